@@ -1,0 +1,43 @@
+import { distance } from "fastest-levenshtein";
+import type { ProblemKind, Repair, Span } from "../diagnostics.ts";
+import { rangeIn, type PlacedNode } from "../syntax/file.ts";
+
+/** Records a problem that depends on more than one node. */
+export type Report = (node: PlacedNode, kind: ProblemKind, span: Span, message: string, repair?: Repair) => void;
+
+/** For a message: "intro.yarn, line 12". */
+export function describePlace(node: PlacedNode, span: Span): string {
+  return `${node.path}, line ${rangeIn(node, span).start.line + 1}`;
+}
+
+/** The known name that `name` is most likely a slip for. */
+export function closestName(name: string, known: Iterable<string>): string | undefined {
+  const lower = name.toLowerCase();
+  let best: string | undefined;
+  let bound = name.length < 4 ? 1 : name.length < 12 ? 3 : 4;
+  for (const candidate of known) {
+    if (candidate === name || Math.abs(candidate.length - name.length) >= bound) continue;
+    const edits = distance(lower, candidate.toLowerCase());
+    if (edits < bound) [best, bound] = [candidate, edits];
+  }
+  return best;
+}
+
+/** The end of a message, and the repair, for a name at `span` that may be a slip for `suggestion`. */
+export function didYouMean(
+  suggestion: string | undefined,
+  { start, end }: Span,
+  otherwise: string,
+): [string, Repair | undefined] {
+  if (suggestion === undefined) return [otherwise, undefined];
+  return [`Did you mean ${suggestion}?`, { start, end, title: `Change to ${suggestion}`, text: suggestion }];
+}
+
+/** `closestName` for the first few distinct names only, since deleting one file can leave thousands unknown. */
+export function suggester(known: () => Iterable<string>): (name: string) => string | undefined {
+  const found = new Map<string, string | undefined>();
+  return (name) => {
+    if (!found.has(name) && found.size < 20) found.set(name, closestName(name, known()));
+    return found.get(name);
+  };
+}

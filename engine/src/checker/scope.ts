@@ -1,0 +1,188 @@
+import { formatValue } from "../runtime/format.ts";
+import { INTERNAL, typeOfValue, zeroValue, type FunctionSignature, type Story } from "../runtime/story.ts";
+import type { PlacedNode } from "../syntax/file.ts";
+import type { Call, Variable } from "../syntax/tree.ts";
+import { BUILT_IN_FUNCTIONS } from "./built-in-functions.ts";
+import { checkSmartVariables, collectDeclarations, isSmart, type Declared } from "./declarations.ts";
+import { collectEnums } from "./enums.ts";
+import { Inference, resolve, Slot, type Term } from "./inference.ts";
+import { closestName, didYouMean, suggester, type Report } from "./report.ts";
+import { enumOf, enumType, rawType, type Scope, type Signature, type Type, type VariableInfo } from "./types.ts";
+
+export interface CompileOptions {
+  /** The game's functions. Any others take their types from use. */
+  functions?: Readonly<Record<string, FunctionSignature>>;
+  /** A story that is already compiled, whose nodes, variables, enums and functions the text may use. */
+  base?: Story;
+  /** Takes an unknown function whose result is only ever shown to return text, with a warning instead of an error. */
+  assumeFunctions?: boolean;
+}
+
+export interface ProjectScope {
+  scope: Scope;
+  declared: ReadonlyMap<string, Declared>;
+}
+
+function knownFunctions({ functions = {}, base }: CompileOptions): Map<string, Signature> {
+  const known = new Map<string, Signature>();
+  for (const [name, { parameters, returns }] of BUILT_IN_FUNCTIONS) {
+    known.set(name, { parameters: parameters.map(([, type]) => type), returns, origin: "builtIn" });
+  }
+  for (const { name, ...signature } of base?.functions ?? []) known.set(name, { ...signature, origin: "declared" });
+  for (const [name, signature] of Object.entries(functions)) {
+    known.set(name, { ...signature, origin: BUILT_IN_FUNCTIONS.has(name) ? "builtIn" : "declared" });
+  }
+  return known;
+}
+
+/** Works out what every name means, across all files, and reports the names that mean nothing. */
+export function buildScope(nodes: readonly PlacedNode[], options: CompileOptions, report: Report): ProjectScope {
+  const enums = collectEnums(nodes, options.base?.enums ?? [], report);
+  const functions = knownFunctions(options);
+  const declared = collectDeclarations(nodes, report);
+  checkSmartVariables(declared, report);
+
+  const inherited = new Map<string, VariableInfo>();
+  for (const { name, type, enumName, initial } of options.base?.variables ?? []) {
+    if (!name.startsWith(INTERNAL.prefix))
+      inherited.set(name, { type: enumName ? enumType(enumName) : type, isSmart: initial === undefined });
+  }
+  const terms = new Map<string, Term>([...inherited].map(([name, { type }]) => [name, type]));
+  for (const [name, { declaration }] of declared) {
+    const { value, typeName } = declaration;
+    terms.set(name, value.kind === "literal" && !typeName ? typeOfValue(value.value) : new Slot());
+  }
+  const inference = new Inference(terms, functions, enums);
+  // Declarations go first, so that a use which disagrees with one gets the blame.
+  const declarations = [...declared.values()].map(({ declaration }) => declaration);
+  for (const declaration of declarations) if (!isSmart(declaration)) inference.learn(declaration);
+  for (const declaration of declarations) if (isSmart(declaration)) inference.learn(declaration);
+
+  const used = new Set<string>();
+  const undeclared = new Map<string, [PlacedNode, Variable]>();
+  const unknownCalls: [PlacedNode, Call][] = [];
+  for (const node of nodes) {
+    let teaches = false;
+    for (const variable of node.syntax.variables) {
+      const { name } = variable;
+      if (resolve(terms.get(name)) === undefined) teaches = true;
+      if (used.has(name)) continue;
+      used.add(name);
+      if (!declared.has(name) && !inherited.has(name)) undeclared.set(name, [node, variable]);
+    }
+    for (const call of node.syntax.calls) {
+      if (functions.has(call.name)) continue;
+      teaches = true;
+      unknownCalls.push([node, call]);
+    }
+    if (teaches) for (const use of node.syntax.uses) if (use.kind !== "declare") inference.learn(use);
+  }
+  inference.finish();
+  settleFunctions(inference, unknownCalls, options, report);
+  for (const [name, { parameters, returns }] of inference.unknownFunctions) {
+    functions.set(name, { parameters: parameters.map(resolve), returns: returns.type, origin: "inferred" });
+  }
+
+  const variables = new Map(inherited);
+  for (const [name, term] of terms) {
+    const declaration = declared.get(name)?.declaration;
+    if (declaration || !inherited.has(name))
+      variables.set(name, { type: resolve(term), isSmart: declaration !== undefined && isSmart(declaration) });
+  }
+  const scope = { variables, functions, enums };
+  reportUndeclared(undeclared, terms, { scope, declared }, report);
+  for (const [name, { node, declaration }] of declared) {
+    if (!used.has(name))
+      report(node, "unusedVariable", declaration.variable, `No script uses ${name}. Unless the game does, it can go.`);
+  }
+  return { scope, declared };
+}
+
+/** Reports, once each, the unknown functions whose result is used but has no type. */
+function settleFunctions(
+  inference: Inference,
+  calls: readonly [PlacedNode, Call][],
+  options: CompileOptions,
+  report: Report,
+): void {
+  for (const [node, call] of calls) {
+    const returns = inference.unknownFunctions.get(call.name)?.returns;
+    if (!returns || returns.type || returns.isExcused) continue;
+    if (node.syntax.uses.some((use) => use.kind === "callStatement" && use.call === call)) continue;
+    const span = { start: call.start, end: call.start + call.name.length };
+    const [advice, repair] = didYouMean(
+      closestName(call.name, BUILT_IN_FUNCTIONS.keys()),
+      span,
+      "Describe it in the game's definitions (a .ysls.json file).",
+    );
+    if (options.assumeFunctions)
+      report(
+        node,
+        "assumedFunction",
+        span,
+        `Nothing says what ${call.name}() gives, so it is taken to be text. ${advice}`,
+        repair,
+      );
+    else
+      report(
+        node,
+        "unknownType",
+        span,
+        `Nothing says whether ${call.name}() gives a number, text, or true or false. ${advice}`,
+        repair,
+      );
+    returns.join(options.assumeFunctions ? "string" : undefined);
+  }
+}
+
+/** The starting value that a declaration of this type would be given. */
+export function startingValueText(type: Type, enums: Scope["enums"]): string {
+  const enumeration = enumOf(type, enums);
+  if (enumeration) return `${enumeration.name}.${enumeration.cases[0]?.name ?? ""}`;
+  const value = zeroValue(rawType(type, enums));
+  return value === "" ? '""' : formatValue(value).toLowerCase();
+}
+
+function reportUndeclared(
+  undeclared: ReadonlyMap<string, [PlacedNode, Variable]>,
+  terms: ReadonlyMap<string, Term>,
+  { scope, declared }: ProjectScope,
+  report: Report,
+): void {
+  const suggest = suggester(() => declared.keys());
+  for (const [name, [node, variable]] of undeclared) {
+    const term = terms.get(name);
+    if (!(term instanceof Slot) || (!term.type && term.isExcused)) continue;
+    if (term.type) {
+      const value = startingValueText(term.type, scope.enums);
+      const [advice, repair] = didYouMean(suggest(name), variable, `Add <<declare ${name} = ${value}>> to say so.`);
+      report(
+        node,
+        "undeclaredVariable",
+        variable,
+        `${name} is not declared, so it starts as ${value}. ${advice}`,
+        repair,
+      );
+    } else {
+      const isBare = node.syntax.uses.some((use) => use.kind === "value" && use.expression === variable);
+      const [advice, repair] = didYouMean(suggest(name), variable, `Declare it, as in <<declare ${name} = "">>.`);
+      report(
+        node,
+        isBare ? "unknownType" : "ambiguousType",
+        variable,
+        `Nothing says whether ${name} is a number, text, or true or false. ${advice}`,
+        repair,
+      );
+      term.join(undefined);
+    }
+  }
+}
+
+/** Equal for two scopes exactly when every node would check the same in both. */
+export function fingerprint({ variables, functions, enums }: Scope): string {
+  let text = JSON.stringify([...enums.values()]);
+  for (const [name, { type, isSmart }] of variables) text += `${name} ${type} ${isSmart}\n`;
+  for (const [name, signature] of functions)
+    if (signature.origin === "inferred") text += name + JSON.stringify(signature);
+  return text;
+}

@@ -1,0 +1,86 @@
+import type { Story } from "../runtime/story.ts";
+import type { PlacedNode } from "../syntax/file.ts";
+import { isName, toName } from "../syntax/names.ts";
+import { nameSpan } from "../syntax/node.ts";
+import { linkTarget, visitedNode, type Name } from "../syntax/tree.ts";
+import { describePlace, didYouMean, suggester, type Report } from "./report.ts";
+
+/** Nodes by title, in project order. A title has several when they form a group, or by mistake. */
+export type Titles = ReadonlyMap<string, readonly PlacedNode[]>;
+
+export function collectTitles(nodes: readonly PlacedNode[], report: Report): Titles {
+  const titles = new Map<string, PlacedNode[]>();
+  for (const node of nodes) {
+    const { title, fileTags } = node.syntax;
+    if (fileTags[0] && node.offset > 0)
+      report(node, "syntax", fileTags[0], "A file's tags go before its first node. For a comment, write //.");
+    if (!title) continue;
+    const same = titles.get(title.name);
+    if (same) same.push(node);
+    else titles.set(title.name, [node]);
+  }
+  for (const [title, same] of titles) {
+    const first = same[0] as PlacedNode;
+    if (same.length === 1 && first.syntax.when.length === 0) continue;
+    if (same.some(({ syntax }) => syntax.when.length > 0)) checkGroup(title, same, report);
+    else {
+      const message = `There is already a node called ${title}, in ${describePlace(first, nameSpan(first.syntax))}. Rename one, or give each a when: header to make a group.`;
+      for (const node of same.slice(1)) report(node, "duplicateTitle", nameSpan(node.syntax), message);
+    }
+  }
+  return titles;
+}
+
+function checkGroup(title: string, members: readonly PlacedNode[], report: Report): void {
+  const subtitles = new Set<string>();
+  for (const node of members) {
+    const { syntax } = node;
+    if (syntax.when.length === 0) {
+      const end = syntax.text.indexOf("\n", nameSpan(syntax).end);
+      const repair = end < 0 ? undefined : { start: end, end, title: "Add when: always", text: "\nwhen: always" };
+      report(
+        node,
+        "missingWhen",
+        nameSpan(syntax),
+        `Other nodes called ${title} form a group, so this one needs a when: header too, or another name.`,
+        repair,
+      );
+    }
+    const subtitle = syntax.headers.findLast(({ key }) => key === "subtitle");
+    if (!subtitle?.value) continue;
+    const span = { start: subtitle.valueStart, end: subtitle.end };
+    if (subtitles.has(subtitle.value)) {
+      report(
+        node,
+        "duplicateSubtitle",
+        span,
+        `Another node in the group ${title} has the subtitle ${subtitle.value}. Each needs its own.`,
+      );
+    } else if (!isName(`_${subtitle.value}`)) {
+      report(node, "invalidTitle", span, `A subtitle has only letters, digits and _. Try ${toName(subtitle.value)}.`);
+    }
+    subtitles.add(subtitle.value);
+  }
+}
+
+/** Warns about jumps, detours and `visited()` calls that name no node. */
+export function checkLinks(
+  nodes: readonly PlacedNode[],
+  titles: Titles,
+  base: Story | undefined,
+  report: Report,
+): void {
+  const inherited = new Set(base?.nodes.map(({ name }) => name));
+  const suggest = suggester(() => titles.keys());
+  const check = (node: PlacedNode, target: Name | undefined, kind: "missingNode" | "visitsMissingNode"): void => {
+    if (!target || titles.has(target.name) || inherited.has(target.name)) return;
+    // In quotes, Group.Subtitle names one member.
+    if (titles.has(target.name.split(".")[0] ?? "")) return;
+    const [advice, repair] = didYouMean(suggest(target.name), target, "Create it, or correct the name.");
+    report(node, kind, target, `There is no node called ${target.name}. ${advice}`, repair);
+  };
+  for (const node of nodes) {
+    for (const link of node.syntax.links) check(node, linkTarget(link), "missingNode");
+    for (const call of node.syntax.calls) check(node, visitedNode(call), "visitsMissingNode");
+  }
+}

@@ -1,0 +1,182 @@
+import { INTERNAL } from "../runtime/story.ts";
+import type { PlacedNode } from "../syntax/file.ts";
+import type { Branch, Clause, Condition, Expression, Line, Located, Statement } from "../syntax/tree.ts";
+import { complexityOf, type Emitter } from "./emitter.ts";
+import { onceBlockVariable } from "./names.ts";
+
+interface Jump {
+  destination: number;
+}
+
+/**
+ * Compiles a node's body to the very instructions that Yarn Spinner 3.2 gives it. That includes the
+ * values which it leaves on the stack, such as the condition of an `if` that was taken.
+ */
+export class StatementCompiler {
+  constructor(
+    private readonly out: Emitter,
+    private readonly node: PlacedNode,
+    private readonly idOf: (line: Line) => string,
+  ) {}
+
+  body(statements: readonly Statement[]): void {
+    for (const statement of statements) this.statement(statement);
+  }
+
+  private at({ line }: Located): void {
+    this.out.line = this.node.line + line + 1;
+  }
+
+  private jump(op: "jumpTo" | "jumpIfFalse"): Jump {
+    return this.out.emit({ op, destination: -1 });
+  }
+
+  private land(jumps: readonly Jump[]): void {
+    for (const jump of jumps) jump.destination = this.out.here;
+  }
+
+  private statement(statement: Statement): void {
+    const { out } = this;
+    if ("line" in statement) this.at(statement);
+    switch (statement.kind) {
+      case "line":
+        return this.line(statement);
+      case "options":
+      case "lineGroup":
+        return this.branches(statement.branches, statement.kind === "options");
+      case "if":
+        return this.ifBlock(statement.clauses);
+      case "once":
+        return this.onceBlock(statement.clauses[0], statement.clauses[1]);
+      case "set": {
+        const { variable, operator, value } = statement;
+        if (operator) out.operator(operator, out.expression(variable), out.expression(value));
+        else out.expression(value);
+        return out.store(variable.name);
+      }
+      case "command":
+        out.emit({ op: "runCommand", text: statement.text, substitutions: this.values(statement.expressions) });
+        return;
+      case "jump":
+      case "detour": {
+        const { kind, target } = statement;
+        if (target.kind === "name") out.emit({ op: kind === "jump" ? "runNode" : "detourToNode", name: target.name });
+        else {
+          out.expression(target);
+          out.emit({ op: kind === "jump" ? "peekAndRunNode" : "peekAndDetourToNode" });
+        }
+        return;
+      }
+      case "callStatement":
+        out.expression(statement.call);
+        return;
+      case "return":
+      case "stop":
+        out.emit({ op: statement.kind });
+        return;
+      case "enum":
+        for (const { value } of statement.cases) if (value) out.expression(value);
+        return;
+      case "declare":
+      case "invalid":
+    }
+  }
+
+  private values(expressions: readonly Expression[]): number {
+    for (const expression of expressions) this.out.expression(expression);
+    return expressions.length;
+  }
+
+  private test({ once, expression }: Condition, flag: string): void {
+    if (once) this.out.testUnseen(flag);
+    if (expression) this.out.expression(expression);
+    if (once && expression) this.out.call("Bool.And", 2);
+  }
+
+  private flagOf(line: Line): string {
+    return INTERNAL.once + this.idOf(line);
+  }
+
+  private say(line: Line): void {
+    this.out.emit({ op: "runLine", id: this.idOf(line), substitutions: this.values(line.expressions) });
+  }
+
+  private line(line: Line): void {
+    if (!line.condition) return this.say(line);
+    this.test(line.condition, this.flagOf(line));
+    const skip = this.jump("jumpIfFalse");
+    if (line.condition.once) this.out.markSeen(this.flagOf(line));
+    this.say(line);
+    this.land([skip]);
+    this.out.emit({ op: "pop" });
+  }
+
+  private branches(branches: readonly Branch[], areOptions: boolean): void {
+    const { out } = this;
+    const entries = branches.map(({ line }): Jump => {
+      const { condition } = line;
+      const id = this.idOf(line);
+      this.at(line);
+      if (condition) this.test(condition, this.flagOf(line));
+      if (areOptions) {
+        return out.emit({
+          op: "addOption",
+          id,
+          destination: -1,
+          substitutions: this.values(line.expressions),
+          hasCondition: condition !== undefined,
+        });
+      }
+      if (!condition) out.push(true);
+      return out.emit({ op: "addSaliencyCandidate", id, complexity: complexityOf(condition), destination: -1 });
+    });
+    if (branches[0]) this.at(branches[0].line);
+    out.emit({ op: areOptions ? "showOptions" : "selectSaliencyCandidate" });
+    const exits = [this.jump("jumpIfFalse")];
+    out.emit({ op: "pop" });
+    out.emit({ op: "peekAndJump" });
+    branches.forEach(({ line, body }, index) => {
+      this.at(line);
+      (entries[index] as Jump).destination = out.here;
+      out.emit({ op: "pop" });
+      if (line.condition?.once) out.markSeen(this.flagOf(line));
+      if (!areOptions) this.say(line);
+      this.body(body);
+      exits.push(this.jump("jumpTo"));
+    });
+    this.land(exits);
+  }
+
+  private ifBlock(clauses: readonly Clause[]): void {
+    const exits = clauses.map((clause) => {
+      this.at(clause);
+      if (clause.condition) this.test(clause.condition, "");
+      const skip = clause.condition && this.jump("jumpIfFalse");
+      this.body(clause.body);
+      const exit = this.jump("jumpTo");
+      if (skip) {
+        this.land([skip]);
+        this.out.emit({ op: "pop" });
+      }
+      return exit;
+    });
+    this.land(exits);
+  }
+
+  private onceBlock(first: Clause, otherwise: Clause | undefined): void {
+    this.at(first);
+    const flag = onceBlockVariable(this.node, this.out.line);
+    this.test(first.condition as Condition, flag);
+    let pending = this.jump("jumpIfFalse");
+    this.out.markSeen(flag);
+    this.body(first.body);
+    if (otherwise) {
+      const exit = this.jump("jumpTo");
+      this.land([pending]);
+      pending = exit;
+      this.body(otherwise.body);
+    }
+    this.land([pending]);
+    this.out.emit({ op: "pop" });
+  }
+}

@@ -1,0 +1,95 @@
+export type Severity = "error" | "warning" | "info";
+
+/** Zero-based, in UTF-16 units, as in the Language Server Protocol. */
+export interface Position {
+  line: number;
+  character: number;
+}
+
+export interface Range {
+  start: Position;
+  end: Position;
+}
+
+export interface Diagnostic {
+  code: string;
+  severity: Severity;
+  message: string;
+  path: string;
+  range: Range;
+}
+
+/** Every kind of problem. `YS` codes and their severities are Yarn Spinner's; `SK` codes are ours. */
+export const PROBLEMS = {
+  undeclaredVariable: ["YS0003", "warning"],
+  missingDelimiter: ["YS0004", "error"],
+  syntax: ["YS0005", "error"],
+  unclosedCommand: ["YS0006", "error"],
+  unclosedBlock: ["YS0007", "error"],
+  unusedVariable: ["YS0010", "info"],
+  duplicateTitle: ["YS0011", "error"],
+  missingNode: ["YS0012", "warning"],
+  wrongArguments: ["YS0014", "error"],
+  idAndShadow: ["YS0017", "error"],
+  duplicateLineId: ["YS0018", "error"],
+  textAfterCommand: ["YS0019", "warning"],
+  commandAfterText: ["YS0020", "error"],
+  strayCommandEnd: ["YS0021", "warning"],
+  bareCommand: ["YS0022", "warning"],
+  invalidTitle: ["YS0027", "error"],
+  ambiguousType: ["YS0028", "error"],
+  unknownType: ["YS0029", "error"],
+  smartVariableSet: ["YS0030", "error"],
+  missingWhen: ["YS0031", "error"],
+  duplicateSubtitle: ["YS0032", "error"],
+  emptyNode: ["YS0033", "warning"],
+  invalidEnum: ["YS0035", "error"],
+  invalidCaseValue: ["YS0037", "error"],
+  unknownCase: ["YS0038", "error"],
+  redeclaredVariable: ["YS0039", "error"],
+  redeclaredType: ["YS0040", "error"],
+  internal: ["YS0041", "error"],
+  unknownShadow: ["YS0042", "error"],
+  shadowWithExpression: ["YS0043", "error"],
+  shadowTextDiffers: ["YS0044", "error"],
+  smartVariableLoop: ["YS0045", "error"],
+  singleChevrons: ["YS0048", "warning"],
+  typeMismatch: ["YS0050", "error"],
+  missingTitle: ["YS0051", "error"],
+  secondTitle: ["YS0052", "error"],
+  declaredTypeDiffers: ["YS0053", "error"],
+  secondLineId: ["YS0062", "error"],
+  brokenMarkup: ["YS0063", "warning"],
+  extraChevron: ["YS0064", "warning"],
+  limit: ["SK0001", "error"],
+  swallowedNode: ["SK0002", "warning"],
+  spacedStop: ["SK0003", "warning"],
+  assumedFunction: ["SK0004", "warning"],
+  visitsMissingNode: ["SK0005", "warning"],
+  uncountedVisits: ["SK0006", "warning"],
+} as const satisfies Record<string, readonly [string, Severity]>;
+
+export type ProblemKind = keyof typeof PROBLEMS;
+
+/** Offsets into a node's own text, so that they stay right when the node moves. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** A replacement that mends a problem, in the same offsets. */
+export interface Repair extends Span {
+  title: string;
+  text: string;
+}
+
+/** A diagnostic before it is placed in a file. */
+export interface Problem extends Span {
+  kind: ProblemKind;
+  message: string;
+  repair?: Repair;
+}
+
+export function problem(kind: ProblemKind, { start, end }: Span, message: string, repair?: Repair): Problem {
+  return { kind, start, end, message, repair };
+}

@@ -1,0 +1,94 @@
+import type { CompileOptions } from "../checker/scope.ts";
+import { compile, type CompileResult } from "../compiler/compile.ts";
+import type { Diagnostic } from "../diagnostics.ts";
+import { FormatError } from "../runtime/errors.ts";
+import type { Story } from "../runtime/story.ts";
+import type { SourceFile } from "../syntax/file.ts";
+import { writeClassicJson } from "./classic-json.ts";
+import { mergeDefinitions, signaturesOf } from "./definitions.ts";
+import { baseName, safeFileName, type FileEntry } from "./paths.ts";
+import type { ProjectContent } from "./settings.ts";
+import { writeLinesTable, writeMetadataTable } from "./tables.ts";
+import { encodeText, type TextFormat } from "./text.ts";
+import { writeYarnc } from "./write-yarnc.ts";
+import { writeYarnProject } from "./yarnproject.ts";
+import { writeZip } from "./zip.ts";
+
+export const EXPORT_FORMATS = {
+  yarn: "One .yarn file; several scripts are joined",
+  zip: "All scripts in a zip, with a .yarnproject",
+  json: "The node list that Yarn Classic and GDevelop read",
+  story: "The compiled story that @skein/engine loads",
+  yarnc: "A zip with the .yarnc program and its Lines and Metadata tables",
+} as const;
+
+export type ExportFormat = keyof typeof EXPORT_FORMATS;
+
+/** A compiled format was asked of a story with errors. */
+export class StoryError extends FormatError {
+  override name = "StoryError";
+
+  constructor(readonly diagnostics: Diagnostic[]) {
+    const errors = diagnostics.filter(({ severity }) => severity === "error");
+    super(`The story has ${errors.length === 1 ? "an error" : `${errors.length} errors`}, so it cannot be compiled.`);
+  }
+}
+
+/** Compiles a project's scripts with its game's definitions. */
+export function compileContent({ scripts, definitions }: ProjectContent, options: CompileOptions = {}): CompileResult {
+  return compile(scripts, { ...options, functions: signaturesOf(mergeDefinitions(definitions)) });
+}
+
+/** `NAME.yarnc`, `NAME-Lines.csv` and `NAME-Metadata.csv`. */
+export function compiledFiles(story: Story, name: string): FileEntry[] {
+  return [
+    { path: `${name}.yarnc`, bytes: writeYarnc(story) },
+    { path: `${name}-Lines.csv`, bytes: encodeText(writeLinesTable(story)) },
+    { path: `${name}-Metadata.csv`, bytes: encodeText(writeMetadataTable(story)) },
+  ];
+}
+
+/** One file to download. The formats that hold source text work whatever errors it has. */
+export function exportProject(project: ProjectContent, format: ExportFormat, options: CompileOptions = {}): FileEntry {
+  const { scripts, definitions } = project;
+  const name = safeFileName(project.settings.name);
+  const compiled = (): Story => {
+    const { story, diagnostics } = compileContent(project, options);
+    if (!story) throw new StoryError(diagnostics);
+    return story;
+  };
+  switch (format) {
+    case "yarn": {
+      const [only] = scripts;
+      if (only && scripts.length === 1) return { path: baseName(only.path), bytes: encodeText(only.text, only.format) };
+      return { path: `${name}.yarn`, bytes: encodeText(joinScripts(scripts.map(({ text }) => text))) };
+    }
+    case "zip": {
+      const files: (SourceFile & { format?: TextFormat })[] = [
+        ...scripts,
+        ...definitions,
+        { path: `${name}.yarnproject`, text: writeYarnProject(project) },
+      ];
+      return {
+        path: `${name}.zip`,
+        bytes: writeZip(files.map((file) => ({ path: file.path, bytes: encodeText(file.text, file.format) }))),
+      };
+    }
+    case "json":
+      return { path: `${name}.json`, bytes: encodeText(writeClassicJson(scripts)) };
+    case "story":
+      return { path: `${name}.story.json`, bytes: encodeText(JSON.stringify(compiled())) };
+    case "yarnc":
+      return { path: `${name}.yarnc.zip`, bytes: writeZip(compiledFiles(compiled(), name)) };
+  }
+}
+
+/** File tags are only allowed before the first node, so those of every script move to the top. */
+function joinScripts(texts: readonly string[]): string {
+  const tops = texts
+    .map((text) => /^(?:\s*(?:#|\/\/).*\n)*/.exec(text)?.[0] ?? "")
+    .map((top) => (/^\s*#/m.test(top) ? top : ""));
+  return (
+    tops.join("") + texts.map((text, index) => text.slice(tops[index]?.length).replace(/([^\n])$/, "$1\n")).join("\n")
+  );
+}

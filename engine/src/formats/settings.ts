@@ -1,0 +1,48 @@
+import type { SourceFile } from "../syntax/file.ts";
+import type { TextFormat } from "./text.ts";
+
+/** One of the cast, as `.yarnproject` stores it. */
+export interface Character {
+  name: string;
+  displayName?: string;
+  colour?: string;
+  description?: string;
+  portraitPath?: string;
+}
+
+export interface ProjectSettings {
+  name: string;
+  baseLanguage: string;
+  /** Empty for Start, or failing that the first node. */
+  startNode: string;
+  characters: Character[];
+  /** Whether a speaker outside the cast gets a warning. */
+  strictCast: boolean;
+  spellcheck: boolean;
+  words: string[];
+  /** The `.yarnproject` that the project came with, as JSON, so that export keeps what Skein has no setting for. */
+  original: string;
+}
+
+export const DEFAULT_SETTINGS: ProjectSettings = {
+  name: "Untitled story",
+  baseLanguage: "en",
+  startNode: "",
+  characters: [],
+  strictCast: false,
+  spellcheck: true,
+  words: [],
+  original: "{}",
+};
+
+export interface Script extends SourceFile {
+  format: TextFormat;
+}
+
+/** A whole project as plain data: what import gives and export takes. */
+export interface ProjectContent {
+  settings: ProjectSettings;
+  scripts: Script[];
+  /** `.ysls.json` files. */
+  definitions: SourceFile[];
+}

@@ -1,0 +1,36 @@
+export { Project, type ProjectIndex } from "./checker/project.ts";
+export type { CompileOptions } from "./checker/scope.ts";
+export { compile, compileProject, type CompileResult } from "./compiler/compile.ts";
+export type { Diagnostic, Position, Range, Severity } from "./diagnostics.ts";
+export * from "./runtime/index.ts";
+export { normaliseText, type SourceFile } from "./syntax/file.ts";
+export { NODE_COLOURS, type Point } from "./syntax/editor-headers.ts";
+
+export { writeClassicJson } from "./formats/classic-json.ts";
+export {
+  mergeDefinitions,
+  readDefinitions,
+  signaturesOf,
+  type Definition,
+  type Definitions,
+} from "./formats/definitions.ts";
+export * from "./formats/export.ts";
+export * from "./formats/paths.ts";
+export * from "./formats/read-project.ts";
+export { readYarnc, type LineTables } from "./formats/read-yarnc.ts";
+export * from "./formats/settings.ts";
+export * from "./formats/tables.ts";
+export * from "./formats/text.ts";
+export { writeYarnc } from "./formats/write-yarnc.ts";
+export * from "./formats/yarnproject.ts";
+export { ZIP_LIMITS } from "./formats/zip.ts";
+
+export { addNode, freeTitle, PLACEHOLDER_LINE, type NewNode } from "./service/add-node.ts";
+export { cardsOf } from "./service/cards.ts";
+export { connectNodes, disconnectNodes, type ConnectionKind } from "./service/connect-nodes.ts";
+export { deleteNodes } from "./service/delete-nodes.ts";
+export { applyEdits, backwards, EditRefused, type FileEdit } from "./service/edits.ts";
+export { fileGraph, projectGraph, type Card, type CardLink, type FileSummary } from "./service/graph.ts";
+export { highlightLine, type Token, type TokenKind } from "./service/highlight.ts";
+export { moveNodes, setHeader } from "./service/set-header.ts";
+export { startNodeOf } from "./service/start-nodes.ts";

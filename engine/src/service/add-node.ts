@@ -1,0 +1,50 @@
+import type { ProjectIndex } from "../checker/project.ts";
+import type { Point } from "../syntax/editor-headers.ts";
+import { isName, toName } from "../syntax/names.ts";
+import { EditRefused, type FileEdit } from "./edits.ts";
+import { positionText } from "./set-header.ts";
+
+export interface NewNode {
+  title: string;
+  position?: Point;
+  isNote?: boolean;
+}
+
+/** What a new node says until the writer replaces it. An empty node would not be compiled. */
+export const PLACEHOLDER_LINE = "Write something here.";
+
+/** `stem`, or `stem2`, `stem3` and so on: the first that no node has. */
+export function freeTitle({ titles }: ProjectIndex, stem: string, alsoTaken: ReadonlySet<string> = new Set()): string {
+  let title = stem;
+  for (let count = 2; titles.has(title) || alsoTaken.has(title); count += 1) title = `${stem}${count}`;
+  return title;
+}
+
+export function requireFreeTitle({ titles }: ProjectIndex, title: string): void {
+  if (title === "") throw new EditRefused("A node needs a name.");
+  if (!isName(title))
+    throw new EditRefused(
+      `A node's name has only letters, digits and _, and does not start with a digit. Try ${toName(title)}.`,
+    );
+  const other = titles.get(title)?.[0];
+  if (other) throw new EditRefused(`There is already a node called ${title}, in ${other.path}.`);
+}
+
+/** An edit that puts whole nodes at the end of a file, after a blank line. It first ends a last node that lacks its `===`. */
+export function appendNodes(project: ProjectIndex, path: string, nodes: string): FileEdit {
+  const file = project.files.get(path);
+  if (!file) throw new EditRefused(`${path} is no longer in the project.`);
+  const { text } = file;
+  const last = file.nodes.at(-1)?.syntax;
+  const closing =
+    !last?.isNode || last.closed || /===.*\n?$/.test(last.text) ? "" : last.bodySpan ? "===\n" : "---\n===\n";
+  const lineEnd = text === "" || text.endsWith("\n") ? "" : "\n";
+  const gap = text === "" || (text.endsWith("\n\n") && !closing) ? "" : "\n";
+  return { path, start: text.length, end: text.length, text: lineEnd + closing + gap + nodes };
+}
+
+export function addNode(project: ProjectIndex, path: string, { title, position, isNote }: NewNode): FileEdit[] {
+  requireFreeTitle(project, title);
+  const headers = [`title: ${title}`, position && `position: ${positionText(position)}`, isNote && "style: note"];
+  return [appendNodes(project, path, `${headers.filter(Boolean).join("\n")}\n---\n${PLACEHOLDER_LINE}\n===\n`)];
+}

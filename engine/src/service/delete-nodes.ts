@@ -1,0 +1,19 @@
+import type { ProjectIndex } from "../checker/project.ts";
+import type { Span } from "../diagnostics.ts";
+import type { NodeSyntax } from "../syntax/tree.ts";
+import { nodesOfCards } from "./cards.ts";
+import { editIn, wholeLines, type FileEdit } from "./edits.ts";
+
+/** From a node's first header to its end. Comments and file tags above it belong to the file. */
+export function ownSpan({ text, headers }: NodeSyntax): Span {
+  const start = headers[0]?.start ?? Math.max(0, text.indexOf("---"));
+  return { start: wholeLines(text, { start, end: start }).start, end: text.length };
+}
+
+/** Edits that take nodes out. Jumps to them stay, and show as missing. */
+export function deleteNodes(project: ProjectIndex, path: string, ids: readonly string[]): FileEdit[] {
+  return nodesOfCards(project, path, ids).map((node) => {
+    const { start, end } = ownSpan(node.syntax);
+    return editIn(node, { start: node.syntax.text.slice(0, start).trim() === "" ? 0 : start, end }, "");
+  });
+}

@@ -1,0 +1,40 @@
+import type { Span } from "../diagnostics.ts";
+import type { PlacedNode } from "../syntax/file.ts";
+
+/** Replaces `start` to `end`, which are offsets into a file's text before any edit of the same list. */
+export interface FileEdit extends Span {
+  path: string;
+  text: string;
+}
+
+/** An edit that cannot be made. The message is for the writer. */
+export class EditRefused extends Error {
+  override name = "EditRefused";
+}
+
+export function editIn(node: PlacedNode, { start, end }: Span, text: string): FileEdit {
+  return { path: node.path, start: node.offset + start, end: node.offset + end, text };
+}
+
+export const insertIn = (node: PlacedNode, at: number, text: string): FileEdit =>
+  editIn(node, { start: at, end: at }, text);
+
+/** From the start of a span's first line to just past its last line's line feed. */
+export function wholeLines(text: string, { start, end }: Span): Span {
+  return {
+    start: start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1,
+    end: text.indexOf("\n", end) + 1 || text.length,
+  };
+}
+
+/** The order in which edits can be made one by one: last first. Insertions at one place keep their order in the text. */
+export function backwards<Edit extends Span>(edits: readonly Edit[]): Edit[] {
+  return edits.toReversed().sort((a, b) => b.start - a.start || b.end - a.end);
+}
+
+export function applyEdits(text: string, edits: readonly (Span & { text: string })[]): string {
+  return backwards(edits).reduce(
+    (result, edit) => result.slice(0, edit.start) + edit.text + result.slice(edit.end),
+    text,
+  );
+}

@@ -1,0 +1,56 @@
+import type { ProjectIndex } from "../checker/project.ts";
+import type { Point } from "../syntax/editor-headers.ts";
+import type { PlacedNode } from "../syntax/file.ts";
+import { nodesOfCards } from "./cards.ts";
+import { editIn, insertIn, wholeLines, type FileEdit } from "./edits.ts";
+
+/**
+ * Gives a node one header of this key, or none. Lines are replaced whole, line feed included,
+ * so two writers who do this at once leave two valid lines rather than one garbled one.
+ */
+export function headerEdits(node: PlacedNode, key: string, value: string | undefined): FileEdit[] {
+  const { text, headers } = node.syntax;
+  const old = headers.filter((header) => header.key === key);
+  const last = old.at(-1);
+  if (old.length === 1 && last?.value === value) return [];
+  const comment = last ? text.slice(last.end, wholeLines(text, last).end).trimEnd() : "";
+  const line = value === undefined ? "" : `${key}: ${value}${comment}\n`;
+  if (last) return old.map((header) => editIn(node, wholeLines(text, header), header === last ? line : ""));
+  const above = headers.at(-1);
+  const at = above
+    ? wholeLines(text, above).end
+    : wholeLines(text, { start: Math.max(0, text.indexOf("---")), end: 0 }).start;
+  return line ? [insertIn(node, at, at > 0 && text[at - 1] !== "\n" ? `\n${line}` : line)] : [];
+}
+
+export const positionText = ({ x, y }: Point): string => `${Math.round(x)},${Math.round(y)}`;
+
+/** Edits that write cards' places into their `position` headers. */
+export function moveNodes(project: ProjectIndex, path: string, moves: readonly (Point & { id: string })[]): FileEdit[] {
+  const nodes = nodesOfCards(
+    project,
+    path,
+    moves.map(({ id }) => id),
+  );
+  return moves.flatMap((move, index) => headerEdits(nodes[index] as PlacedNode, "position", positionText(move)));
+}
+
+/** Edits that set or clear a header, such as `color` or `cluster`, on some nodes. */
+export function setHeader(
+  project: ProjectIndex,
+  path: string,
+  ids: readonly string[],
+  key: string,
+  value: string | undefined,
+): FileEdit[] {
+  const oneLine = value
+    ?.replace(/\s+/g, " ")
+    .replace(/\/{2,}/g, "/")
+    .trim();
+  // Older editors wrote these two under other names, which would show through once the new one is cleared.
+  const olderKey = key === "cluster" ? "group" : key === "color" ? "colorID" : undefined;
+  return nodesOfCards(project, path, ids).flatMap((node) => [
+    ...headerEdits(node, key, oneLine || undefined),
+    ...(olderKey && !oneLine ? headerEdits(node, olderKey, undefined) : []),
+  ]);
+}

@@ -1,0 +1,16 @@
+import type { ProjectIndex } from "../checker/project.ts";
+import { isNote } from "../syntax/editor-headers.ts";
+
+/** Where a story begins: the project's setting, else Start, else the first node with dialogue that nothing leads to. */
+export function startNodeOf(
+  { titles, nodes }: Pick<ProjectIndex, "titles" | "nodes">,
+  setting = "",
+): string | undefined {
+  const named = [setting, "Start", "start"].find((title) => titles.has(title));
+  if (named !== undefined) return named;
+  const targets = new Set(
+    nodes.flatMap(({ syntax }) => syntax.links.map(({ target }) => (target.kind === "name" ? target.name : ""))),
+  );
+  const spoken = nodes.map(({ syntax }) => syntax).filter((node) => node.lines.length > 0 && !isNote(node));
+  return (spoken.find(({ title }) => title && !targets.has(title.name)) ?? spoken[0])?.title?.name;
+}

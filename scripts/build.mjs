@@ -1,0 +1,74 @@
+// Builds the engine, the `skein` command and the web app, each only if its sources have changed.
+// Usage: node scripts/build.mjs [engine] [server] [app]
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { build } from "esbuild";
+
+process.chdir(join(import.meta.dirname, ".."));
+const require = createRequire(import.meta.url);
+const run = (tool, ...args) =>
+  execFileSync(process.execPath, [require.resolve(tool), ...args], {
+    stdio: ["ignore", 2, 2],
+    env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1" },
+  });
+
+const PARTS = {
+  engine: {
+    sources: ["engine/src", "engine/tsconfig.json"],
+    output: "engine/dist",
+    make() {
+      rmSync("engine/dist", { recursive: true, force: true });
+      run("typescript/bin/tsc", "-p", "engine");
+    },
+  },
+  server: {
+    sources: ["server", "lib"],
+    output: "dist",
+    async make() {
+      rmSync("dist", { recursive: true, force: true });
+      const entryPoints = { skein: "server/cli/main.ts" };
+      await build({
+        entryPoints,
+        outdir: "dist",
+        bundle: true,
+        splitting: true,
+        packages: "external",
+        platform: "node",
+        format: "esm",
+        target: "node20",
+      });
+    },
+  },
+  app: {
+    sources: ["app", "components", "lib", "engine/src", "next.config.js"],
+    output: ".next",
+    make: () => run("next/dist/bin/next", "build"),
+  },
+};
+
+function hashOf(sources) {
+  const hash = createHash("sha256");
+  const within = (path) =>
+    statSync(path).isDirectory()
+      ? readdirSync(path)
+          .sort()
+          .flatMap((name) => within(join(path, name)))
+      : [path];
+  for (const path of [...sources, "package.json", "scripts/build.mjs"].flatMap(within)) {
+    if (!/\.test\.ts$|[\\/]testing[\\/]/.test(path)) hash.update(path).update(readFileSync(path));
+  }
+  return hash.digest("hex");
+}
+
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) {
+  const { sources, output, make } = PARTS[name];
+  const stamp = join(output, ".sources");
+  const hash = hashOf(sources);
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) continue;
+  console.error(`Building the ${name}…`);
+  await make();
+  writeFileSync(stamp, hash);
+}

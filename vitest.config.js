@@ -1,0 +1,9 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+export default defineConfig({
+  resolve: { alias: { "@skein/engine": here("engine/src/index.ts"), "@": here(".") } },
+  test: { include: ["{engine/src,lib,server}/**/*.test.ts"], testTimeout: 60_000, hookTimeout: 60_000 },
+});
