@@ -18,11 +18,13 @@ export interface ProjectImport extends ProjectContent {
   notices: FileNote[];
   /** What else was in a folder or zip. */
   skipped: FileNote[];
+  /** The folder that was taken off the front of the scripts' paths. */
+  root: string;
 }
 
 export interface ReadOptions {
-  /** The `.yarnproject` to follow, where there are several. */
-  projectFile?: string;
+  /** The project's name, unless a `.yarnproject` gives one. By default, that of the first file or folder. */
+  name?: string;
   /** Leaves paths as they are, instead of taking off the folder that wraps everything. */
   keepPaths?: boolean;
 }
@@ -58,6 +60,7 @@ class ProjectReader {
     refused: [],
     notices: [],
     skipped: [],
+    root: "",
   };
   readonly projects = new Map<string, YarnProject>();
 
@@ -142,7 +145,7 @@ export function readProject(
   const reader = new ProjectReader();
   for (const entry of entries.toSorted(byPath)) reader.add(entry, entry.isLoose ?? false);
   const { result, projects } = reader;
-  const projectFile = options.projectFile ?? (projects.size === 1 ? [...projects.keys()][0] : undefined);
+  const projectFile = projects.size === 1 ? [...projects.keys()][0] : undefined;
   const project = projects.get(projectFile ?? "");
   if (projectFile !== undefined && project) reader.follow(projectFile, project);
   else if (projects.size > 1) {
@@ -153,12 +156,13 @@ export function readProject(
   }
 
   const root = options.keepPaths && projectFile === undefined ? "" : rootOf(result.scripts, projectFile);
-  const first = entries[0]?.path.split("/")[0]?.replace(/\.(zip|yarn|txt|yarnproject)$/i, "");
+  const first = options.name ?? entries[0]?.path.split("/")[0]?.replace(/\.(zip|yarn|txt|yarnproject)$/i, "");
   if (!project && first) result.settings = { ...result.settings, name: first };
   const inRoot = (path: string): string =>
     path.startsWith(root) && !path.includes("../") ? path.slice(root.length) : baseName(path);
   return {
     ...result,
+    root,
     scripts: result.scripts.map((script) => ({ ...script, path: inRoot(script.path) })).sort(byPath),
     definitions: result.definitions.map((file) => ({ ...file, path: inRoot(file.path) })),
   };

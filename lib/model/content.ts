@@ -1,0 +1,39 @@
+import { pathFault, type ProjectContent } from "@skein/engine";
+import type * as Y from "yjs";
+import { z } from "zod/mini";
+import { insertFile, listFiles, textFormatSchema } from "./files";
+import { readDefinitionFiles, readSettings, settingsSchema, writeCharacter, writeDefinitionFile, writeSettings, writeWord } from "./settings";
+
+/** The shape of the shared document. A change to it needs a new number and a migration. */
+export const DOCUMENT_VERSION = 1;
+
+const scriptSchema = z.object({
+  path: z.string().check(z.refine((path) => !pathFault(path), { error: ({ input }) => pathFault(String(input)) })),
+  text: z.string().check(z.refine((text) => !text.includes("\r"), "A script's text has line feeds only.")),
+  format: textFormatSchema,
+});
+
+export const contentSchema: z.ZodMiniType<ProjectContent> = z.object({
+  settings: settingsSchema,
+  scripts: z.array(scriptSchema),
+  definitions: z.array(z.object({ path: z.string(), text: z.string() })),
+});
+
+/** Fills a new document. Only the server does this, so a slow first sync can never double the text. */
+export function seedDocument(doc: Y.Doc, { settings, scripts, definitions }: ProjectContent): void {
+  const { characters, words, ...plain } = settings;
+  doc.transact(() => {
+    doc.getMap("meta").set("version", DOCUMENT_VERSION);
+    writeSettings(doc, plain);
+    for (const character of characters) writeCharacter(doc, character.name, character);
+    for (const word of words) writeWord(doc, word, true);
+    for (const script of scripts) insertFile(doc, script);
+    for (const { path, text } of definitions) writeDefinitionFile(doc, path, text);
+  });
+}
+
+/** The project as it now stands, for export. */
+export function readContent(doc: Y.Doc): ProjectContent {
+  const scripts = listFiles(doc).flatMap(({ path, text, format, deleted }) => (deleted ? [] : { path, text: text.toJSON(), format }));
+  return { settings: readSettings(doc), scripts, definitions: readDefinitionFiles(doc) };
+}

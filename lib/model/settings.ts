@@ -1,0 +1,83 @@
+import { byPath, DEFAULT_SETTINGS, normalisePath, readDefinitions, type Character, type ProjectSettings, type SourceFile } from "@skein/engine";
+import type * as Y from "yjs";
+import { z } from "zod/mini";
+
+const optionalText = z.optional(z.string());
+const characterSchema = z.object({ name: z.string(), displayName: optionalText, colour: optionalText, description: optionalText, portraitPath: optionalText });
+
+const isJsonObject = (text: string): boolean => {
+  try {
+    return z.looseObject({}).safeParse(JSON.parse(text)).success;
+  } catch {
+    return false;
+  }
+};
+
+/** A setting that is missing or of the wrong shape reads as its default. */
+const plainSettings = {
+  name: z.catch(z.string().check(z.trim(), z.minLength(1)), DEFAULT_SETTINGS.name),
+  baseLanguage: z.catch(z.string(), DEFAULT_SETTINGS.baseLanguage),
+  startNode: z.catch(z.string(), DEFAULT_SETTINGS.startNode),
+  strictCast: z.catch(z.boolean(), DEFAULT_SETTINGS.strictCast),
+  spellcheck: z.catch(z.boolean(), DEFAULT_SETTINGS.spellcheck),
+  original: z.catch(z.string().check(z.refine(isJsonObject)), DEFAULT_SETTINGS.original),
+};
+
+export const settingsSchema = z.object({ ...plainSettings, characters: z.array(characterSchema), words: z.array(z.string()) });
+
+export type PlainSettings = Omit<ProjectSettings, "characters" | "words">;
+
+// The cast, the word list and the definitions have a map each, so that two writers can add to one at once.
+export const settingsMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("settings");
+const castMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("cast");
+const wordsMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("words");
+const definitionsMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("definitions");
+
+export const settingsMaps = (doc: Y.Doc): Y.Map<unknown>[] => [settingsMap(doc), castMap(doc), wordsMap(doc), definitionsMap(doc)];
+
+export function readName(doc: Y.Doc): string {
+  return plainSettings.name.parse(settingsMap(doc).get("name"));
+}
+
+export function readSettings(doc: Y.Doc): ProjectSettings {
+  const characters = [...castMap(doc).values()].flatMap((entry) => characterSchema.safeParse(entry).data ?? []);
+  return {
+    ...z.object(plainSettings).parse({ ...DEFAULT_SETTINGS, ...settingsMap(doc).toJSON() }),
+    characters: characters.sort((a, b) => a.name.localeCompare(b.name)),
+    words: [...wordsMap(doc).keys()].sort(),
+  };
+}
+
+export function writeSettings(doc: Y.Doc, settings: Partial<PlainSettings>): void {
+  for (const [key, value] of Object.entries(settings)) settingsMap(doc).set(key, value);
+}
+
+/** Sets, or with `undefined` removes, the cast's entry for a name. */
+export function writeCharacter(doc: Y.Doc, name: string, character: Character | undefined): void {
+  if (character?.name !== name) castMap(doc).delete(name);
+  if (character) castMap(doc).set(character.name, character);
+}
+
+export function writeWord(doc: Y.Doc, word: string, isKnown: boolean): void {
+  if (isKnown) wordsMap(doc).set(word, true);
+  else wordsMap(doc).delete(word);
+}
+
+function isUsable(path: string, text: unknown): text is string {
+  if (typeof text !== "string" || normalisePath(path) !== path || path.startsWith("..") || !/^[^:]+\.json$/i.test(path)) return false;
+  try {
+    readDefinitions(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function readDefinitionFiles(doc: Y.Doc): SourceFile[] {
+  return [...definitionsMap(doc)].flatMap(([path, text]) => (isUsable(path, text) ? { path, text } : [])).sort(byPath);
+}
+
+export function writeDefinitionFile(doc: Y.Doc, path: string, text: string | undefined): void {
+  if (text === undefined) definitionsMap(doc).delete(path);
+  else definitionsMap(doc).set(path, text);
+}

@@ -1,0 +1,30 @@
+export const EXIT = { fine: 0, storyFault: 1, unusable: 2 } as const;
+
+export type ExitStatus = (typeof EXIT)[keyof typeof EXIT];
+
+/** The call or its input cannot be used. The message is printed without a stack. */
+export class UsageError extends Error {}
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EISDIR: "it is a folder",
+  ENOTDIR: "part of the path is a file, not a folder",
+  EEXIST: "a file is in the way",
+  EROFS: "the disk is read-only",
+  ENOSPC: "the disk is full",
+  EADDRINUSE: "another program is using that port; pick one with --port",
+  EADDRNOTAVAIL: "this machine has no such address",
+  ENOTFOUND: "there is no such host",
+};
+
+/** Runs something that depends on the user's machine, and turns its failure into one line: "Cannot `action`: cause." */
+export async function attempt<Result>(action: string, work: () => Result | Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw new UsageError(`Cannot ${action}: ${(CAUSES[code] ?? message).replace(/\.$/, "")}.`);
+  }
+}

@@ -1,0 +1,38 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { compileContent, compiledFiles, exportProject, safeFileName, StoryError, type ExportFormat, type FileEntry } from "@skein/engine";
+import { attempt, EXIT, UsageError, type ExitStatus } from "./exit";
+import { errorsIn, formatDiagnostics } from "./print-diagnostics";
+import { readPath, type LoadedProject } from "./read-path";
+
+/** Writes what `make` gives, or nothing at all if the story has errors. */
+async function writeOutput(path: string, make: (project: LoadedProject) => FileEntry[]): Promise<ExitStatus> {
+  const project = await readPath(path);
+  try {
+    for (const file of make(project)) {
+      await attempt(`write ${file.path}`, () => {
+        mkdirSync(dirname(file.path), { recursive: true });
+        writeFileSync(file.path, file.bytes);
+      });
+      console.log(`Wrote ${file.path}`);
+    }
+    return EXIT.fine;
+  } catch (error) {
+    if (!(error instanceof StoryError)) throw error;
+    console.error(`${formatDiagnostics(errorsIn(error.diagnostics), project)}\n${error.message}`);
+    return EXIT.storyFault;
+  }
+}
+
+export function compileTo(path: string, { out, name }: { out: string; name?: string }): Promise<ExitStatus> {
+  if (name !== undefined && safeFileName(name) !== name) throw new UsageError(`--name has to be a plain file name, such as ${safeFileName(name)}.`);
+  return writeOutput(path, (project) => {
+    const { story, diagnostics } = compileContent(project);
+    if (!story) throw new StoryError(diagnostics);
+    return compiledFiles(story, name ?? safeFileName(project.settings.name)).map((file) => ({ ...file, path: join(out, file.path) }));
+  });
+}
+
+export function exportTo(path: string, { out, format }: { out: string; format: ExportFormat }): Promise<ExitStatus> {
+  return writeOutput(path, (project) => [{ ...exportProject(project, format), path: out }]);
+}

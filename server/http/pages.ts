@@ -1,0 +1,22 @@
+import { EventEmitter } from "node:events";
+import type { IncomingMessage, Server, ServerResponse } from "node:http";
+import { PACKAGE_ROOT } from "../package-root";
+import type { Projects } from "../storage/projects";
+
+export type PageHandler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+/** Serves the built Next app. */
+export async function openPages(projects: Projects): Promise<PageHandler> {
+  Object.assign(process.env, { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" });
+  const { default: next } = await import("next");
+  // Next closes websockets on the server that it is given, so it gets one of its own that never has any.
+  const app = next({ dir: PACKAGE_ROOT, httpServer: new EventEmitter() as Server });
+  await app.prepare();
+  const handle = app.getRequestHandler();
+  return async (request, response) => {
+    const projectId = /^\/p\/([^/?]+)/.exec(request.url ?? "")?.[1];
+    // Next has no route there, and so answers with its not-found page and status 404.
+    if (projectId !== undefined && !(await projects.exists(projectId))) request.url = "/no-such-project";
+    await handle(request, response);
+  };
+}
