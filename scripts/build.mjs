@@ -2,7 +2,7 @@
 // Usage: node scripts/build.mjs [engine] [server] [app]
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
@@ -14,6 +14,8 @@ const run = (tool, ...args) =>
     stdio: ["ignore", 2, 2],
     env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1" },
   });
+
+const packageFolder = (name) => require.resolve.paths(name).map((folder) => join(folder, name)).find(existsSync);
 
 const PARTS = {
   engine: {
@@ -45,7 +47,12 @@ const PARTS = {
   app: {
     sources: ["app", "components", "lib", "engine/src", "next.config.js"],
     output: ".next",
-    make: () => run("next/dist/bin/next", "build"),
+    make() {
+      // The spelling worker loads these as they are: Hunspell's loader does not survive bundling.
+      cpSync(packageFolder("hunspell-wasm"), "public/spelling/hunspell", { recursive: true, filter: (path) => !/[\\/](src|docs)$|\.(ts|map|json)$/.test(path) });
+      for (const name of ["index.aff", "index.dic", "license"]) cpSync(join(packageFolder("dictionary-en"), name), join("public/spelling/en", name));
+      run("next/dist/bin/next", "build");
+    },
   },
 };
 

@@ -1,6 +1,7 @@
 import type { Logger } from "pino";
 import { openAccounts, type Accounts } from "./access/accounts";
 import { Members } from "./access/members";
+import { Assets } from "./storage/assets";
 import { openDatabase, type Database } from "./storage/database";
 import { Projects } from "./storage/projects";
 import { sqlUpdateLog, type UpdateLog } from "./storage/update-log";
@@ -10,6 +11,7 @@ export interface Services {
   database: Database;
   updates: UpdateLog;
   projects: Projects;
+  assets: Assets;
   members: Members;
   accounts: Accounts;
   log: Logger;
@@ -18,5 +20,5 @@ export interface Services {
 export async function openServices(dataFolder: string, log: Logger): Promise<Services> {
   const database = await openDatabase(dataFolder);
   const accounts = await openAccounts(database);
-  return { database, updates: sqlUpdateLog(database), projects: new Projects(database), members: new Members(database), accounts, log };
+  return { database, updates: sqlUpdateLog(database), projects: new Projects(database), assets: new Assets(database), members: new Members(database), accounts, log };
 }

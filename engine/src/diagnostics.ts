@@ -67,6 +67,17 @@ export const PROBLEMS = {
   assumedFunction: ["SK0004", "warning"],
   visitsMissingNode: ["SK0005", "warning"],
   uncountedVisits: ["SK0006", "warning"],
+  // The rest come from `editorLint`, not from `compile`.
+  unreachedNode: ["YS0009", "warning"],
+  unreferencedNode: ["YS0009", "info"],
+  unknownCharacter: ["YS0016", "warning"],
+  unknownCommand: ["YS0060", "warning"],
+  wrongCommandArguments: ["YS0061", "warning"],
+  cutAddress: ["SK0010", "warning"],
+  splitOptions: ["SK0011", "warning"],
+  mixedLogic: ["SK0012", "warning"],
+  unbracedVariable: ["SK0013", "warning"],
+  invisibleCharacter: ["SK0014", "warning"],
 } as const satisfies Record<string, readonly [string, Severity]>;
 
 export type ProblemKind = keyof typeof PROBLEMS;

@@ -34,3 +34,14 @@ export { fileGraph, projectGraph, type Card, type CardLink, type FileSummary } f
 export { highlightLine, type Token, type TokenKind } from "./service/highlight.ts";
 export { moveNodes, setHeader } from "./service/set-header.ts";
 export { startNodeOf } from "./service/start-nodes.ts";
+export { completionsAt, type Completion, type Completions } from "./service/completion.ts";
+export type { EditorContext } from "./service/context.ts";
+export { duplicateNodes, moveNodesToFile } from "./service/copy-nodes.ts";
+export { describeSymbol, hoverAt, type Description } from "./service/describe.ts";
+export { editorLint } from "./service/lint.ts";
+export { CLOSES_BLOCK, foldingRanges, OPENS_BLOCK, outline, type Fold, type OutlineEntry } from "./service/outline.ts";
+export { quickFixes, type QuickFix } from "./service/quick-fixes.ts";
+export { characterNameFault, renameCharacter, renameNode, renameVariable } from "./service/rename.ts";
+export { replaceMatches, search, type SearchMatch, type SearchQuery } from "./service/search.ts";
+export { findDefinitions, findReferences, namesInUse, symbolAt, type SourcePlace, type StorySymbol, type SymbolKind } from "./service/symbols.ts";
+export { dialogueWords, wordCounts, type WordCount, type WordCounts } from "./service/words.ts";

@@ -1,4 +1,4 @@
-import { byPath, freePath, pathFault, PLAIN_TEXT_FORMAT, type Script, type TextFormat } from "@skein/engine";
+import { backwards, type FileEdit, byPath, freePath, pathFault, PLAIN_TEXT_FORMAT, type Script, type TextFormat } from "@skein/engine";
 import { uuidv4 } from "lib0/random";
 import * as Y from "yjs";
 import { z } from "zod/mini";
@@ -43,16 +43,40 @@ export function listFiles(doc: Y.Doc): ProjectFile[] {
 }
 
 /**
- * Inserted content as a string of the same length. A carriage return, a byte order mark or an
- * embedded object from another client would shift every offset after it, so each shows as a space.
+ * Inserted content as a string of the same length. A carriage return or an embedded object
+ * from another client would shift every offset after it, so each shows as a space.
  */
-export function plainText(inserted: unknown): string {
-  return typeof inserted === "string" ? inserted.replace(/[\r\uFEFF]/g, " ") : " ";
+function plainText(inserted: unknown): string {
+  return typeof inserted === "string" ? inserted.replaceAll("\r", " ") : " ";
 }
 
-/** A file's text, offset for offset. */
+/** A file's text, offset for offset. Monaco and the engine would both drop a byte order mark. */
 export function readText(text: Y.Text): string {
-  return (text.toDelta() as { insert: unknown }[]).map(({ insert }) => plainText(insert)).join("");
+  return (text.toDelta() as { insert: unknown }[]).map(({ insert }) => plainText(insert)).join("").replace(/^\uFEFF/, " ");
+}
+
+export type TextEdit = Omit<FileEdit, "path">;
+
+/** What an event did, in order, as offsets into the text before it. */
+export function editsOf({ delta }: Y.YTextEvent): TextEdit[] {
+  const edits: TextEdit[] = [];
+  let at = 0;
+  for (const { retain = 0, delete: deleted = 0, insert } of delta) {
+    at += retain;
+    if (retain > 0) continue;
+    if (edits.at(-1)?.end !== at) edits.push({ start: at, end: at, text: "" });
+    const edit = edits.at(-1) as TextEdit;
+    edit.end = at += deleted;
+    if (insert !== undefined) edit.text += plainText(insert);
+  }
+  return edits;
+}
+
+export function writeEdits(text: Y.Text, edits: readonly TextEdit[]): void {
+  for (const { start, end, text: inserted } of backwards(edits)) {
+    text.delete(start, end - start);
+    text.insert(start, inserted);
+  }
 }
 
 /** Adds a file, deleted or not, and returns its ID. */

@@ -31,9 +31,10 @@ export type PlainSettings = Omit<ProjectSettings, "characters" | "words">;
 export const settingsMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("settings");
 const castMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("cast");
 const wordsMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("words");
+const assetsMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("assets");
 const definitionsMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("definitions");
 
-export const settingsMaps = (doc: Y.Doc): Y.Map<unknown>[] => [settingsMap(doc), castMap(doc), wordsMap(doc), definitionsMap(doc)];
+export const settingsMaps = (doc: Y.Doc): Y.Map<unknown>[] => [settingsMap(doc), castMap(doc), wordsMap(doc), definitionsMap(doc), assetsMap(doc)];
 
 export function readName(doc: Y.Doc): string {
   return plainSettings.name.parse(settingsMap(doc).get("name"));
@@ -63,8 +64,10 @@ export function writeWord(doc: Y.Doc, word: string, isKnown: boolean): void {
   else wordsMap(doc).delete(word);
 }
 
+const staysInProject = (path: string): boolean => normalisePath(path) === path && !/^\.\.|:|^$/.test(path);
+
 function isUsable(path: string, text: unknown): text is string {
-  if (typeof text !== "string" || normalisePath(path) !== path || path.startsWith("..") || !/^[^:]+\.json$/i.test(path)) return false;
+  if (typeof text !== "string" || !staysInProject(path) || !/\.json$/i.test(path)) return false;
   try {
     readDefinitions(text);
     return true;
@@ -80,4 +83,14 @@ export function readDefinitionFiles(doc: Y.Doc): SourceFile[] {
 export function writeDefinitionFile(doc: Y.Doc, path: string, text: string | undefined): void {
   if (text === undefined) definitionsMap(doc).delete(path);
   else definitionsMap(doc).set(path, text);
+}
+
+/** Uploaded files, such as portraits: their paths in the project, and the hashes under which the server keeps them. */
+export function readAssets(doc: Y.Doc): Map<string, string> {
+  return new Map([...assetsMap(doc)].filter((entry): entry is [string, string] => staysInProject(entry[0]) && /^[\da-f]{64}$/.test(String(entry[1]))));
+}
+
+export function writeAsset(doc: Y.Doc, path: string, hash: string | undefined): void {
+  if (hash === undefined) assetsMap(doc).delete(path);
+  else assetsMap(doc).set(path, hash);
 }

@@ -9,6 +9,7 @@ import type { Services } from "../services";
 import { readTemplate } from "./templates";
 
 const MAX_BODY_BYTES = 64_000_000;
+const MAX_ASSET_BYTES = 24_000_000;
 
 const newProject = z.object({ template: z.enum(["sample", "empty"]).default("empty"), content: z.optional(contentSchema) });
 
@@ -22,7 +23,7 @@ async function readBody<Body>(context: Context, schema: z.ZodType<Body>): Promis
 }
 
 /** `/healthz` and everything under `/api`. An error is `{ "error": message }`. */
-export function createApi({ accounts, members, projects, log }: Services): Hono {
+export function createApi({ accounts, assets, members, projects, log }: Services): Hono {
   const requireUser = async (context: Context): Promise<string> => (await accounts.userId(context.req.raw.headers)) ?? refuse(401, "You are not signed in.");
   const requireRole = async (projectId: string, userId: string): Promise<Role> =>
     (await members.roleOfUser(projectId, userId)) ??
@@ -34,7 +35,7 @@ export function createApi({ accounts, members, projects, log }: Services): Hono 
     .use(async (context, next) => {
       if (!isSameOrigin(context.req.raw.headers)) refuse(403, "This request came from another site.");
       await next();
-      context.header("Cache-Control", "no-store");
+      if (!context.res.headers.has("Cache-Control")) context.header("Cache-Control", "no-store");
     })
     .all("/api/auth/*", (context) => accounts.handle(context.req.raw))
     .get("/api/projects", async (context) => context.json({ projects: await projects.listFor(await requireUser(context)) }))
@@ -54,6 +55,21 @@ export function createApi({ accounts, members, projects, log }: Services): Hono 
       const id = context.req.param("id");
       await requireRole(id, await requireUser(context));
       return context.json({ path: shareLinkPath(id, await members.createLink(id, "editor")) }, 201);
+    })
+    .post("/api/projects/:id/assets", async (context) => {
+      const id = context.req.param("id");
+      await requireRole(id, await requireUser(context));
+      const bytes = new Uint8Array(await context.req.arrayBuffer());
+      if (bytes.length > MAX_ASSET_BYTES) refuse(413, `An uploaded file can be at most ${MAX_ASSET_BYTES / 1e6} MB.`);
+      return context.json({ hash: await assets.put(id, bytes) }, 201);
+    })
+    .get("/api/projects/:id/assets/:hash", async (context) => {
+      const { id, hash } = context.req.param();
+      await requireRole(id, await requireUser(context));
+      const bytes = (await assets.get(id, hash)) ?? refuse(404, "There is no such file.");
+      // Never a type that a browser would run. An <img> tells a picture by its content.
+      const headers = { "Content-Type": "application/octet-stream", "Cache-Control": "private, max-age=31536000, immutable" };
+      return context.body(new Uint8Array(bytes), 200, headers);
     })
     .notFound((context) => context.json({ error: "There is no such route." }, 404))
     .onError((error, context) => {

@@ -11,6 +11,7 @@ export interface Tables {
   projects: { id: string; name: string; created_at: number; updated_at: number };
   members: { project_id: string; user_id: string; role: Role };
   links: { token_hash: string; project_id: string; role: Role; created_at: number };
+  assets: { project_id: string; hash: string; data: Uint8Array };
   updates: { sequence: Generated<number>; room: string; data: Uint8Array };
 }
 

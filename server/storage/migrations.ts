@@ -36,6 +36,13 @@ const MIGRATIONS: Record<string, Migration> = {
         .addColumn("room", "text", (column) => column.notNull())
         .addColumn("data", "blob", (column) => column.notNull())
         .execute();
+      await schema
+        .createTable("assets")
+        .addColumn("project_id", "text", (column) => column.notNull().references("projects.id").onDelete("cascade"))
+        .addColumn("hash", "text", (column) => column.notNull())
+        .addColumn("data", "blob", (column) => column.notNull())
+        .addPrimaryKeyConstraint("assets_key", ["project_id", "hash"])
+        .execute();
       await schema.createIndex("updates_by_room").on("updates").columns(["room", "sequence"]).execute();
     },
   },

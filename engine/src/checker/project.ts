@@ -25,7 +25,9 @@ export interface ProjectIndex extends ProjectScope {
 }
 
 /** A further check of the whole project, such as the editor's warnings. */
-export type Lint = (project: Omit<ProjectIndex, "problems" | "diagnostics">, report: Report) => void;
+export type Lint = (project: LintedProject, report: Report) => void;
+
+export type LintedProject = Omit<ProjectIndex, "problems" | "diagnostics">;
 
 /** A set of scripts that is kept checked. After a change, only the nodes that it touched are parsed and checked again. */
 export class Project {

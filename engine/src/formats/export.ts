@@ -64,15 +64,13 @@ export function exportProject(project: ProjectContent, format: ExportFormat, opt
       return { path: `${name}.yarn`, bytes: encodeText(joinScripts(scripts.map(({ text }) => text))) };
     }
     case "zip": {
-      const files: (SourceFile & { format?: TextFormat })[] = [
+      const texts: (SourceFile & { format?: TextFormat })[] = [
         ...scripts,
         ...definitions,
         { path: `${name}.yarnproject`, text: writeYarnProject(project) },
       ];
-      return {
-        path: `${name}.zip`,
-        bytes: writeZip(files.map((file) => ({ path: file.path, bytes: encodeText(file.text, file.format) }))),
-      };
+      const files = texts.map((file) => ({ path: file.path, bytes: encodeText(file.text, file.format) }));
+      return { path: `${name}.zip`, bytes: writeZip([...(project.assets ?? []), ...files]) };
     }
     case "json":
       return { path: `${name}.json`, bytes: encodeText(writeClassicJson(scripts)) };

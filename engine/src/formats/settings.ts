@@ -1,4 +1,5 @@
 import type { SourceFile } from "../syntax/file.ts";
+import type { FileEntry } from "./paths.ts";
 import type { TextFormat } from "./text.ts";
 
 /** One of the cast, as `.yarnproject` stores it. */
@@ -45,4 +46,6 @@ export interface ProjectContent {
   scripts: Script[];
   /** `.ysls.json` files. */
   definitions: SourceFile[];
+  /** Other files that go into its zip, such as portraits. */
+  assets?: FileEntry[];
 }

@@ -134,6 +134,11 @@ export class Dialogue {
     this.machine.choose(index);
   }
 
+  /** Makes the next event work out the waiting options afresh, such as after a variable has changed. */
+  refreshOptions(): void {
+    this.machine.rewindOptions();
+  }
+
   snapshot(): Snapshot {
     return writeSnapshot(this.machine.state, this.variables.storage.entries(), this.evaluator.source.state);
   }

@@ -13,6 +13,7 @@ export interface NodeListeners {
   onNodeFinish?: ((node: string) => void) | undefined;
 }
 
+const OPTION_PARTS = new Set<Instruction["op"] | undefined>(["push", "pushVariable", "callFunc", "addOption"]);
 const RETURN: Instruction = { op: "return" };
 /** How many steps before the limit the machine starts to note the nodes that it passes. */
 const LOOP_WATCH = 50_000;
@@ -90,6 +91,19 @@ export class Machine {
     }
     state.options = [];
     state.awaitsChoice = false;
+  }
+
+  /** Goes back to the first instruction of the waiting options, whose conditions and values are all that stands between. */
+  rewindOptions(): void {
+    const frame = this.state.frames.at(-1);
+    if (!frame || !this.state.awaitsChoice) return;
+    const { instructions, source } = frame.node;
+    frame.index -= 1;
+    // The values of a <<call>> just above look the same, and only their line tells them apart.
+    const firstLine = source?.lines[frame.index] ?? 0;
+    while (OPTION_PARTS.has(instructions[frame.index - 1]?.op) && (source?.lines[frame.index - 1] ?? 0) >= firstLine) frame.index -= 1;
+    this.state.options = [];
+    this.state.awaitsChoice = false;
   }
 
   private execute(instruction: Instruction, frame: Frame): Output | undefined {

@@ -2,6 +2,7 @@ import type { ProjectIndex } from "../checker/project.ts";
 import { PROBLEMS, type Span } from "../diagnostics.ts";
 import { colourOf, isNote, positionOf, tagsOf, type Point } from "../syntax/editor-headers.ts";
 import type { PlacedNode } from "../syntax/file.ts";
+import { perNode } from "../syntax/per-node.ts";
 import { headerValue, linkTarget, type Clause, type Line, type NodeSyntax, type Statement } from "../syntax/tree.ts";
 import { cardsOf } from "./cards.ts";
 
@@ -37,7 +38,6 @@ type Summary = Omit<Card, "id" | "links" | "errors" | "warnings"> & { links: Omi
 
 const PREVIEW_LINES = 3;
 const PREVIEW_LENGTH = 160;
-const summaries = new WeakMap<NodeSyntax, Summary>();
 
 const source = (node: NodeSyntax, { start, end }: Span): string =>
   node.text.slice(start, Math.min(end, start + PREVIEW_LENGTH));
@@ -77,25 +77,18 @@ function linksOf(node: NodeSyntax): Summary["links"] {
   return [...links.values()];
 }
 
-function summarise(node: NodeSyntax): Summary {
-  let summary = summaries.get(node);
-  if (!summary) {
-    summary = {
-      title: node.title?.name ?? "",
-      subtitle: headerValue(node, "subtitle"),
-      position: positionOf(node),
-      colour: colourOf(node),
-      cluster: headerValue(node, "cluster") || headerValue(node, "group") || undefined,
-      isNote: isNote(node),
-      tags: tagsOf(node),
-      conditions: node.headers.filter(({ key }) => key === "when").map(({ value }) => value),
-      preview: previewOf(node),
-      links: linksOf(node),
-    };
-    summaries.set(node, summary);
-  }
-  return summary;
-}
+const summarise = perNode((node): Summary => ({
+  title: node.title?.name ?? "",
+  subtitle: headerValue(node, "subtitle"),
+  position: positionOf(node),
+  colour: colourOf(node),
+  cluster: headerValue(node, "cluster") || headerValue(node, "group") || undefined,
+  isNote: isNote(node),
+  tags: tagsOf(node),
+  conditions: node.headers.filter(({ key }) => key === "when").map(({ value }) => value),
+  preview: previewOf(node),
+  links: linksOf(node),
+}));
 
 /** Where a title is to be found, preferring the file that asks. */
 function fileOf(project: ProjectIndex, title: string, from: string): string | undefined {

@@ -1,5 +1,6 @@
 import type { Position, Range, Span } from "../diagnostics.ts";
 import { parseNode } from "./node.ts";
+import { perNode } from "./per-node.ts";
 import type { NodeSyntax } from "./tree.ts";
 
 export interface SourceFile {
@@ -74,7 +75,11 @@ function reparse(pieces: readonly string[], old: readonly PlacedNode[]): NodeSyn
   });
 }
 
-const lineStarts = new WeakMap<NodeSyntax, number[]>();
+const lineStartsOf = perNode(({ text }) => {
+  const starts = [0];
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+  return starts;
+});
 
 /** The last index whose key is at most `value`, in a sorted list. */
 function lastAtMost<Entry>(entries: readonly Entry[], value: number, key: (entry: Entry) => number): number {
@@ -88,12 +93,7 @@ function lastAtMost<Entry>(entries: readonly Entry[], value: number, key: (entry
 }
 
 function positionIn({ syntax, line }: PlacedNode, offset: number): Position {
-  let starts = lineStarts.get(syntax);
-  if (!starts) {
-    starts = [0];
-    for (let at = syntax.text.indexOf("\n"); at >= 0; at = syntax.text.indexOf("\n", at + 1)) starts.push(at + 1);
-    lineStarts.set(syntax, starts);
-  }
+  const starts = lineStartsOf(syntax);
   const index = lastAtMost(starts, offset, (start) => start);
   return { line: line + index, character: offset - (starts[index] ?? 0) };
 }

@@ -1,0 +1,42 @@
+import type { ProjectIndex } from "../checker/project.ts";
+import { isName, toName } from "../syntax/names.ts";
+import { requireFreeTitle } from "./add-node.ts";
+import { editIn, EditRefused, type FileEdit } from "./edits.ts";
+import { mentionsOf, type StorySymbol } from "./symbols.ts";
+
+function replaceMentions(project: ProjectIndex, symbol: StorySymbol, to: string): FileEdit[] {
+  return mentionsOf(project, symbol).map(({ node, mention }) => editIn(node, mention, to));
+}
+
+/** Edits that rename a node, or a whole group, and every jump, detour and `visited()` that names it. */
+export function renameNode(project: ProjectIndex, from: string, to: string): FileEdit[] {
+  if (from === to) return [];
+  requireFreeTitle(project, to);
+  return replaceMentions(project, { kind: "node", name: from }, to);
+}
+
+/** Edits that rename a variable wherever it is code. The new name's `$` may be left off. */
+export function renameVariable(project: ProjectIndex, from: string, to: string): FileEdit[] {
+  const bare = to.replace(/^\$/, "");
+  if (from === `$${bare}`) return [];
+  if (bare === "") throw new EditRefused("A variable needs a name.");
+  if (!isName(bare)) throw new EditRefused(`A variable's name has only letters, digits and _, and does not start with a digit. Try $${toName(bare)}.`);
+  if (project.scope.variables.has(`$${bare}`)) throw new EditRefused(`There is already a variable called $${bare}.`);
+  return replaceMentions(project, { kind: "variable", name: from }, `$${bare}`);
+}
+
+/** Why a name cannot stand before a line's colon, if it cannot. */
+export function characterNameFault(name: string): string | undefined {
+  if (name.trim() === "") return "A character needs a name.";
+  const special = /[:#{}[\]\\"\n]|\/\/|<<|>>|^(?:->|=>|===)/.exec(name)?.[0];
+  return special && `A character's name cannot hold ${special === "\n" ? "a line break" : special}, which means something else to Yarn.`;
+}
+
+/** Edits that rename a character where they speak. Where others speak of them, the text stays. */
+export function renameCharacter(project: ProjectIndex, from: string, to: string, cast: readonly string[] = []): FileEdit[] {
+  if (from === to) return [];
+  const fault = characterNameFault(to);
+  if (fault) throw new EditRefused(fault);
+  if (cast.includes(to) || mentionsOf(project, { kind: "character", name: to }).length > 0) throw new EditRefused(`There is already a character called ${to}.`);
+  return replaceMentions(project, { kind: "character", name: from }, to);
+}

@@ -1,0 +1,67 @@
+import type { ProjectIndex } from "../checker/project.ts";
+import type { Span } from "../diagnostics.ts";
+import { rangeIn, type PlacedNode } from "../syntax/file.ts";
+import { editIn, wholeLines, type FileEdit } from "./edits.ts";
+import { speechOf } from "./prose.ts";
+import type { SourcePlace } from "./symbols.ts";
+
+export interface SearchQuery {
+  /** Plain text; no character is special. */
+  text: string;
+  matchCase: boolean;
+  wholeWords: boolean;
+  /** Leaves out headers, speakers, code, tags and comments. */
+  dialogueOnly: boolean;
+}
+
+export interface SearchMatch extends SourcePlace {
+  before: string;
+  match: string;
+  after: string;
+}
+
+const CONTEXT = 60;
+
+function* matches({ nodes }: ProjectIndex, query: SearchQuery): Generator<[PlacedNode, Span]> {
+  if (query.text === "") return;
+  const literal = query.text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+  const source = query.wholeWords ? `(?<![\\p{L}\\p{M}\\p{N}_])${literal}(?![\\p{L}\\p{M}\\p{N}_])` : literal;
+  const pattern = new RegExp(source, query.matchCase ? "gu" : "giu");
+  for (const node of nodes) {
+    const { syntax } = node;
+    if (syntax.text.search(pattern) < 0) continue;
+    const parts = query.dialogueOnly ? syntax.lines.map((line) => speechOf(syntax, line, "\n")) : [{ text: syntax.text, start: 0 }];
+    for (const { text, start } of parts) {
+      for (const { 0: found, index } of text.matchAll(pattern)) yield [node, { start: start + index, end: start + index + found.length }];
+    }
+  }
+}
+
+/** The first `limit` matches in all files, and how many there are. */
+export function search(project: ProjectIndex, query: SearchQuery, limit = 500): { matches: SearchMatch[]; total: number } {
+  const shown: SearchMatch[] = [];
+  let total = 0;
+  for (const [node, span] of matches(project, query)) {
+    if (++total > limit) continue;
+    const { text } = node.syntax;
+    const line = wholeLines(text, span);
+    shown.push({
+      path: node.path,
+      range: rangeIn(node, span),
+      before: text.slice(Math.max(line.start, span.start - CONTEXT / 2), span.start).trimStart(),
+      match: text.slice(span.start, span.end),
+      after: text.slice(span.end, Math.min(line.end, span.end + CONTEXT)).trimEnd(),
+    });
+  }
+  return { matches: shown, total };
+}
+
+/** Edits that replace every match, or only the one at `only`. */
+export function replaceMatches(project: ProjectIndex, query: SearchQuery, replacement: string, only?: SourcePlace): FileEdit[] {
+  const isWanted = ([node, span]: [PlacedNode, Span]): boolean => {
+    if (!only) return true;
+    const { line, character } = rangeIn(node, span).start;
+    return node.path === only.path && line === only.range.start.line && character === only.range.start.character;
+  };
+  return [...matches(project, query)].filter(isWanted).map(([node, span]) => editIn(node, span, replacement));
+}

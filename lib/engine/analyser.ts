@@ -1,0 +1,90 @@
+import { cardsOf, fileGraph, projectGraph, startNodeOf, type Diagnostic, type ProjectIndex } from "@skein/engine";
+import { Placer } from "../graph/placer";
+import { EMPTY_SCENE, fileScene, projectScene, type Scene, type SceneEdge, type SceneNode } from "../graph/scene";
+import { MapTracker, type MapChange } from "./changes";
+
+/** What the panes are showing. */
+export interface Focus {
+  path: string | undefined;
+  showsProject: boolean;
+}
+
+export interface ProblemCount {
+  errors: number;
+  warnings: number;
+}
+
+/** The parts of an analysis that are sent whole, and only when they differ from the last. */
+export interface Findings {
+  /** Errors first, and at most `MAX_PROBLEMS`. */
+  problems: Diagnostic[];
+  /** Those of the open file, likewise. */
+  fileProblems: Diagnostic[];
+  counts: ReadonlyMap<string, ProblemCount>;
+  /** The open file's cards, in order. */
+  cardIds: string[];
+  startNode: string | undefined;
+}
+
+export interface Analysis {
+  focus: Focus;
+  findings: Partial<Findings>;
+  /** The line of each card's first header. */
+  cardLines: Int32Array;
+  nodes: MapChange<SceneNode>;
+  edges: MapChange<SceneEdge>;
+}
+
+export const MAX_PROBLEMS = 500;
+
+const RANK = { error: 0, warning: 1, info: 2 } as const;
+
+/** Turns each state of the project into what has changed for the panes. */
+export class Analyser {
+  private readonly placers = new Map<string, Placer>();
+  private readonly nodes = new MapTracker<SceneNode>();
+  private readonly edges = new MapTracker<SceneEdge>();
+  private readonly sent = new Map<string, string>();
+
+  analyse(project: ProjectIndex, focus: Focus, startSetting: string): Analysis {
+    const cards = cardsOf(project, focus.path ?? "");
+    const problems = project.diagnostics.toSorted((a, b) => RANK[a.severity] - RANK[b.severity]);
+    const counts = new Map<string, ProblemCount>();
+    for (const { path, severity } of problems) {
+      const count = counts.get(path) ?? { errors: 0, warnings: 0 };
+      counts.set(path, count);
+      if (severity !== "info") count[severity === "error" ? "errors" : "warnings"] += 1;
+    }
+    const findings: Findings = {
+      problems: problems.slice(0, MAX_PROBLEMS),
+      fileProblems: problems.filter(({ path }) => path === focus.path).slice(0, MAX_PROBLEMS),
+      counts,
+      cardIds: [...cards.keys()],
+      startNode: startNodeOf(project, startSetting),
+    };
+    const scene = this.scene(project, focus);
+    const lineOf = (text: string, offset = 0): number => text.slice(0, offset).split("\n").length - 1;
+    return {
+      focus,
+      findings: Object.fromEntries(Object.entries(findings).filter(([key, value]) => this.isNew(key, value))),
+      cardLines: Int32Array.from(cards.values(), ({ line, syntax }) => line + lineOf(syntax.text, syntax.headers[0]?.start)),
+      nodes: this.nodes.next(scene.nodes),
+      edges: this.edges.next(scene.edges),
+    };
+  }
+
+  private isNew(key: string, value: unknown): boolean {
+    const json = JSON.stringify(value instanceof Map ? [...value] : (value ?? null));
+    const isNew = this.sent.get(key) !== json;
+    this.sent.set(key, json);
+    return isNew;
+  }
+
+  private scene(project: ProjectIndex, { path, showsProject }: Focus): Scene {
+    const key = showsProject ? "" : path;
+    if (key === undefined) return EMPTY_SCENE;
+    const placer = this.placers.get(key) ?? new Placer();
+    this.placers.set(key, placer);
+    return showsProject ? projectScene(projectGraph(project), placer) : fileScene(key, fileGraph(project, key), placer);
+  }
+}

@@ -1,0 +1,117 @@
+import type { ExportFormat, FileEntry, ProjectContent } from "@skein/engine";
+import { wrap, type Endpoint, type Remote } from "comlink";
+import { createStore } from "zustand/vanilla";
+import { EMPTY_SCENE, type Scene, type SceneNode } from "../graph/scene";
+import type { PlayMove, PlayUpdate } from "../play/player";
+import type { Analysis, Findings, Focus } from "./analyser";
+import { applyMapChange } from "./changes";
+import type { Change, EngineHost } from "./host";
+import type { QueryArguments, QueryName, QueryResult } from "./queries";
+
+export interface AnalysisState extends Findings {
+  /** What this state is about, which lags behind the panes for a moment. */
+  focus: Focus;
+  cardLines: Int32Array;
+  scene: Scene;
+  /** The scene as of its last change in outline. What is drawn without text need not redraw as a line is typed. */
+  outline: Scene;
+}
+
+const outlineOf = (node: SceneNode | undefined): string =>
+  node ? [node.x, node.y, node.width, node.height, node.kind, node.kind === "card" && [node.card.colour, node.card.errors > 0]].join() : "";
+
+/** The page's side of the engine's worker. Whatever is asked is answered for the text as it stands when it is asked. */
+export class EngineClient {
+  readonly analysis = createStore<AnalysisState>(() => ({
+    focus: { path: undefined, showsProject: false },
+    problems: [],
+    fileProblems: [],
+    counts: new Map(),
+    cardIds: [],
+    cardLines: new Int32Array(),
+    startNode: undefined,
+    scene: EMPTY_SCENE,
+    outline: EMPTY_SCENE,
+  }));
+  private readonly host: Remote<EngineHost>;
+  private changes: Change[] = [];
+  private focus = this.analysis.getState().focus;
+  private isStale = false;
+  private analysing: Promise<void> | undefined;
+  private waiting: (() => void)[] = [];
+
+  constructor(endpoint: Endpoint) {
+    this.host = wrap(endpoint);
+  }
+
+  change(change: Change): void {
+    this.changes.push(change);
+    this.refresh();
+  }
+
+  setFocus(focus: Focus): void {
+    if (focus.path === this.focus.path && focus.showsProject === this.focus.showsProject) return;
+    this.focus = focus;
+    this.refresh();
+  }
+
+  /** Resolves once `analysis` shows every change made so far, even if more keep coming. */
+  settled(): Promise<void> {
+    return new Promise((resolve) => {
+      this.waiting.push(resolve);
+      this.refresh();
+    });
+  }
+
+  ask<Name extends QueryName>(name: Name, ...args: QueryArguments<Name>): Promise<QueryResult<Name>> {
+    return this.upToDate().ask(name, args) as Promise<QueryResult<Name>>;
+  }
+
+  play(move: PlayMove): Promise<PlayUpdate> {
+    return this.upToDate().play(move);
+  }
+
+  export(content: ProjectContent, format: ExportFormat): Promise<FileEntry> {
+    return this.host.export(content, format);
+  }
+
+  /** Messages arrive in order, so there is no need to wait for the update. */
+  private upToDate(): Remote<EngineHost> {
+    if (this.changes.length > 0) void this.host.update(this.changes.splice(0));
+    return this.host;
+  }
+
+  /** One analysis runs at a time, and the changes made meanwhile share the next. */
+  private refresh(): void {
+    this.isStale = true;
+    this.analysing ??= Promise.resolve().then(async () => {
+      try {
+        while (this.isStale) {
+          this.isStale = false;
+          const waiting = this.waiting.splice(0);
+          this.receive(await this.upToDate().analyse(this.focus));
+          for (const resolve of waiting) resolve();
+        }
+      } finally {
+        this.analysing = undefined;
+      }
+    });
+  }
+
+  private receive({ focus, findings, cardLines, nodes, edges }: Analysis): void {
+    const before = this.analysis.getState();
+    const next = { nodes: applyMapChange(before.scene.nodes, nodes), edges: applyMapChange(before.scene.edges, edges) };
+    const scene = next.nodes === before.scene.nodes && next.edges === before.scene.edges ? before.scene : next;
+    const isReshaped =
+      nodes.removed.length + edges.removed.length > 0 ||
+      edges.changed.some(({ id }) => !before.scene.edges.has(id)) ||
+      nodes.changed.some((node) => outlineOf(node) !== outlineOf(before.scene.nodes.get(node.id)));
+    const isSameFocus = focus.path === before.focus.path && focus.showsProject === before.focus.showsProject;
+    this.analysis.setState({ ...findings, focus: isSameFocus ? before.focus : focus, cardLines, scene, outline: isReshaped ? scene : before.outline });
+  }
+}
+
+/** The card of the node that a line of the open file is in. */
+export function cardAtLine({ cardIds, cardLines }: AnalysisState, line: number): string | undefined {
+  return cardIds[Math.max(0, cardLines.findLastIndex((start) => start <= line))];
+}

@@ -1,0 +1,70 @@
+import * as engine from "@skein/engine";
+import type { EditorContext, FileEdit, ProjectIndex } from "@skein/engine";
+import { arrange } from "../graph/arrange";
+import { CARD_SIZE } from "../graph/geometry";
+
+/** Edits that give every node of a file a place along its links. Sticky notes stay where they are. */
+function arrangeNodes(project: ProjectIndex, path: string): FileEdit[] {
+  const cards = engine.fileGraph(project, path).filter(({ isNote }) => !isNote);
+  const ids = new Set(cards.map(({ id }) => id));
+  const links = cards.flatMap(({ id: source, links }) => links.flatMap(({ target }) => (ids.has(target) ? { source, target } : [])));
+  // A group's other members hang from its first.
+  const members = cards.flatMap(({ id, title }) => (id !== title && ids.has(title) ? { source: title, target: id } : []));
+  const places = arrange(cards.map(({ id }) => ({ id, ...CARD_SIZE })), [...links, ...members]);
+  return engine.moveNodes(project, path, Array.from(places, ([id, place]) => ({ id, ...place })));
+}
+
+/** Adds a node, and a link to it from a card. */
+function addConnectedNode(project: ProjectIndex, path: string, node: engine.NewNode, from: string, kind: engine.ConnectionKind): FileEdit[] {
+  const added = engine.addNode(project, path, node);
+  return [...engine.connectNodes(project, path, from, node.title, kind), ...added];
+}
+
+/** The language service's functions that the page may ask the worker for. Each is given the project first. */
+export const QUERIES = {
+  addConnectedNode,
+  arrangeNodes,
+  addNode: engine.addNode,
+  connectNodes: engine.connectNodes,
+  deleteNodes: engine.deleteNodes,
+  dialogueWords: engine.dialogueWords,
+  disconnectNodes: engine.disconnectNodes,
+  duplicateNodes: engine.duplicateNodes,
+  findDefinitions: engine.findDefinitions,
+  findReferences: engine.findReferences,
+  fileOfNode: ({ titles }: ProjectIndex, title: string) => titles.get(title)?.[0]?.path,
+  foldingRanges: engine.foldingRanges,
+  freeTitle: engine.freeTitle,
+  moveNodes: engine.moveNodes,
+  moveNodesToFile: engine.moveNodesToFile,
+  namesInUse: engine.namesInUse,
+  outline: engine.outline,
+  quickFixes: engine.quickFixes,
+  renameCharacter: engine.renameCharacter,
+  renameNode: engine.renameNode,
+  renameVariable: engine.renameVariable,
+  replaceMatches: engine.replaceMatches,
+  search: engine.search,
+  setHeader: engine.setHeader,
+  symbolAt: engine.symbolAt,
+  wordCounts: engine.wordCounts,
+};
+
+/** These are given the editor's context too. */
+export const CONTEXT_QUERIES = {
+  completionsAt: engine.completionsAt,
+  describeSymbol: engine.describeSymbol,
+  hoverAt: engine.hoverAt,
+};
+
+type AllQueries = typeof QUERIES & typeof CONTEXT_QUERIES;
+
+export type QueryName = keyof AllQueries;
+export type QueryResult<Name extends QueryName> = ReturnType<AllQueries[Name]>;
+export type QueryArguments<Name extends QueryName> = Name extends keyof typeof CONTEXT_QUERIES
+  ? Parameters<AllQueries[Name]> extends [ProjectIndex, EditorContext, ...infer Rest]
+    ? Rest
+    : never
+  : Parameters<AllQueries[Name]> extends [unknown, ...infer Rest]
+    ? Rest
+    : never;

@@ -1,0 +1,64 @@
+import { EditRefused, freePath, normalisePath, pathFault, PLAIN_TEXT_FORMAT, type ProjectContent, type Script } from "@skein/engine";
+import { insertFile, updateFile } from "../model/files";
+import { writeDefinitionFile } from "../model/settings";
+import type { Session } from "./session";
+
+const pathsOf = (session: Session, exceptId?: string): string[] => session.project.getState().files.flatMap(({ id, path }) => (id === exceptId ? [] : path));
+
+/** What a writer typed as a file's name, made into a path or refused. */
+function checkedPath(session: Session, name: string, exceptId?: string): string {
+  const typed = name.trim().normalize();
+  const path = /\.yarn$/i.test(typed) ? typed : `${typed}.yarn`;
+  const fault = pathFault(path) ?? (normalisePath(path) === path ? undefined : "A file's name cannot start with a slash.");
+  if (fault) throw new EditRefused(fault);
+  if (freePath(path, pathsOf(session, exceptId)) !== path) throw new EditRefused(`There is already a file called ${path}.`);
+  return path;
+}
+
+/** The files come in as deleted, outside the history. Undo then hides them, and cannot take others' words in them away. */
+function addScripts(session: Session, scripts: readonly Script[], also?: () => void): void {
+  const ids = session.doc.transact(() => scripts.map((script) => insertFile(session.doc, script, true)));
+  session.history.step(() => {
+    for (const id of ids) updateFile(session.doc, id, { deleted: false });
+    also?.();
+  });
+  if (ids[0]) session.open(ids[0]);
+}
+
+export function createFile(session: Session, name: string): void {
+  const format = session.openFile?.format ?? PLAIN_TEXT_FORMAT;
+  addScripts(session, [{ path: checkedPath(session, name), text: "", format: { lineEnding: format.lineEnding, byteOrderMark: format.byteOrderMark } }]);
+}
+
+/** Adds imported files. One whose name is taken gets a number, and nothing is overwritten. */
+export function importFiles(session: Session, { scripts, definitions }: ProjectContent): void {
+  const taken = pathsOf(session);
+  const renamed = scripts.map((script) => {
+    const path = freePath(script.path, taken);
+    taken.push(path);
+    return { ...script, path };
+  });
+  addScripts(session, renamed, () => definitions.forEach(({ path, text }) => writeDefinitionFile(session.doc, path, text)));
+}
+
+export function renameFile(session: Session, id: string, name: string): void {
+  const path = checkedPath(session, name, id);
+  session.history.step(() => updateFile(session.doc, id, { path }));
+}
+
+export function deleteFile(session: Session, id: string): void {
+  session.history.step(() => updateFile(session.doc, id, { deleted: true }));
+  if (session.view.getState().fileId === id) session.open(session.project.getState().files[0]?.id);
+}
+
+export function restoreFile(session: Session, id: string): void {
+  const file = session.project.getState().deletedFiles.find((each) => each.id === id);
+  if (file) {
+    const path = freePath(file.path, pathsOf(session));
+    session.history.step(() => {
+      updateFile(session.doc, id, { path });
+      updateFile(session.doc, id, { deleted: false });
+    });
+  }
+  session.open(id);
+}

@@ -1,0 +1,50 @@
+import * as Y from "yjs";
+import { createStore } from "zustand/vanilla";
+import { filesMap } from "../model/files";
+import { settingsMaps } from "../model/settings";
+
+/** The origin of what is typed into Monaco, which therefore already shows it. */
+export const TYPING = Symbol("typing");
+const COMMAND = Symbol("command");
+
+/** One undo history for text, graph, files and settings. It holds only this writer's edits. */
+export class History {
+  readonly available = createStore(() => ({ canUndo: false, canRedo: false }));
+  readonly manager: Y.UndoManager;
+
+  constructor(private readonly doc: Y.Doc) {
+    this.manager = new Y.UndoManager([filesMap(doc), ...settingsMaps(doc)], { trackedOrigins: new Set([TYPING, COMMAND]) });
+    for (const event of ["stack-item-added", "stack-item-popped", "stack-cleared"] as const) {
+      this.manager.on(event, () => this.available.setState({ canUndo: this.manager.canUndo(), canRedo: this.manager.canRedo() }));
+    }
+  }
+
+  /** Makes some changes as one undo step of their own. */
+  step(change: () => void): void {
+    this.manager.stopCapturing();
+    this.doc.transact(change, COMMAND);
+    this.manager.stopCapturing();
+  }
+
+  undo(): void {
+    this.manager.undo();
+  }
+
+  redo(): void {
+    this.manager.redo();
+  }
+
+  /** A function that undoes the latest step alone, whatever has been done since: for the Undo button of a notice. */
+  undoOfLastStep(): () => void {
+    const { manager } = this;
+    const step = manager.undoStack.at(-1);
+    return () => {
+      if (!step || !manager.undoStack.includes(step)) return;
+      const others = manager.undoStack.filter((each) => each !== step);
+      manager.undoStack = [step];
+      manager.undo();
+      manager.undoStack = others;
+      this.available.setState({ canUndo: manager.canUndo() });
+    };
+  }
+}

@@ -1,0 +1,108 @@
+import { EditRefused, type FileEdit, type Range } from "@skein/engine";
+import type { Endpoint } from "comlink";
+import type * as Y from "yjs";
+import { EngineClient } from "../engine/client";
+import { writeEdits, type ProjectFile } from "../model/files";
+import { Playback } from "../play/playback";
+import type { Connection } from "../sync/connection";
+import { Presence } from "../sync/presence";
+import { History } from "./history";
+import { Mirror } from "./mirror";
+import { createView } from "./view";
+
+/** How often an edit is worked out again because someone typed in the same file meanwhile. */
+const EDIT_ATTEMPTS = 3;
+
+/** One open project in one tab. */
+export class Session {
+  readonly view = createView();
+  readonly doc: Y.Doc;
+  readonly engine: EngineClient;
+  readonly history: History;
+  readonly playback: Playback;
+  readonly presence: Presence;
+  readonly project: Mirror["store"];
+  private readonly mirror: Mirror;
+
+  constructor(
+    readonly id: string,
+    readonly connection: Connection,
+    worker: Endpoint,
+    userName: string,
+  ) {
+    this.doc = connection.provider.doc;
+    this.engine = new EngineClient(worker);
+    this.history = new History(this.doc);
+    this.playback = new Playback(this.engine);
+    this.presence = new Presence(connection.provider.awareness, userName);
+    this.mirror = new Mirror(this.doc, (change) => {
+      this.engine.change(change);
+      if (change.type !== "settings") this.playback.noteEdit();
+    });
+    this.project = this.mirror.store;
+    this.project.subscribe(() => this.follow());
+    this.view.subscribe(() => this.follow());
+    this.history.manager.on("stack-item-popped", ({ changedParentTypes }) => this.showUndone(changedParentTypes));
+  }
+
+  /** The file in the text pane, unless it has been deleted. */
+  get openFile(): ProjectFile | undefined {
+    const { fileId } = this.view.getState();
+    return this.project.getState().files.find(({ id }) => id === fileId);
+  }
+
+  fileAt(path: string): ProjectFile | undefined {
+    return this.project.getState().files.find((file) => file.path === path);
+  }
+
+  open(fileId: string | undefined): void {
+    const isOther = fileId !== this.view.getState().fileId;
+    this.view.setState({ fileId, showsProject: false, ...(isOther && { cardId: undefined, reveal: undefined }) });
+  }
+
+  reveal(path: string, range: Range, focus: boolean): void {
+    const file = this.fileAt(path);
+    if (!file) return;
+    this.open(file.id);
+    this.view.setState({ reveal: { range, focus } });
+  }
+
+  /**
+   * Makes the engine's edits, and anything `also` does, as one undo step. The engine answers from its
+   * worker, so someone may have typed by then; the edits are worked out again rather than land in the wrong place.
+   */
+  async edit(plan: () => Promise<readonly FileEdit[]>, also?: () => void): Promise<readonly FileEdit[]> {
+    let release: (() => void) | undefined;
+    try {
+      for (let attempt = 0; attempt < EDIT_ATTEMPTS; attempt += 1) {
+        // Others may never stop typing, so from the second attempt their edits wait.
+        if (attempt === 1) release = this.connection.hold();
+        const { version } = this.mirror;
+        const edits = await plan();
+        const paths = [...new Set(edits.map(({ path }) => path))];
+        if (!paths.every((path) => this.mirror.isUnchangedSince(version, this.fileAt(path)?.id))) continue;
+        this.history.step(() => {
+          for (const { path, text } of this.project.getState().files) writeEdits(text, edits.filter((edit) => edit.path === path));
+          also?.();
+        });
+        return edits;
+      }
+    } finally {
+      release?.();
+    }
+    throw new EditRefused("The text kept changing meanwhile. Try again.");
+  }
+
+  /** Keeps the engine and the other writers told of what this tab shows. */
+  private follow(): void {
+    const { fileId, cardId, showsProject } = this.view.getState();
+    this.engine.setFocus({ path: this.openFile?.path, showsProject });
+    this.presence.share({ fileId, cardId });
+  }
+
+  /** An undo that nobody sees would be a change that nobody knows of. */
+  private showUndone(changed: ReadonlyMap<unknown, unknown>): void {
+    const edited = this.project.getState().files.filter(({ text }) => changed.has(text));
+    if (edited[0] && !edited.some(({ id }) => id === this.view.getState().fileId)) this.open(edited[0].id);
+  }
+}

@@ -1,0 +1,70 @@
+import type { ProjectImport, Range } from "@skein/engine";
+import { persist } from "zustand/middleware";
+import { createStore, type StoreApi } from "zustand/vanilla";
+
+/** A request to the text pane to show a place in the open file. */
+export interface Reveal {
+  range: Range;
+  /** Whether to move the keyboard there too. */
+  focus: boolean;
+}
+
+/** Asks for one name. If `submit` throws, the dialog shows the message and stays open. */
+export interface NameRequest {
+  title: string;
+  label: string;
+  hint?: string;
+  initial: string;
+  action: string;
+  submit(name: string): void | Promise<void>;
+}
+
+export type SettingsTab = "story" | "cast" | "spelling" | "game";
+
+export type Dialog =
+  | { type: "name"; request: NameRequest }
+  | { type: "palette"; nodesOnly: boolean }
+  | { type: "settings"; tab: SettingsTab }
+  | { type: "import"; result: ProjectImport }
+  | { type: "share" }
+  | { type: "words" };
+
+/** What belongs to this tab alone. */
+export interface ViewState {
+  fileId: string | undefined;
+  /** The card of the node that the cursor is in. */
+  cardId: string | undefined;
+  reveal: Reveal | undefined;
+  showsProject: boolean;
+  sidebar: "files" | "search";
+  dialog: Dialog | undefined;
+  /** The client ID of the writer whom this tab follows. */
+  following: number | undefined;
+}
+
+export function createView(): StoreApi<ViewState> {
+  return createStore<ViewState>(() => ({
+    fileId: undefined,
+    cardId: undefined,
+    reveal: undefined,
+    showsProject: false,
+    sidebar: "files",
+    dialog: undefined,
+    following: undefined,
+  }));
+}
+
+export type Pane = "files" | "text" | "graph" | "play" | "problems";
+
+/** Which panes are unfolded. It is remembered in this browser, for all projects. */
+export const panes = createStore<Record<Pane, boolean>>()(
+  persist((): Record<Pane, boolean> => ({ files: true, text: true, graph: true, play: false, problems: true }), { name: "skein-panes" }),
+);
+
+/** Folding away the last of text and graph brings the other one back. */
+export function showPane(pane: Pane, isShown = true): void {
+  if (panes.getState()[pane] === isShown) return;
+  panes.setState({ [pane]: isShown });
+  const { text, graph } = panes.getState();
+  if (!text && !graph) panes.setState({ [pane === "text" ? "graph" : "text"]: true });
+}

@@ -1,0 +1,57 @@
+import type { Range } from "@skein/engine";
+import { wrap, type Remote } from "comlink";
+import type { Session } from "../session/session";
+import { dictionaryFor } from "./dictionary";
+import type { SpellingWorker } from "./worker";
+
+export interface Misspelling {
+  word: string;
+  range: Range;
+}
+
+const plain = (word: string): string => word.toLowerCase().replace(/['’]s$/, "");
+
+/** Checks the spelling of dialogue. Its worker starts when it is first needed. */
+export class Speller {
+  private worker: Worker | undefined;
+  private remote: Remote<SpellingWorker> | undefined;
+  private dictionary = "";
+
+  constructor(private readonly session: Session) {}
+
+  /** The words between two lines that are not in the dictionary, the project's word list, or a speaker's name. */
+  async check(path: string, firstLine: number, lastLine: number): Promise<Misspelling[]> {
+    const { engine, project } = this.session;
+    const remote = await this.ready();
+    if (!remote) return [];
+    const [words, speakers] = await Promise.all([engine.ask("dialogueWords", path, firstLine, lastLine), engine.ask("namesInUse", "character")]);
+    const { characters, words: listed } = project.getState().settings;
+    const names = [...speakers.keys(), ...characters.flatMap(({ name, displayName = "" }) => [name, displayName])];
+    const known = new Set([...listed, ...names.flatMap((name) => name.split(/[\s-]+/))].map(plain));
+    const unknown = new Set(await remote.unknown([...new Set(words.map(({ word }) => word))].filter((word) => !known.has(plain(word)))));
+    return words.filter(({ word }) => unknown.has(word));
+  }
+
+  async suggest(word: string): Promise<string[]> {
+    return (await (await this.ready())?.suggest(word)) ?? [];
+  }
+
+  destroy(): void {
+    this.worker?.terminate();
+  }
+
+  private async ready(): Promise<Remote<SpellingWorker> | undefined> {
+    const urls = dictionaryFor(this.session.id, this.session.project.getState());
+    if (!urls) return undefined;
+    this.worker ??= new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    const remote = (this.remote ??= wrap<SpellingWorker>(this.worker));
+    if (this.dictionary !== urls.words + urls.affixes) {
+      this.dictionary = urls.words + urls.affixes;
+      await remote.use(urls).catch((error: unknown) => {
+        this.dictionary = "";
+        throw error;
+      });
+    }
+    return remote;
+  }
+}

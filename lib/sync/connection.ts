@@ -1,0 +1,115 @@
+import * as decoding from "lib0/decoding";
+import * as encoding from "lib0/encoding";
+import { WebsocketProvider } from "y-websocket";
+import type * as Y from "yjs";
+import { createStore } from "zustand/vanilla";
+import { MESSAGE } from "../model/protocol";
+
+export type SaveStatus =
+  /** The document has not arrived yet. */
+  | { type: "connecting" }
+  /** The database has committed every edit made here. */
+  | { type: "saved" }
+  | { type: "saving" }
+  | { type: "offline"; hasUnsavedEdits: boolean }
+  /** The server is there, but its database refuses. It keeps trying. */
+  | { type: "failing" }
+  /** The server has sent this client away for good. */
+  | { type: "refused"; reason: string; hasUnsavedEdits: boolean };
+
+export const hasUnsavedEdits = (status: SaveStatus): boolean =>
+  "hasUnsavedEdits" in status ? status.hasUnsavedEdits : status.type === "saving" || status.type === "failing";
+
+type ProviderOptions = Pick<NonNullable<ConstructorParameters<typeof WebsocketProvider>[3]>, "params" | "WebSocketPolyfill">;
+
+/** y-websocket's client, and the truth about what is saved. */
+export class Connection {
+  readonly status = createStore<SaveStatus>(() => ({ type: "connecting" }));
+  readonly provider: WebsocketProvider;
+  /** Counts local edits. Each request for an acknowledgement carries the count so far. */
+  private made = 0;
+  private stored = 0;
+  private isFailing = false;
+  private hasSynced = false;
+  private refusal: string | undefined;
+  private readonly holders = new Set<object>();
+  private held: Uint8Array[] | undefined;
+
+  constructor(url: string, room: string, doc: Y.Doc, options: ProviderOptions = {}) {
+    // Without the channel between tabs, every edit that a tab sees has come through the database.
+    const provider = (this.provider = new WebsocketProvider(url, room, doc, { ...options, disableBc: true }));
+    const readSync = provider.messageHandlers[MESSAGE.sync];
+    provider.messageHandlers[MESSAGE.sync] = (encoder, decoder, ...rest) => {
+      if (this.held && provider.synced) this.held.push(decoding.readTailAsUint8Array(decoder));
+      else readSync?.(encoder, decoder, ...rest);
+    };
+    provider.messageHandlers[MESSAGE.stored] = (_, decoder) => {
+      const ticket = decoding.readVarUint(decoder);
+      this.isFailing = decoding.readVarUint(decoder) === 0;
+      if (!this.isFailing) this.stored = Math.max(this.stored, ticket);
+      this.publish();
+    };
+    // The provider's own listener came first, so the update has been sent by now.
+    doc.on("update", (_: Uint8Array, origin: unknown) => {
+      if (origin === provider) return;
+      this.made += 1;
+      this.requestAcknowledgement();
+    });
+    // The server asks for our missing edits before it sends its own, so on "sync" they too have been sent.
+    provider.on("sync", (isSynced) => {
+      this.hasSynced ||= isSynced;
+      this.isFailing = false;
+      this.requestAcknowledgement();
+    });
+    provider.on("closed", ({ reason }) => {
+      this.refusal = reason;
+      this.publish();
+    });
+  }
+
+  /**
+   * Keeps others' edits back, such as while an input method is composing and the text must not move
+   * under it. Returns the function that lets them through again.
+   */
+  hold(): () => void {
+    const holder = {};
+    this.held ??= [];
+    this.holders.add(holder);
+    return () => {
+      if (this.holders.delete(holder) && this.holders.size === 0) this.release();
+    };
+  }
+
+  private release(): void {
+    const messages = this.held ?? [];
+    this.held = undefined;
+    for (const message of messages) {
+      this.provider.messageHandlers[MESSAGE.sync]?.(encoding.createEncoder(), decoding.createDecoder(message), this.provider, false, MESSAGE.sync);
+    }
+  }
+
+  destroy(): void {
+    this.provider.destroy();
+  }
+
+  private requestAcknowledgement(): void {
+    const { ws, synced } = this.provider;
+    if (synced && ws && ws.readyState === ws.OPEN && this.made > this.stored) {
+      ws.send(encoding.encode((encoder) => [MESSAGE.stored, this.made].forEach((number) => encoding.writeVarUint(encoder, number))));
+    }
+    this.publish();
+  }
+
+  private current(): SaveStatus {
+    const isUnsaved = this.made > this.stored;
+    if (this.refusal !== undefined) return { type: "refused", reason: this.refusal, hasUnsavedEdits: isUnsaved };
+    if (!this.hasSynced) return { type: "connecting" };
+    if (!this.provider.synced) return { type: "offline", hasUnsavedEdits: isUnsaved };
+    return { type: !isUnsaved ? "saved" : this.isFailing ? "failing" : "saving" };
+  }
+
+  private publish(): void {
+    const status = this.current();
+    if (JSON.stringify(status) !== JSON.stringify(this.status.getState())) this.status.setState(status, true);
+  }
+}

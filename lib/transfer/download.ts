@@ -1,0 +1,28 @@
+import type { ExportFormat, FileEntry } from "@skein/engine";
+import { downloadAsset } from "../api";
+import { readContent } from "../model/content";
+import type { Session } from "../session/session";
+
+function save({ path, bytes }: FileEntry): void {
+  const url = URL.createObjectURL(new Blob([new Uint8Array(bytes)], { type: "application/octet-stream" }));
+  Object.assign(document.createElement("a"), { href: url, download: path }).click();
+  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+}
+
+/** The cast's portraits. Without a connection the scripts still go out, which matters more. */
+async function portraits(session: Session): Promise<FileEntry[]> {
+  const { settings, assets } = session.project.getState();
+  const results = await Promise.allSettled(
+    [...assets]
+      .filter(([path]) => settings.characters.some(({ portraitPath }) => portraitPath === path))
+      .map(async ([path, hash]) => ({ path, bytes: await downloadAsset(session.id, hash) })),
+  );
+  return results.flatMap((result) => (result.status === "fulfilled" ? result.value : []));
+}
+
+/** Exports the project as this tab has it, saved or not. With `path`, that script alone. */
+export async function download(session: Session, format: ExportFormat, path?: string): Promise<void> {
+  const content = readContent(session.doc);
+  const scripts = content.scripts.filter((script) => path === undefined || script.path === path);
+  save(await session.engine.export({ ...content, scripts, assets: format === "zip" ? await portraits(session) : [] }, format));
+}
