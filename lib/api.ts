@@ -22,11 +22,17 @@ async function send(path: string, init?: RequestInit): Promise<Response> {
   });
   if (response.ok) return response;
   const body = (await response.json().catch(() => ({}))) as { error?: string; message?: string };
-  throw new ApiError(body.error ?? body.message ?? `The server answered with status ${response.status}.`, response.status);
+  throw new ApiError(
+    body.error ?? body.message ?? `The server answered with status ${response.status}.`,
+    response.status,
+  );
 }
 
 async function request<Result>(path: string, body?: object): Promise<Result> {
-  const response = await send(path, body && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) });
+  const response = await send(
+    path,
+    body && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) },
+  );
   return (await response.json()) as Result;
 }
 

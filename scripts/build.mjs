@@ -15,7 +15,11 @@ const run = (tool, ...args) =>
     env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1" },
   });
 
-const packageFolder = (name) => require.resolve.paths(name).map((folder) => join(folder, name)).find(existsSync);
+const packageFolder = (name) =>
+  require.resolve
+    .paths(name)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
 
 const PARTS = {
   engine: {
@@ -49,8 +53,12 @@ const PARTS = {
     output: ".next",
     make() {
       // The spelling worker loads these as they are: Hunspell's loader does not survive bundling.
-      cpSync(packageFolder("hunspell-wasm"), "public/spelling/hunspell", { recursive: true, filter: (path) => !/[\\/](src|docs)$|\.(ts|map|json)$/.test(path) });
-      for (const name of ["index.aff", "index.dic", "license"]) cpSync(join(packageFolder("dictionary-en"), name), join("public/spelling/en", name));
+      cpSync(packageFolder("hunspell-wasm"), "public/spelling/hunspell", {
+        recursive: true,
+        filter: (path) => !/[\\/](src|docs)$|\.(ts|map|json)$/.test(path),
+      });
+      for (const name of ["index.aff", "index.dic", "license"])
+        cpSync(join(packageFolder("dictionary-en"), name), join("public/spelling/en", name));
       run("next/dist/bin/next", "build");
     },
   },

@@ -14,7 +14,11 @@ export interface RunningServer {
 }
 
 /** Serves the pages, the API and the websocket on one port. */
-export async function startServer(services: Services, pages: PageHandler, { host, port }: { host: string; port: number }): Promise<RunningServer> {
+export async function startServer(
+  services: Services,
+  pages: PageHandler,
+  { host, port }: { host: string; port: number },
+): Promise<RunningServer> {
   // Next needs the real Request and Response, which the adapter would replace with its own.
   const api = getRequestListener(createApi(services).fetch, { overrideGlobalObjects: false });
   const sync = new SyncEndpoint(services);

@@ -20,5 +20,13 @@ export interface Services {
 export async function openServices(dataFolder: string, log: Logger): Promise<Services> {
   const database = await openDatabase(dataFolder);
   const accounts = await openAccounts(database);
-  return { database, updates: sqlUpdateLog(database), projects: new Projects(database), assets: new Assets(database), members: new Members(database), accounts, log };
+  return {
+    database,
+    updates: sqlUpdateLog(database),
+    projects: new Projects(database),
+    assets: new Assets(database),
+    members: new Members(database),
+    accounts,
+    log,
+  };
 }

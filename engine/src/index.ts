@@ -43,5 +43,13 @@ export { CLOSES_BLOCK, foldingRanges, OPENS_BLOCK, outline, type Fold, type Outl
 export { quickFixes, type QuickFix } from "./service/quick-fixes.ts";
 export { characterNameFault, renameCharacter, renameNode, renameVariable } from "./service/rename.ts";
 export { replaceMatches, search, type SearchMatch, type SearchQuery } from "./service/search.ts";
-export { findDefinitions, findReferences, namesInUse, symbolAt, type SourcePlace, type StorySymbol, type SymbolKind } from "./service/symbols.ts";
+export {
+  findDefinitions,
+  findReferences,
+  namesInUse,
+  symbolAt,
+  type SourcePlace,
+  type StorySymbol,
+  type SymbolKind,
+} from "./service/symbols.ts";
 export { dialogueWords, wordCounts, type WordCount, type WordCounts } from "./service/words.ts";

@@ -67,7 +67,10 @@ export class Analyser {
     return {
       focus,
       findings: Object.fromEntries(Object.entries(findings).filter(([key, value]) => this.isNew(key, value))),
-      cardLines: Int32Array.from(cards.values(), ({ line, syntax }) => line + lineOf(syntax.text, syntax.headers[0]?.start)),
+      cardLines: Int32Array.from(
+        cards.values(),
+        ({ line, syntax }) => line + lineOf(syntax.text, syntax.headers[0]?.start),
+      ),
       nodes: this.nodes.next(scene.nodes),
       edges: this.edges.next(scene.edges),
     };

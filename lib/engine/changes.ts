@@ -21,7 +21,10 @@ export class MapTracker<Entry> {
 }
 
 /** The same map if nothing changed; otherwise a new one, in which unchanged entries are the same objects. */
-export function applyMapChange<Entry extends { id: string }>(map: ReadonlyMap<string, Entry>, { changed, removed }: MapChange<Entry>): ReadonlyMap<string, Entry> {
+export function applyMapChange<Entry extends { id: string }>(
+  map: ReadonlyMap<string, Entry>,
+  { changed, removed }: MapChange<Entry>,
+): ReadonlyMap<string, Entry> {
   if (changed.length + removed.length === 0) return map;
   const next = new Map(map);
   for (const id of removed) next.delete(id);

@@ -18,7 +18,16 @@ export interface AnalysisState extends Findings {
 }
 
 const outlineOf = (node: SceneNode | undefined): string =>
-  node ? [node.x, node.y, node.width, node.height, node.kind, node.kind === "card" && [node.card.colour, node.card.errors > 0]].join() : "";
+  node
+    ? [
+        node.x,
+        node.y,
+        node.width,
+        node.height,
+        node.kind,
+        node.kind === "card" && [node.card.colour, node.card.errors > 0],
+      ].join()
+    : "";
 
 /** The page's side of the engine's worker. Whatever is asked is answered for the text as it stands when it is asked. */
 export class EngineClient {
@@ -107,11 +116,22 @@ export class EngineClient {
       edges.changed.some(({ id }) => !before.scene.edges.has(id)) ||
       nodes.changed.some((node) => outlineOf(node) !== outlineOf(before.scene.nodes.get(node.id)));
     const isSameFocus = focus.path === before.focus.path && focus.showsProject === before.focus.showsProject;
-    this.analysis.setState({ ...findings, focus: isSameFocus ? before.focus : focus, cardLines, scene, outline: isReshaped ? scene : before.outline });
+    this.analysis.setState({
+      ...findings,
+      focus: isSameFocus ? before.focus : focus,
+      cardLines,
+      scene,
+      outline: isReshaped ? scene : before.outline,
+    });
   }
 }
 
 /** The card of the node that a line of the open file is in. */
 export function cardAtLine({ cardIds, cardLines }: AnalysisState, line: number): string | undefined {
-  return cardIds[Math.max(0, cardLines.findLastIndex((start) => start <= line))];
+  return cardIds[
+    Math.max(
+      0,
+      cardLines.findLastIndex((start) => start <= line),
+    )
+  ];
 }

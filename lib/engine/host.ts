@@ -72,7 +72,8 @@ export class EngineHost {
     this.files = new Map(list.map(({ id, path, text }) => [id, { path, text: text ?? before.get(id)?.text ?? "" }]));
     const stays = (id: string): boolean => before.get(id)?.path === this.files.get(id)?.path;
     for (const [id, { path }] of before) if (!stays(id)) this.project.removeFile(path);
-    for (const [id, { path, text }] of this.files) if (!stays(id) || text !== before.get(id)?.text) this.project.setFile(path, text);
+    for (const [id, { path, text }] of this.files)
+      if (!stays(id) || text !== before.get(id)?.text) this.project.setFile(path, text);
     this.project.reorder(list.map(({ path }) => path));
   }
 

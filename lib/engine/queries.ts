@@ -7,15 +7,32 @@ import { CARD_SIZE } from "../graph/geometry";
 function arrangeNodes(project: ProjectIndex, path: string): FileEdit[] {
   const cards = engine.fileGraph(project, path).filter(({ isNote }) => !isNote);
   const ids = new Set(cards.map(({ id }) => id));
-  const links = cards.flatMap(({ id: source, links }) => links.flatMap(({ target }) => (ids.has(target) ? { source, target } : [])));
+  const links = cards.flatMap(({ id: source, links }) =>
+    links.flatMap(({ target }) => (ids.has(target) ? { source, target } : [])),
+  );
   // A group's other members hang from its first.
-  const members = cards.flatMap(({ id, title }) => (id !== title && ids.has(title) ? { source: title, target: id } : []));
-  const places = arrange(cards.map(({ id }) => ({ id, ...CARD_SIZE })), [...links, ...members]);
-  return engine.moveNodes(project, path, Array.from(places, ([id, place]) => ({ id, ...place })));
+  const members = cards.flatMap(({ id, title }) =>
+    id !== title && ids.has(title) ? { source: title, target: id } : [],
+  );
+  const places = arrange(
+    cards.map(({ id }) => ({ id, ...CARD_SIZE })),
+    [...links, ...members],
+  );
+  return engine.moveNodes(
+    project,
+    path,
+    Array.from(places, ([id, place]) => ({ id, ...place })),
+  );
 }
 
 /** Adds a node, and a link to it from a card. */
-function addConnectedNode(project: ProjectIndex, path: string, node: engine.NewNode, from: string, kind: engine.ConnectionKind): FileEdit[] {
+function addConnectedNode(
+  project: ProjectIndex,
+  path: string,
+  node: engine.NewNode,
+  from: string,
+  kind: engine.ConnectionKind,
+): FileEdit[] {
   const added = engine.addNode(project, path, node);
   return [...engine.connectNodes(project, path, from, node.title, kind), ...added];
 }

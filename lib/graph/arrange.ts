@@ -44,13 +44,16 @@ export function arrange(items: readonly Item[], allLinks: readonly Link[]): Map<
   for (let first = 0; first < flowing.length; first += PART_SIZE) {
     const part = layered(flowing.slice(first, first + PART_SIZE), links);
     const bounds = boundsOf(part.values());
-    for (const [id, { x, y }] of part) places.set(id, { x: Math.round(left + x - bounds.x), y: Math.round(y - bounds.y) });
+    for (const [id, { x, y }] of part)
+      places.set(id, { x: Math.round(left + x - bounds.x), y: Math.round(y - bounds.y) });
     left += bounds.width + 3 * SPACING.across;
     bottom = Math.max(bottom, bounds.height + SPACING.down);
   }
   const loose = items.filter(({ id }) => !linked.has(id));
   const [stepX, stepY] = [CARD_SIZE.width + SPACING.across, CARD_SIZE.height + SPACING.across];
   const columns = Math.max(Math.floor(left / stepX), Math.round(Math.sqrt(loose.length * 0.7)), 1);
-  loose.forEach(({ id }, index) => places.set(id, { x: (index % columns) * stepX, y: bottom + Math.floor(index / columns) * stepY }));
+  loose.forEach(({ id }, index) =>
+    places.set(id, { x: (index % columns) * stepX, y: bottom + Math.floor(index / columns) * stepY }),
+  );
   return places;
 }

@@ -32,10 +32,14 @@ export class Floor {
   takeNear({ x, y }: Point, { width, height }: Size): Box {
     for (let ring = 0; ; ring += 1) {
       // Fine steps nearby, then whole cards, so that a crowded graph does not take long.
-      const [reach, stepX, stepY] = ring <= 8 ? [ring, 30, 30] : [ring - 8, CARD_SIZE.width + 2 * GAP, CARD_SIZE.height + 2 * GAP];
+      const [reach, stepX, stepY] =
+        ring <= 8 ? [ring, 30, 30] : [ring - 8, CARD_SIZE.width + 2 * GAP, CARD_SIZE.height + 2 * GAP];
       const offsets: Point[] = [];
       for (let column = reach; column >= -reach; column -= 1) {
-        const rows = Math.abs(column) === reach ? Array.from({ length: 2 * reach + 1 }, (_, index) => reach - index) : [reach, -reach];
+        const rows =
+          Math.abs(column) === reach
+            ? Array.from({ length: 2 * reach + 1 }, (_, index) => reach - index)
+            : [reach, -reach];
         for (const row of rows) offsets.push({ x: column * stepX, y: row * stepY });
       }
       for (const offset of offsets.sort((a, b) => Math.hypot(a.x, a.y) - Math.hypot(b.x, b.y))) {

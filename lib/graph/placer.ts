@@ -34,15 +34,21 @@ export class Placer {
       return !boxes.has(id);
     });
 
-    const cards = (list: readonly Placeable[]): number => list.filter(({ height }) => height === CARD_SIZE.height).length;
+    const cards = (list: readonly Placeable[]): number =>
+      list.filter(({ height }) => height === CARD_SIZE.height).length;
     const arranged = cards(fresh) > Math.max(1, cards(items) / 2) ? arrange(items, links) : undefined;
     const below = boundsOf(boxes.values());
     for (const item of fresh) {
       const wanted = arranged?.get(item.id) ?? item.stated ?? besideLinked(item.id, links, boxes);
-      boxes.set(item.id, floor.takeNear(wanted ?? { x: below.x, y: below.y + below.height + (boxes.size > 0 ? 60 : 0) }, item));
+      boxes.set(
+        item.id,
+        floor.takeNear(wanted ?? { x: below.x, y: below.y + below.height + (boxes.size > 0 ? 60 : 0) }, item),
+      );
     }
     this.order = items.map(({ id }) => id);
-    this.improvised = new Map(rest.map(({ id, stated }) => [id, { box: boxes.get(id) as Box, stated: JSON.stringify(stated ?? null) }]));
+    this.improvised = new Map(
+      rest.map(({ id, stated }) => [id, { box: boxes.get(id) as Box, stated: JSON.stringify(stated ?? null) }]),
+    );
     return boxes;
   }
 
@@ -57,7 +63,9 @@ export class Placer {
 }
 
 function besideLinked(id: string, links: readonly Link[], boxes: ReadonlyMap<string, Box>): Point | undefined {
-  const link = links.find(({ source, target }) => (target === id && boxes.has(source)) || (source === id && boxes.has(target)));
+  const link = links.find(
+    ({ source, target }) => (target === id && boxes.has(source)) || (source === id && boxes.has(target)),
+  );
   const other = link && boxes.get(link.target === id ? link.source : link.target);
   return other && { x: other.x + (link.target === id ? BESIDE : -BESIDE), y: other.y };
 }

@@ -36,7 +36,8 @@ const MAX_EDGES_TO_GROUP = 8;
 const CLUSTER_MARGIN = 12;
 const CLUSTER_HEADING = 18;
 
-const byId = <Entry extends { id: string }>(entries: readonly Entry[]): Map<string, Entry> => new Map(entries.map((entry) => [entry.id, entry]));
+const byId = <Entry extends { id: string }>(entries: readonly Entry[]): Map<string, Entry> =>
+  new Map(entries.map((entry) => [entry.id, entry]));
 
 function groupBy<Entry>(entries: readonly Entry[], keyOf: (entry: Entry) => string | undefined): Map<string, Entry[]> {
   const groups = new Map<string, Entry[]>();
@@ -47,7 +48,11 @@ function groupBy<Entry>(entries: readonly Entry[], keyOf: (entry: Entry) => stri
   return groups;
 }
 
-function place(items: readonly (Placeable & { content: Content })[], edges: readonly SceneEdge[], placer: Placer): SceneNode[] {
+function place(
+  items: readonly (Placeable & { content: Content })[],
+  edges: readonly SceneEdge[],
+  placer: Placer,
+): SceneNode[] {
   const boxes = placer.place(items, edges);
   return items.map(({ id, content }) => ({ id, ...(boxes.get(id) as Box), ...content }));
 }
@@ -58,33 +63,72 @@ export function fileScene(path: string, cards: readonly Card[], placer: Placer):
   const outside = new Map<string, Content>();
   const edges = cards.flatMap(({ id: source, links }) =>
     links.flatMap(({ kind, target: title, labels, path: where }) => {
-      const targets = where === path ? (members.get(title) ?? []).slice(0, MAX_EDGES_TO_GROUP).map(({ id }) => id) : [`#to ${title}`];
-      if (where !== path) outside.set(`#to ${title}`, where === undefined ? { kind: "missing", title } : { kind: "stub", title, path: where });
-      return targets.map((target, index) => ({ id: `${source} ${kind} ${target}`, source, target, kind, title, label: index === 0 ? labels.join(" / ") : "" }));
+      const targets =
+        where === path ? (members.get(title) ?? []).slice(0, MAX_EDGES_TO_GROUP).map(({ id }) => id) : [`#to ${title}`];
+      if (where !== path)
+        outside.set(
+          `#to ${title}`,
+          where === undefined ? { kind: "missing", title } : { kind: "stub", title, path: where },
+        );
+      return targets.map((target, index) => ({
+        id: `${source} ${kind} ${target}`,
+        source,
+        target,
+        kind,
+        title,
+        label: index === 0 ? labels.join(" / ") : "",
+      }));
     }),
   );
   const nodes = place(
     [
-      ...cards.map((card) => ({ id: card.id, ...CARD_SIZE, stated: card.position, content: { kind: "card", card } as const })),
+      ...cards.map((card) => ({
+        id: card.id,
+        ...CARD_SIZE,
+        stated: card.position,
+        content: { kind: "card", card } as const,
+      })),
       ...Array.from(outside, ([id, content]) => ({ id, ...STUB_SIZE, content })),
     ],
     edges,
     placer,
   );
-  const clusters = Array.from(groupBy(nodes, (node) => (node.kind === "card" ? node.card.cluster : undefined)), ([title, inside]): SceneNode => {
-    const box = grow(boundsOf(inside), CLUSTER_MARGIN);
-    return { id: `#cluster ${title}`, kind: "cluster", title, ...box, y: box.y - CLUSTER_HEADING, height: box.height + CLUSTER_HEADING };
-  });
+  const clusters = Array.from(
+    groupBy(nodes, (node) => (node.kind === "card" ? node.card.cluster : undefined)),
+    ([title, inside]): SceneNode => {
+      const box = grow(boundsOf(inside), CLUSTER_MARGIN);
+      return {
+        id: `#cluster ${title}`,
+        kind: "cluster",
+        title,
+        ...box,
+        y: box.y - CLUSTER_HEADING,
+        height: box.height + CLUSTER_HEADING,
+      };
+    },
+  );
   return { nodes: byId([...clusters, ...nodes]), edges: byId(edges) };
 }
 
 /** One card for each file. */
 export function projectScene(files: readonly FileSummary[], placer: Placer): Scene {
   const edges = files.flatMap(({ path: source, links }) =>
-    links.map(({ path: target, count }): SceneEdge => ({ id: `${source}:${target}`, source, target, kind: "jump", title: target, label: count > 1 ? `${count} links` : "" })),
+    links.map(({ path: target, count }): SceneEdge => ({
+      id: `${source}:${target}`,
+      source,
+      target,
+      kind: "jump",
+      title: target,
+      label: count > 1 ? `${count} links` : "",
+    })),
   );
-  const nodes = place(files.map((file) => ({ id: file.path, ...CARD_SIZE, content: { kind: "file", file } })), edges, placer);
+  const nodes = place(
+    files.map((file) => ({ id: file.path, ...CARD_SIZE, content: { kind: "file", file } })),
+    edges,
+    placer,
+  );
   return { nodes: byId(nodes), edges: byId(edges) };
 }
 
-export const titleOf = (node: SceneNode): string => (node.kind === "card" ? node.card.title || node.id : node.kind === "file" ? node.file.path : node.title);
+export const titleOf = (node: SceneNode): string =>
+  node.kind === "card" ? node.card.title || node.id : node.kind === "file" ? node.file.path : node.title;

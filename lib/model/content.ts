@@ -2,7 +2,15 @@ import { pathFault, type ProjectContent } from "@skein/engine";
 import type * as Y from "yjs";
 import { z } from "zod/mini";
 import { insertFile, listFiles, textFormatSchema } from "./files";
-import { readDefinitionFiles, readSettings, settingsSchema, writeCharacter, writeDefinitionFile, writeSettings, writeWord } from "./settings";
+import {
+  readDefinitionFiles,
+  readSettings,
+  settingsSchema,
+  writeCharacter,
+  writeDefinitionFile,
+  writeSettings,
+  writeWord,
+} from "./settings";
 
 /** The shape of the shared document. A change to it needs a new number and a migration. */
 export const DOCUMENT_VERSION = 1;
@@ -34,6 +42,8 @@ export function seedDocument(doc: Y.Doc, { settings, scripts, definitions }: Pro
 
 /** The project as it now stands, for export. */
 export function readContent(doc: Y.Doc): ProjectContent {
-  const scripts = listFiles(doc).flatMap(({ path, text, format, deleted }) => (deleted ? [] : { path, text: text.toJSON(), format }));
+  const scripts = listFiles(doc).flatMap(({ path, text, format, deleted }) =>
+    deleted ? [] : { path, text: text.toJSON(), format },
+  );
   return { settings: readSettings(doc), scripts, definitions: readDefinitionFiles(doc) };
 }

@@ -1,4 +1,13 @@
-import { backwards, type FileEdit, byPath, freePath, pathFault, PLAIN_TEXT_FORMAT, type Script, type TextFormat } from "@skein/engine";
+import {
+  backwards,
+  type FileEdit,
+  byPath,
+  freePath,
+  pathFault,
+  PLAIN_TEXT_FORMAT,
+  type Script,
+  type TextFormat,
+} from "@skein/engine";
 import { uuidv4 } from "lib0/random";
 import * as Y from "yjs";
 import { z } from "zod/mini";
@@ -37,7 +46,13 @@ export function listFiles(doc: Y.Doc): ProjectFile[] {
     const valid = typeof written === "string" && !pathFault(written) ? written : "Unnamed.yarn";
     const path = deleted ? valid : freePath(valid, taken);
     if (!deleted) taken.push(path);
-    files.push({ id, path, text, deleted, format: textFormatSchema.safeParse(entry.get("format")).data ?? PLAIN_TEXT_FORMAT });
+    files.push({
+      id,
+      path,
+      text,
+      deleted,
+      format: textFormatSchema.safeParse(entry.get("format")).data ?? PLAIN_TEXT_FORMAT,
+    });
   }
   return files.sort(byPath);
 }
@@ -52,7 +67,10 @@ function plainText(inserted: unknown): string {
 
 /** A file's text, offset for offset. Monaco and the engine would both drop a byte order mark. */
 export function readText(text: Y.Text): string {
-  return (text.toDelta() as { insert: unknown }[]).map(({ insert }) => plainText(insert)).join("").replace(/^\uFEFF/, " ");
+  return (text.toDelta() as { insert: unknown }[])
+    .map(({ insert }) => plainText(insert))
+    .join("")
+    .replace(/^\uFEFF/, " ");
 }
 
 export type TextEdit = Omit<FileEdit, "path">;

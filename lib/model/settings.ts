@@ -1,9 +1,23 @@
-import { byPath, DEFAULT_SETTINGS, normalisePath, readDefinitions, type Character, type ProjectSettings, type SourceFile } from "@skein/engine";
+import {
+  byPath,
+  DEFAULT_SETTINGS,
+  normalisePath,
+  readDefinitions,
+  type Character,
+  type ProjectSettings,
+  type SourceFile,
+} from "@skein/engine";
 import type * as Y from "yjs";
 import { z } from "zod/mini";
 
 const optionalText = z.optional(z.string());
-const characterSchema = z.object({ name: z.string(), displayName: optionalText, colour: optionalText, description: optionalText, portraitPath: optionalText });
+const characterSchema = z.object({
+  name: z.string(),
+  displayName: optionalText,
+  colour: optionalText,
+  description: optionalText,
+  portraitPath: optionalText,
+});
 
 const isJsonObject = (text: string): boolean => {
   try {
@@ -23,7 +37,11 @@ const plainSettings = {
   original: z.catch(z.string().check(z.refine(isJsonObject)), DEFAULT_SETTINGS.original),
 };
 
-export const settingsSchema = z.object({ ...plainSettings, characters: z.array(characterSchema), words: z.array(z.string()) });
+export const settingsSchema = z.object({
+  ...plainSettings,
+  characters: z.array(characterSchema),
+  words: z.array(z.string()),
+});
 
 export type PlainSettings = Omit<ProjectSettings, "characters" | "words">;
 
@@ -34,7 +52,13 @@ const wordsMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("words");
 const assetsMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("assets");
 const definitionsMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("definitions");
 
-export const settingsMaps = (doc: Y.Doc): Y.Map<unknown>[] => [settingsMap(doc), castMap(doc), wordsMap(doc), definitionsMap(doc), assetsMap(doc)];
+export const settingsMaps = (doc: Y.Doc): Y.Map<unknown>[] => [
+  settingsMap(doc),
+  castMap(doc),
+  wordsMap(doc),
+  definitionsMap(doc),
+  assetsMap(doc),
+];
 
 export function readName(doc: Y.Doc): string {
   return plainSettings.name.parse(settingsMap(doc).get("name"));
@@ -87,7 +111,11 @@ export function writeDefinitionFile(doc: Y.Doc, path: string, text: string | und
 
 /** Uploaded files, such as portraits: their paths in the project, and the hashes under which the server keeps them. */
 export function readAssets(doc: Y.Doc): Map<string, string> {
-  return new Map([...assetsMap(doc)].filter((entry): entry is [string, string] => staysInProject(entry[0]) && /^[\da-f]{64}$/.test(String(entry[1]))));
+  return new Map(
+    [...assetsMap(doc)].filter(
+      (entry): entry is [string, string] => staysInProject(entry[0]) && /^[\da-f]{64}$/.test(String(entry[1])),
+    ),
+  );
 }
 
 export function writeAsset(doc: Y.Doc, path: string, hash: string | undefined): void {

@@ -15,7 +15,15 @@ export interface PlayState {
   isOutdated: boolean;
 }
 
-const IDLE: PlayState = { from: undefined, transcript: [], prompt: undefined, variables: [], changed: new Set(), place: undefined, isOutdated: false };
+const IDLE: PlayState = {
+  from: undefined,
+  transcript: [],
+  prompt: undefined,
+  variables: [],
+  changed: new Set(),
+  place: undefined,
+  isOutdated: false,
+};
 
 /** The page's side of a test-play. */
 export class Playback {
@@ -35,7 +43,9 @@ export class Playback {
     if (run !== this.run) return;
     this.store.setState((state) => {
       const before = new Map(state.variables.map(({ name, value }) => [name, value]));
-      const changed = new Set(variables.flatMap(({ name, value }) => (before.has(name) && !Object.is(before.get(name), value) ? name : [])));
+      const changed = new Set(
+        variables.flatMap(({ name, value }) => (before.has(name) && !Object.is(before.get(name), value) ? name : [])),
+      );
       return { transcript: [...state.transcript, ...added], prompt, variables, changed, place };
     });
   }

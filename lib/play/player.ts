@@ -15,6 +15,7 @@ import {
   type TypeName,
   type Value,
 } from "@skein/engine";
+import { languageName } from "../language";
 
 export type PlayMove =
   | { type: "start"; node: string }
@@ -64,7 +65,8 @@ export interface PlayUpdate {
 /** More than this many commands in a row would flood the panel long before the engine's own limit. */
 const SHOWN_COMMANDS = 200;
 
-const callText = (name: string, args: readonly Value[]): string => `${name}(${args.map((value) => JSON.stringify(value)).join(", ")})`;
+const callText = (name: string, args: readonly Value[]): string =>
+  `${name}(${args.map((value) => JSON.stringify(value)).join(", ")})`;
 
 /** One test-play, run in the worker. It plays the story as it was when it started. */
 export class Player {
@@ -95,7 +97,7 @@ export class Player {
     this.answers.clear();
     this.prompt = { type: "uncompiled" };
     if (!story) return;
-    const dialogue = new Dialogue(story, { language: isLanguage(language) ? language : "en" });
+    const dialogue = new Dialogue(story, { language: languageName(language) ? language : "en" });
     for (const { name, returns } of story.functions) {
       dialogue.functions.set(name, (...args: Value[]) => {
         const answer = this.answers.get(callText(name, args));
@@ -123,7 +125,9 @@ export class Player {
     } else if (move.type === "choose" && prompt.type === "options") {
       dialogue.choose(move.index);
       const line = prompt.options[move.index ?? -1];
-      this.added.push(line ? { type: "choice", line } : { type: "note", text: "No option was available, so the story goes on." });
+      this.added.push(
+        line ? { type: "choice", line } : { type: "note", text: "No option was available, so the story goes on." },
+      );
     } else if (move.type === "answer" && prompt.type === "value") {
       this.answers.set(prompt.call, move);
       this.added.push({ type: "note", text: `${prompt.call} gives ${JSON.stringify(move.value)}` });
@@ -145,7 +149,9 @@ export class Player {
       // The line before options shows together with them, as it does in most games.
       if (event.type !== "line" || !event.tags.includes("lastline")) return;
     }
-    throw new DialogueError(`The story is in an endless loop of commands through ${dialogue.location?.node}, with no line or option.`);
+    throw new DialogueError(
+      `The story is in an endless loop of commands through ${dialogue.location?.node}, with no line or option.`,
+    );
   }
 
   private variables(): VariableView[] {
@@ -178,13 +184,5 @@ export class Player {
     const lines = now.syntax.text.split("\n");
     const moved = lines[within] === source ? within : lines.indexOf(source ?? "");
     return { path, cardId, line: now.line + (moved < 0 ? Math.min(within, now.syntax.lineCount) : moved) };
-  }
-}
-
-function isLanguage(tag: string): boolean {
-  try {
-    return Intl.getCanonicalLocales(tag.replaceAll("_", "-")).length > 0;
-  } catch {
-    return false;
   }
 }

@@ -1,17 +1,28 @@
-import { EditRefused, freePath, normalisePath, pathFault, PLAIN_TEXT_FORMAT, type ProjectContent, type Script } from "@skein/engine";
+import {
+  EditRefused,
+  freePath,
+  normalisePath,
+  pathFault,
+  PLAIN_TEXT_FORMAT,
+  type ProjectContent,
+  type Script,
+} from "@skein/engine";
 import { insertFile, updateFile } from "../model/files";
 import { writeDefinitionFile } from "../model/settings";
 import type { Session } from "./session";
 
-const pathsOf = (session: Session, exceptId?: string): string[] => session.project.getState().files.flatMap(({ id, path }) => (id === exceptId ? [] : path));
+const pathsOf = (session: Session, exceptId?: string): string[] =>
+  session.project.getState().files.flatMap(({ id, path }) => (id === exceptId ? [] : path));
 
 /** What a writer typed as a file's name, made into a path or refused. */
 function checkedPath(session: Session, name: string, exceptId?: string): string {
   const typed = name.trim().normalize();
   const path = /\.yarn$/i.test(typed) ? typed : `${typed}.yarn`;
-  const fault = pathFault(path) ?? (normalisePath(path) === path ? undefined : "A file's name cannot start with a slash.");
+  const fault =
+    pathFault(path) ?? (normalisePath(path) === path ? undefined : "A file's name cannot start with a slash.");
   if (fault) throw new EditRefused(fault);
-  if (freePath(path, pathsOf(session, exceptId)) !== path) throw new EditRefused(`There is already a file called ${path}.`);
+  if (freePath(path, pathsOf(session, exceptId)) !== path)
+    throw new EditRefused(`There is already a file called ${path}.`);
   return path;
 }
 
@@ -27,7 +38,13 @@ function addScripts(session: Session, scripts: readonly Script[], also?: () => v
 
 export function createFile(session: Session, name: string): void {
   const format = session.openFile?.format ?? PLAIN_TEXT_FORMAT;
-  addScripts(session, [{ path: checkedPath(session, name), text: "", format: { lineEnding: format.lineEnding, byteOrderMark: format.byteOrderMark } }]);
+  addScripts(session, [
+    {
+      path: checkedPath(session, name),
+      text: "",
+      format: { lineEnding: format.lineEnding, byteOrderMark: format.byteOrderMark },
+    },
+  ]);
 }
 
 /** Adds imported files. One whose name is taken gets a number, and nothing is overwritten. */
@@ -38,7 +55,9 @@ export function importFiles(session: Session, { scripts, definitions }: ProjectC
     taken.push(path);
     return { ...script, path };
   });
-  addScripts(session, renamed, () => definitions.forEach(({ path, text }) => writeDefinitionFile(session.doc, path, text)));
+  addScripts(session, renamed, () =>
+    definitions.forEach(({ path, text }) => writeDefinitionFile(session.doc, path, text)),
+  );
 }
 
 export function renameFile(session: Session, id: string, name: string): void {

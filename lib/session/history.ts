@@ -13,9 +13,13 @@ export class History {
   readonly manager: Y.UndoManager;
 
   constructor(private readonly doc: Y.Doc) {
-    this.manager = new Y.UndoManager([filesMap(doc), ...settingsMaps(doc)], { trackedOrigins: new Set([TYPING, COMMAND]) });
+    this.manager = new Y.UndoManager([filesMap(doc), ...settingsMaps(doc)], {
+      trackedOrigins: new Set([TYPING, COMMAND]),
+    });
     for (const event of ["stack-item-added", "stack-item-popped", "stack-cleared"] as const) {
-      this.manager.on(event, () => this.available.setState({ canUndo: this.manager.canUndo(), canRedo: this.manager.canRedo() }));
+      this.manager.on(event, () =>
+        this.available.setState({ canUndo: this.manager.canUndo(), canRedo: this.manager.canRedo() }),
+      );
     }
   }
 

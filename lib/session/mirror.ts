@@ -15,7 +15,13 @@ export interface ProjectState {
 
 /** Follows the shared document into a store for the panes, and into changes for the engine. */
 export class Mirror {
-  readonly store = createStore<ProjectState>(() => ({ files: [], deletedFiles: [], settings: DEFAULT_SETTINGS, definitions: [], assets: new Map() }));
+  readonly store = createStore<ProjectState>(() => ({
+    files: [],
+    deletedFiles: [],
+    settings: DEFAULT_SETTINGS,
+    definitions: [],
+    assets: new Map(),
+  }));
   /** Counts changes, so that an edit worked out for older text can be told. */
   version = 0;
   private readonly changedAt = new Map<string, number>();
@@ -49,7 +55,12 @@ export class Mirror {
   private readFiles(): void {
     const all = listFiles(this.doc);
     const files = all.filter(({ deleted }) => !deleted);
-    this.send({ type: "files", files: files.map(({ id, path, text }) => (this.ids.get(text) === id ? { id, path } : { id, path, text: readText(text) })) });
+    this.send({
+      type: "files",
+      files: files.map(({ id, path, text }) =>
+        this.ids.get(text) === id ? { id, path } : { id, path, text: readText(text) },
+      ),
+    });
     this.ids = new Map(files.map(({ id, text }) => [text, id]));
     this.listChangedAt = this.version;
     this.store.setState({ files, deletedFiles: all.filter(({ deleted }) => deleted) });

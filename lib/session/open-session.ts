@@ -14,7 +14,9 @@ async function join(projectId: string): Promise<void> {
 function firstSync({ status }: Connection, signal: AbortSignal): Promise<void> {
   return new Promise((resolve, reject) => {
     signal.addEventListener("abort", () => reject(signal.reason as Error));
-    status.subscribe((now) => (now.type === "refused" ? reject(new ApiError(now.reason, 403)) : now.type !== "connecting" && resolve()));
+    status.subscribe((now) =>
+      now.type === "refused" ? reject(new ApiError(now.reason, 403)) : now.type !== "connecting" && resolve(),
+    );
   });
 }
 
@@ -54,6 +56,8 @@ export async function openSession(projectId: string, signal: AbortSignal): Promi
   await firstSync(connection, signal);
   const key = `skein-file-${projectId}`;
   session.open(await firstFile(session, key));
-  session.view.subscribe(({ fileId }, before) => fileId && fileId !== before.fileId && localStorage.setItem(key, fileId));
+  session.view.subscribe(
+    ({ fileId }, before) => fileId && fileId !== before.fileId && localStorage.setItem(key, fileId),
+  );
   return session;
 }

@@ -4,7 +4,8 @@ import type { Session } from "./session";
 
 export type Renameable = StorySymbol & { kind: "node" | "variable" | "character" };
 
-export const isRenameable = (symbol: StorySymbol): symbol is Renameable => ["node", "variable", "character"].includes(symbol.kind);
+export const isRenameable = (symbol: StorySymbol): symbol is Renameable =>
+  ["node", "variable", "character"].includes(symbol.kind);
 
 /** Renames in all files, and in the settings that name it, as one undo step. */
 export async function renameSymbol(session: Session, { kind, name }: Renameable, to: string): Promise<void> {
@@ -14,7 +15,12 @@ export async function renameSymbol(session: Session, { kind, name }: Renameable,
   await session.edit(
     () =>
       kind === "character"
-        ? engine.ask("renameCharacter", name, to, characters.map((character) => character.name))
+        ? engine.ask(
+            "renameCharacter",
+            name,
+            to,
+            characters.map((character) => character.name),
+          )
         : engine.ask(kind === "node" ? "renameNode" : "renameVariable", name, to),
     () => {
       if (member) writeCharacter(doc, name, { ...member, name: to });

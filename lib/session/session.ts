@@ -82,7 +82,11 @@ export class Session {
         const paths = [...new Set(edits.map(({ path }) => path))];
         if (!paths.every((path) => this.mirror.isUnchangedSince(version, this.fileAt(path)?.id))) continue;
         this.history.step(() => {
-          for (const { path, text } of this.project.getState().files) writeEdits(text, edits.filter((edit) => edit.path === path));
+          for (const { path, text } of this.project.getState().files)
+            writeEdits(
+              text,
+              edits.filter((edit) => edit.path === path),
+            );
           also?.();
         });
         return edits;

@@ -58,7 +58,9 @@ export type Pane = "files" | "text" | "graph" | "play" | "problems";
 
 /** Which panes are unfolded. It is remembered in this browser, for all projects. */
 export const panes = createStore<Record<Pane, boolean>>()(
-  persist((): Record<Pane, boolean> => ({ files: true, text: true, graph: true, play: false, problems: true }), { name: "skein-panes" }),
+  persist((): Record<Pane, boolean> => ({ files: true, text: true, graph: true, play: false, problems: true }), {
+    name: "skein-panes",
+  }),
 );
 
 /** Folding away the last of text and graph brings the other one back. */

@@ -24,11 +24,16 @@ export class Speller {
     const { engine, project } = this.session;
     const remote = await this.ready();
     if (!remote) return [];
-    const [words, speakers] = await Promise.all([engine.ask("dialogueWords", path, firstLine, lastLine), engine.ask("namesInUse", "character")]);
+    const [words, speakers] = await Promise.all([
+      engine.ask("dialogueWords", path, firstLine, lastLine),
+      engine.ask("namesInUse", "character"),
+    ]);
     const { characters, words: listed } = project.getState().settings;
     const names = [...speakers.keys(), ...characters.flatMap(({ name, displayName = "" }) => [name, displayName])];
     const known = new Set([...listed, ...names.flatMap((name) => name.split(/[\s-]+/))].map(plain));
-    const unknown = new Set(await remote.unknown([...new Set(words.map(({ word }) => word))].filter((word) => !known.has(plain(word)))));
+    const unknown = new Set(
+      await remote.unknown([...new Set(words.map(({ word }) => word))].filter((word) => !known.has(plain(word)))),
+    );
     return words.filter(({ word }) => unknown.has(word));
   }
 

@@ -16,7 +16,9 @@ async function fetchText(url: string): Promise<string> {
 }
 
 async function load({ affixes, words }: DictionaryUrls): Promise<Hunspell> {
-  const library = (await import(/* turbopackIgnore: true */ /* webpackIgnore: true */ new URL(HUNSPELL, location.origin).href)) as typeof import("hunspell-wasm");
+  const library = (await import(
+    /* turbopackIgnore: true */ /* webpackIgnore: true */ new URL(HUNSPELL, location.origin).href
+  )) as typeof import("hunspell-wasm");
   return library.createHunspellFromStrings(await fetchText(affixes), await fetchText(words));
 }
 

@@ -20,7 +20,10 @@ export type SaveStatus =
 export const hasUnsavedEdits = (status: SaveStatus): boolean =>
   "hasUnsavedEdits" in status ? status.hasUnsavedEdits : status.type === "saving" || status.type === "failing";
 
-type ProviderOptions = Pick<NonNullable<ConstructorParameters<typeof WebsocketProvider>[3]>, "params" | "WebSocketPolyfill">;
+type ProviderOptions = Pick<
+  NonNullable<ConstructorParameters<typeof WebsocketProvider>[3]>,
+  "params" | "WebSocketPolyfill"
+>;
 
 /** y-websocket's client, and the truth about what is saved. */
 export class Connection {
@@ -84,7 +87,13 @@ export class Connection {
     const messages = this.held ?? [];
     this.held = undefined;
     for (const message of messages) {
-      this.provider.messageHandlers[MESSAGE.sync]?.(encoding.createEncoder(), decoding.createDecoder(message), this.provider, false, MESSAGE.sync);
+      this.provider.messageHandlers[MESSAGE.sync]?.(
+        encoding.createEncoder(),
+        decoding.createDecoder(message),
+        this.provider,
+        false,
+        MESSAGE.sync,
+      );
     }
   }
 
@@ -95,7 +104,11 @@ export class Connection {
   private requestAcknowledgement(): void {
     const { ws, synced } = this.provider;
     if (synced && ws && ws.readyState === ws.OPEN && this.made > this.stored) {
-      ws.send(encoding.encode((encoder) => [MESSAGE.stored, this.made].forEach((number) => encoding.writeVarUint(encoder, number))));
+      ws.send(
+        encoding.encode((encoder) =>
+          [MESSAGE.stored, this.made].forEach((number) => encoding.writeVarUint(encoder, number)),
+        ),
+      );
     }
     this.publish();
   }

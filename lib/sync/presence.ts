@@ -32,7 +32,12 @@ const stateSchema = z.object({
   user: z.object({ name: z.string(), colour: z.catch(z.int().check(z.nonnegative()), 0) }),
   fileId: text,
   cardId: text,
-  drag: z.catch(z.optional(z.object({ fileId: z.string(), cards: z.array(z.object({ id: z.string(), x: z.number(), y: z.number() })) })), undefined),
+  drag: z.catch(
+    z.optional(
+      z.object({ fileId: z.string(), cards: z.array(z.object({ id: z.string(), x: z.number(), y: z.number() })) }),
+    ),
+    undefined,
+  ),
 });
 
 const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
@@ -63,14 +68,16 @@ export class Presence {
 
   shareSelection(shared: Y.Text, { anchor, head }: Selection): void {
     // A cursor belongs to the character before it, so that it stays put when someone types just after.
-    const relative = (offset: number): unknown => Y.relativePositionToJSON(Y.createRelativePositionFromTypeIndex(shared, offset, -1));
+    const relative = (offset: number): unknown =>
+      Y.relativePositionToJSON(Y.createRelativePositionFromTypeIndex(shared, offset, -1));
     this.awareness.setLocalStateField("selection", { anchor: relative(anchor), head: relative(head) });
   }
 
   /** A peer's selection, if it is in this text. */
   selectionOf(clientId: number, shared: Y.Text): Selection | undefined {
     const offsetOf = (json: unknown): number | undefined => {
-      const position = shared.doc && Y.createAbsolutePositionFromRelativePosition(Y.createRelativePositionFromJSON(json), shared.doc);
+      const position =
+        shared.doc && Y.createAbsolutePositionFromRelativePosition(Y.createRelativePositionFromJSON(json), shared.doc);
       return position?.type === shared ? position.index : undefined;
     };
     try {
@@ -88,7 +95,13 @@ export class Presence {
       const parsed = clientId === this.awareness.clientID ? undefined : stateSchema.safeParse(state).data;
       return parsed ? { clientId, ...parsed } : [];
     });
-    const peers = states.map(({ clientId, user, fileId, cardId }) => ({ clientId, name: user.name.slice(0, 60), colour: user.colour % PEER_COLOURS, fileId, cardId }));
+    const peers = states.map(({ clientId, user, fileId, cardId }) => ({
+      clientId,
+      name: user.name.slice(0, 60),
+      colour: user.colour % PEER_COLOURS,
+      fileId,
+      cardId,
+    }));
     const drags = states.flatMap(({ drag }) => drag ?? []);
     if (!sameJson(peers, this.peers.getState())) this.peers.setState(peers, true);
     if (!sameJson(drags, this.drags.getState())) this.drags.setState(drags, true);
@@ -99,7 +112,9 @@ export class Presence {
   private yieldColour(peers: readonly Peer[]): void {
     const mine = this.self.getState().colour;
     if (!peers.some(({ colour, clientId }) => colour === mine && clientId < this.awareness.clientID)) return;
-    const free = Array.from({ length: PEER_COLOURS }, (_, colour) => colour).find((colour) => !peers.some((peer) => peer.colour === colour));
+    const free = Array.from({ length: PEER_COLOURS }, (_, colour) => colour).find(
+      (colour) => !peers.some((peer) => peer.colour === colour),
+    );
     if (free !== undefined) this.setUser({ colour: free });
   }
 }

@@ -24,5 +24,10 @@ async function portraits(session: Session): Promise<FileEntry[]> {
 export async function download(session: Session, format: ExportFormat, path?: string): Promise<void> {
   const content = readContent(session.doc);
   const scripts = content.scripts.filter((script) => path === undefined || script.path === path);
-  save(await session.engine.export({ ...content, scripts, assets: format === "zip" ? await portraits(session) : [] }, format));
+  save(
+    await session.engine.export(
+      { ...content, scripts, assets: format === "zip" ? await portraits(session) : [] },
+      format,
+    ),
+  );
 }

@@ -11,7 +11,13 @@ const MAX_FILE_BYTES = 512_000_000;
 
 async function filesUnder(entry: FileSystemEntry): Promise<PickedFile[]> {
   const path = entry.fullPath.slice(1);
-  if (entry.isFile) return [{ path, file: await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)) }];
+  if (entry.isFile)
+    return [
+      {
+        path,
+        file: await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)),
+      },
+    ];
   const reader = (entry as FileSystemDirectoryEntry).createReader();
   const found: PickedFile[][] = [];
   // A folder is listed in batches, until an empty one.
@@ -43,10 +49,21 @@ export async function readPickedFiles(picked: readonly PickedFile[]): Promise<Pr
       if (!isLoose && !isProjectFile(path)) return [{ path, isLoose, bytes: new Uint8Array() }];
       const buffer = file.size > MAX_FILE_BYTES ? undefined : await file.arrayBuffer().catch(() => undefined);
       if (buffer) return [{ path: path.normalize(), isLoose, bytes: new Uint8Array(buffer) }];
-      unreadable.push({ path, reason: file.size > MAX_FILE_BYTES ? `It is larger than ${MAX_FILE_BYTES / 1e6} MB.` : "The browser could not read it." });
+      unreadable.push({
+        path,
+        reason:
+          file.size > MAX_FILE_BYTES
+            ? `It is larger than ${MAX_FILE_BYTES / 1e6} MB.`
+            : "The browser could not read it.",
+      });
       return [];
     }),
   );
   const result = readProject(entries.flat());
   return { ...result, refused: [...unreadable, ...result.refused] };
+}
+
+/** Whether an import has anything that the writer must be told. A folder's pictures and code are no news. */
+export function needsReport({ scripts, refused, notices, skipped }: ProjectImport): boolean {
+  return scripts.length === 0 || refused.length + notices.length > 0 || skipped.some(({ path }) => isProjectFile(path));
 }

@@ -11,15 +11,37 @@ export interface Accounts {
   userId(headers: Headers): Promise<string | undefined>;
 }
 
-const BIRDS = ["Avocet", "Curlew", "Dunlin", "Egret", "Finch", "Heron", "Ibis", "Kestrel", "Lark", "Osprey", "Petrel", "Plover", "Robin", "Swift", "Tern", "Wren"];
+const BIRDS = [
+  "Avocet",
+  "Curlew",
+  "Dunlin",
+  "Egret",
+  "Finch",
+  "Heron",
+  "Ibis",
+  "Kestrel",
+  "Lark",
+  "Osprey",
+  "Petrel",
+  "Plover",
+  "Robin",
+  "Swift",
+  "Tern",
+  "Wren",
+];
 /** The longest that browsers keep a cookie. A guest has nothing else, and each visit renews it. */
 const SESSION_SECONDS = 400 * 24 * 60 * 60;
 
 /** Made on first start and kept with the data, so that a restart signs nobody out. */
 async function instanceSecret(database: Database): Promise<string> {
   const fresh = { key: "secret", value: randomBytes(32).toString("hex") };
-  await database.insertInto("instance").values(fresh).onConflict((conflict) => conflict.doNothing()).execute();
-  return (await database.selectFrom("instance").select("value").where("key", "=", fresh.key).executeTakeFirstOrThrow()).value;
+  await database
+    .insertInto("instance")
+    .values(fresh)
+    .onConflict((conflict) => conflict.doNothing())
+    .execute();
+  return (await database.selectFrom("instance").select("value").where("key", "=", fresh.key).executeTakeFirstOrThrow())
+    .value;
 }
 
 export async function openAccounts(database: Database): Promise<Accounts> {

@@ -10,7 +10,9 @@ export async function check(path: string, { json }: { json?: boolean }): Promise
   else {
     if (diagnostics.length > 0) console.log(formatDiagnostics(diagnostics, project));
     const warnings = diagnostics.filter(({ severity }) => severity === "warning").length;
-    console.log(`${counted(project.scripts.length, "script")}: ${counted(errorsIn(diagnostics).length, "error")}, ${counted(warnings, "warning")}.`);
+    console.log(
+      `${counted(project.scripts.length, "script")}: ${counted(errorsIn(diagnostics).length, "error")}, ${counted(warnings, "warning")}.`,
+    );
   }
   return story ? EXIT.fine : EXIT.storyFault;
 }

@@ -13,7 +13,8 @@ try {
   await createProgram((result) => (status = result)).parseAsync();
 } catch (error) {
   status = error instanceof CommanderError && error.exitCode === 0 ? EXIT.fine : EXIT.unusable;
-  if (!(error instanceof CommanderError)) console.error(error instanceof UsageError || error instanceof FormatError ? error.message : error);
+  if (!(error instanceof CommanderError))
+    console.error(error instanceof UsageError || error instanceof FormatError ? error.message : error);
   if (status !== EXIT.fine && process.argv.includes("--json")) console.log(JSON.stringify({ error: messageOf(error) }));
 }
 // Next and an open terminal would keep the process alive. Exit once the output is out.

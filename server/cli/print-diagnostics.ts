@@ -9,12 +9,17 @@ export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/g
 /** Each as `file:line:column`, with its source line and a mark under the fault. */
 export function formatDiagnostics(diagnostics: readonly Diagnostic[], project: LoadedProject): string {
   const paths = new Set(diagnostics.map(({ path }) => path));
-  const lines = new Map(project.scripts.filter(({ path }) => paths.has(path)).map(({ path, text }) => [path, text.split("\n")]));
+  const lines = new Map(
+    project.scripts.filter(({ path }) => paths.has(path)).map(({ path, text }) => [path, text.split("\n")]),
+  );
   const blocks = diagnostics.map(({ path, range: { start, end }, severity, code, message }) => {
     const from = Math.max(0, start.character - MAX_WIDTH / 2);
     const source = (lines.get(path)?.[start.line] ?? "").slice(from, from + MAX_WIDTH);
     const column = start.character - from;
-    const width = Math.min(end.line === start.line ? end.character - start.character : Infinity, source.length - column);
+    const width = Math.min(
+      end.line === start.line ? end.character - start.character : Infinity,
+      source.length - column,
+    );
     const gutter = String(start.line + 1).padStart(5);
     return [
       `${project.locate(path)}:${start.line + 1}:${start.character + 1}: ${severity} ${code}: ${message}`,
@@ -25,6 +30,7 @@ export function formatDiagnostics(diagnostics: readonly Diagnostic[], project: L
   return printable(blocks.join("\n"));
 }
 
-export const errorsIn = (diagnostics: readonly Diagnostic[]): Diagnostic[] => diagnostics.filter(({ severity }) => severity === "error");
+export const errorsIn = (diagnostics: readonly Diagnostic[]): Diagnostic[] =>
+  diagnostics.filter(({ severity }) => severity === "error");
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

@@ -11,7 +11,9 @@ import { compileTo, exportTo } from "./write-output";
 
 function wholeNumber(text: string, most = Number.MAX_SAFE_INTEGER): number {
   if (!/^\s*\d+\s*$/.test(text) || Number(text) > most) {
-    throw new InvalidArgumentError(`It has to be a whole number, from 0${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : ""}.`);
+    throw new InvalidArgumentError(
+      `It has to be a whole number, from 0${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : ""}.`,
+    );
   }
   return Number(text);
 }
@@ -30,9 +32,18 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
   program
     .command("serve")
     .description("serve the editor")
-    .addOption(new Option("--port <n>", "the port; 0 picks a free one").env("PORT").default(3000).argParser((text) => wholeNumber(text, 65535)))
-    .addOption(new Option("--host <host>", "the address to listen on; 0.0.0.0 for all").env("SKEIN_HOST").default("127.0.0.1"))
-    .addOption(new Option("--data <dir>", "where projects are kept (default: your user's data folder)").env("SKEIN_DATA"))
+    .addOption(
+      new Option("--port <n>", "the port; 0 picks a free one")
+        .env("PORT")
+        .default(3000)
+        .argParser((text) => wholeNumber(text, 65535)),
+    )
+    .addOption(
+      new Option("--host <host>", "the address to listen on; 0.0.0.0 for all").env("SKEIN_HOST").default("127.0.0.1"),
+    )
+    .addOption(
+      new Option("--data <dir>", "where projects are kept (default: your user's data folder)").env("SKEIN_DATA"),
+    )
     // Loaded on demand, so that the other commands start without the database and the web app.
     .action(async (options: ServeOptions) => (await import("./serve")).serve(options));
 
@@ -43,7 +54,12 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
   onPath("run", "play a story in the terminal")
     .option("--start <node>", "the node to start at (default: the project's start node, or Start)")
     .option("--seed <n>", "makes random results repeatable", (text) => wholeNumber(text))
-    .option("--choices <list>", "the options to pick, from 0, such as 0,2", (text) => text.split(",").filter(Boolean).map((part) => wholeNumber(part)))
+    .option("--choices <list>", "the options to pick, from 0, such as 0,2", (text) =>
+      text
+        .split(",")
+        .filter(Boolean)
+        .map((part) => wholeNumber(part)),
+    )
     .option("--json", 'print { "events": [...] }, up to the end or the first options left unanswered')
     .action(async (path: string, options: RunOptions) => finish(await run(path, options)));
 
@@ -53,10 +69,19 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     .action(async (path: string, options: { out: string; name?: string }) => finish(await compileTo(path, options)));
 
   onPath("export", "write the story in one of the editor's export formats")
-    .addOption(new Option("--format <format>", "what to write").choices(Object.keys(EXPORT_FORMATS)).makeOptionMandatory())
+    .addOption(
+      new Option("--format <format>", "what to write").choices(Object.keys(EXPORT_FORMATS)).makeOptionMandatory(),
+    )
     .requiredOption("--out <file>", "the file to write")
-    .addHelpText("after", `\nFormats:\n${Object.entries(EXPORT_FORMATS).map(([name, about]) => `  ${name.padEnd(8)}${about}`).join("\n")}`)
-    .action(async (path: string, options: { out: string; format: ExportFormat }) => finish(await exportTo(path, options)));
+    .addHelpText(
+      "after",
+      `\nFormats:\n${Object.entries(EXPORT_FORMATS)
+        .map(([name, about]) => `  ${name.padEnd(8)}${about}`)
+        .join("\n")}`,
+    )
+    .action(async (path: string, options: { out: string; format: ExportFormat }) =>
+      finish(await exportTo(path, options)),
+    );
 
   return program;
 }

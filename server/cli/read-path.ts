@@ -1,6 +1,15 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
-import { decodeText, FormatError, isClutter, isProjectFile, readProject, readYarnProject, type FileEntry, type ProjectImport } from "@skein/engine";
+import {
+  decodeText,
+  FormatError,
+  isClutter,
+  isProjectFile,
+  readProject,
+  readYarnProject,
+  type FileEntry,
+  type ProjectImport,
+} from "@skein/engine";
 import { attempt, UsageError } from "./exit";
 
 export interface LoadedProject extends ProjectImport {
@@ -21,7 +30,10 @@ function walk(folder: string, seen = new Set<string>()): string[] {
 }
 
 const slashed = (path: string): string => path.split(sep).join("/");
-const entryOf = (root: string, file: string): FileEntry => ({ path: slashed(relative(root, file)), bytes: readFileSync(file) });
+const entryOf = (root: string, file: string): FileEntry => ({
+  path: slashed(relative(root, file)),
+  bytes: readFileSync(file),
+});
 
 /** How many folders up a project file's globs reach; undefined if it is not JSON, or cannot be read. */
 function reachOf(file: string): number | undefined {
@@ -36,8 +48,13 @@ function reachOf(file: string): number | undefined {
 
 function readFolder(folder: string, files: readonly string[], projectFile?: string): [ProjectImport, string] {
   const root = resolve(folder, "../".repeat(projectFile ? (reachOf(projectFile) ?? 0) : 0));
-  const others = (root === folder ? files : walk(root)).filter((file) => !projectFile || file === projectFile || !/\.yarnproject$/i.test(file));
-  const project = readProject(others.map((file) => entryOf(root, file)), { keepPaths: true, name: basename(folder) });
+  const others = (root === folder ? files : walk(root)).filter(
+    (file) => !projectFile || file === projectFile || !/\.yarnproject$/i.test(file),
+  );
+  const project = readProject(
+    others.map((file) => entryOf(root, file)),
+    { keepPaths: true, name: basename(folder) },
+  );
   return [project, join(root, project.root)];
 }
 
@@ -57,7 +74,8 @@ function read(path: string): [ProjectImport, string] {
 /** Reads a script, a folder, a `.yarnproject` or a zip. Notices go to standard error. */
 export async function readPath(path: string): Promise<LoadedProject> {
   const [project, root] = await attempt(`read ${path}`, () => read(resolve(path)));
-  if (project.refused.length > 0) throw new UsageError(project.refused.map((note) => `Cannot use ${note.path}. ${note.reason}`).join("\n"));
+  if (project.refused.length > 0)
+    throw new UsageError(project.refused.map((note) => `Cannot use ${note.path}. ${note.reason}`).join("\n"));
   if (project.scripts.length === 0) throw new UsageError(`There is no Yarn script in ${path}.`);
   for (const notice of project.notices) console.error(`${notice.path}: ${notice.reason}`);
   const locate = (script: string): string => {

@@ -36,7 +36,10 @@ function standIns({ functions }: Story): Record<string, YarnFunction> {
       const value = zeroValue(returns);
       let isAnnounced = false;
       const standIn = (): typeof value => {
-        if (!isAnnounced) console.error(`${name}() is a game function, and there is no game here, so it gives ${value === "" ? '""' : formatValue(value).toLowerCase()}.`);
+        if (!isAnnounced)
+          console.error(
+            `${name}() is a game function, and there is no game here, so it gives ${value === "" ? '""' : formatValue(value).toLowerCase()}.`,
+          );
         isAnnounced = true;
         return value;
       };
@@ -45,10 +48,14 @@ function standIns({ functions }: Story): Record<string, YarnFunction> {
   );
 }
 
-const lineText = ({ character, speech, text, markupError }: DialogueLine): string => (markupError ? [character, speech].filter(Boolean).join(": ") : text);
+const lineText = ({ character, speech, text, markupError }: DialogueLine): string =>
+  markupError ? [character, speech].filter(Boolean).join(": ") : text;
 
 function describe(event: DialogueEvent): string {
-  if (event.type === "options") return event.options.map((option, index) => `  [${index}] ${lineText(option)}${option.available ? "" : " (unavailable)"}`).join("\n");
+  if (event.type === "options")
+    return event.options
+      .map((option, index) => `  [${index}] ${lineText(option)}${option.available ? "" : " (unavailable)"}`)
+      .join("\n");
   return event.type === "line" ? lineText(event) : event.type === "command" ? `<<${event.text}>>` : "(The end.)";
 }
 
@@ -59,7 +66,8 @@ function chooser({ choices, json }: RunOptions): (options: readonly DialogueOpti
   return async (options) => {
     const allowed = options.flatMap(({ available }, index) => (available ? index : []));
     const next = given.shift();
-    if (next !== undefined && !allowed.includes(next)) throw new UsageError(`--choices has ${next} where the story offers ${allowed.join(", ")}.`);
+    if (next !== undefined && !allowed.includes(next))
+      throw new UsageError(`--choices has ${next} where the story offers ${allowed.join(", ")}.`);
     if (next !== undefined || json || (choices && !process.stdin.isTTY)) return next;
     typed ??= createInterface({ input: process.stdin })[Symbol.asyncIterator]();
     for (;;) {
@@ -86,12 +94,18 @@ async function play(dialogue: Dialogue, options: RunOptions, show: (event: Dialo
     inARow = 0;
     if (!options.json) console.log(printable(`> ${lineText(event.options[index] as DialogueOption)}`));
   }
-  throw new DialogueError(`The story is in an endless loop: it went on for ${MAX_EVENTS_IN_A_ROW} lines and commands without a choice.`, dialogue.location);
+  throw new DialogueError(
+    `The story is in an endless loop: it went on for ${MAX_EVENTS_IN_A_ROW} lines and commands without a choice.`,
+    dialogue.location,
+  );
 }
 
 export async function run(path: string, options: RunOptions): Promise<ExitStatus> {
   const content = await readPath(path);
-  const project = new Project({ functions: signaturesOf(mergeDefinitions(content.definitions)), assumeFunctions: true });
+  const project = new Project({
+    functions: signaturesOf(mergeDefinitions(content.definitions)),
+    assumeFunctions: true,
+  });
   for (const script of content.scripts) project.setFile(script.path, script.text);
   const { story, diagnostics } = compileProject(project.index);
   if (!story) {
@@ -99,15 +113,23 @@ export async function run(path: string, options: RunOptions): Promise<ExitStatus
     if (options.json) console.log(JSON.stringify({ events: [], diagnostics }));
     return EXIT.storyFault;
   }
-  const dialogue = new Dialogue(story, { functions: standIns(story), seed: options.seed, language: content.settings.baseLanguage });
+  const dialogue = new Dialogue(story, {
+    functions: standIns(story),
+    seed: options.seed,
+    language: content.settings.baseLanguage,
+  });
   const start = options.start ?? startNodeOf(project.index, content.settings.startNode) ?? "Start";
-  if (!dialogue.hasNode(start)) throw new UsageError(`There is no node called ${start}, or it is empty. Name another with --start.`);
-  if (options.start === undefined && start !== "Start") console.error(`Starting at ${start}. Name another node with --start.`);
+  if (!dialogue.hasNode(start))
+    throw new UsageError(`There is no node called ${start}, or it is empty. Name another with --start.`);
+  if (options.start === undefined && start !== "Start")
+    console.error(`Starting at ${start}. Name another node with --start.`);
   dialogue.start(start);
   const events: DialogueEvent[] = [];
   let fault: string | undefined;
   try {
-    await play(dialogue, options, (event) => (options.json ? events.push(event) : console.log(printable(describe(event)))));
+    await play(dialogue, options, (event) =>
+      options.json ? events.push(event) : console.log(printable(describe(event))),
+    );
   } catch (error) {
     if (!(error instanceof DialogueError)) throw error;
     console.error(printable((fault = error.message)));

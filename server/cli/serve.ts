@@ -15,7 +15,9 @@ export interface ServeOptions {
 /** Serves until the process is told to end. */
 export async function serve({ port, host, data }: ServeOptions): Promise<void> {
   const folder = resolve(data ?? envPaths("skein", { suffix: "" }).data);
-  const services = await attempt(`use the data folder ${folder}`, () => openServices(folder, pino(pino.destination(2))));
+  const services = await attempt(`use the data folder ${folder}`, () =>
+    openServices(folder, pino(pino.destination(2))),
+  );
   const pages = await attempt("load the web app", () => openPages(services.projects));
   const server = await attempt(`listen on ${host}:${port}`, () => startServer(services, pages, { host, port }));
   console.log(`Skein is ready at ${server.url}\nIts data is in ${folder}`);

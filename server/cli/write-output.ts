@@ -1,6 +1,14 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { compileContent, compiledFiles, exportProject, safeFileName, StoryError, type ExportFormat, type FileEntry } from "@skein/engine";
+import {
+  compileContent,
+  compiledFiles,
+  exportProject,
+  safeFileName,
+  StoryError,
+  type ExportFormat,
+  type FileEntry,
+} from "@skein/engine";
 import { attempt, EXIT, UsageError, type ExitStatus } from "./exit";
 import { errorsIn, formatDiagnostics } from "./print-diagnostics";
 import { readPath, type LoadedProject } from "./read-path";
@@ -25,11 +33,15 @@ async function writeOutput(path: string, make: (project: LoadedProject) => FileE
 }
 
 export function compileTo(path: string, { out, name }: { out: string; name?: string }): Promise<ExitStatus> {
-  if (name !== undefined && safeFileName(name) !== name) throw new UsageError(`--name has to be a plain file name, such as ${safeFileName(name)}.`);
+  if (name !== undefined && safeFileName(name) !== name)
+    throw new UsageError(`--name has to be a plain file name, such as ${safeFileName(name)}.`);
   return writeOutput(path, (project) => {
     const { story, diagnostics } = compileContent(project);
     if (!story) throw new StoryError(diagnostics);
-    return compiledFiles(story, name ?? safeFileName(project.settings.name)).map((file) => ({ ...file, path: join(out, file.path) }));
+    return compiledFiles(story, name ?? safeFileName(project.settings.name)).map((file) => ({
+      ...file,
+      path: join(out, file.path),
+    }));
   });
 }
 

@@ -11,7 +11,10 @@ import { readTemplate } from "./templates";
 const MAX_BODY_BYTES = 64_000_000;
 const MAX_ASSET_BYTES = 24_000_000;
 
-const newProject = z.object({ template: z.enum(["sample", "empty"]).default("empty"), content: z.optional(contentSchema) });
+const newProject = z.object({
+  template: z.enum(["sample", "empty"]).default("empty"),
+  content: z.optional(contentSchema),
+});
 
 function refuse(status: 400 | 401 | 403 | 404 | 413, message: string): never {
   throw new HTTPException(status, { message });
@@ -24,21 +27,31 @@ async function readBody<Body>(context: Context, schema: z.ZodType<Body>): Promis
 
 /** `/healthz` and everything under `/api`. An error is `{ "error": message }`. */
 export function createApi({ accounts, assets, members, projects, log }: Services): Hono {
-  const requireUser = async (context: Context): Promise<string> => (await accounts.userId(context.req.raw.headers)) ?? refuse(401, "You are not signed in.");
+  const requireUser = async (context: Context): Promise<string> =>
+    (await accounts.userId(context.req.raw.headers)) ?? refuse(401, "You are not signed in.");
   const requireRole = async (projectId: string, userId: string): Promise<Role> =>
     (await members.roleOfUser(projectId, userId)) ??
-    ((await projects.exists(projectId)) ? refuse(403, "You need a link from one of this project's writers.") : refuse(404, "There is no such project."));
+    ((await projects.exists(projectId))
+      ? refuse(403, "You need a link from one of this project's writers.")
+      : refuse(404, "There is no such project."));
 
   return new Hono()
     .get("/healthz", (context) => context.json({ status: "ok" }))
-    .use(bodyLimit({ maxSize: MAX_BODY_BYTES, onError: () => refuse(413, `A project can be at most ${MAX_BODY_BYTES / 1e6} MB.`) }))
+    .use(
+      bodyLimit({
+        maxSize: MAX_BODY_BYTES,
+        onError: () => refuse(413, `A project can be at most ${MAX_BODY_BYTES / 1e6} MB.`),
+      }),
+    )
     .use(async (context, next) => {
       if (!isSameOrigin(context.req.raw.headers)) refuse(403, "This request came from another site.");
       await next();
       if (!context.res.headers.has("Cache-Control")) context.header("Cache-Control", "no-store");
     })
     .all("/api/auth/*", (context) => accounts.handle(context.req.raw))
-    .get("/api/projects", async (context) => context.json({ projects: await projects.listFor(await requireUser(context)) }))
+    .get("/api/projects", async (context) =>
+      context.json({ projects: await projects.listFor(await requireUser(context)) }),
+    )
     .post("/api/projects", async (context) => {
       const userId = await requireUser(context);
       const { template, content } = await readBody(context, newProject);
@@ -68,7 +81,10 @@ export function createApi({ accounts, assets, members, projects, log }: Services
       await requireRole(id, await requireUser(context));
       const bytes = (await assets.get(id, hash)) ?? refuse(404, "There is no such file.");
       // Never a type that a browser would run. An <img> tells a picture by its content.
-      const headers = { "Content-Type": "application/octet-stream", "Cache-Control": "private, max-age=31536000, immutable" };
+      const headers = {
+        "Content-Type": "application/octet-stream",
+        "Cache-Control": "private, max-age=31536000, immutable",
+      };
       return context.body(new Uint8Array(bytes), 200, headers);
     })
     .notFound((context) => context.json({ error: "There is no such route." }, 404))

@@ -16,15 +16,23 @@ export class Projects {
     seedDocument(doc, content);
     const now = Date.now();
     await this.database.transaction().execute(async (transaction) => {
-      await transaction.insertInto("projects").values({ id, name: content.settings.name, created_at: now, updated_at: now }).execute();
+      await transaction
+        .insertInto("projects")
+        .values({ id, name: content.settings.name, created_at: now, updated_at: now })
+        .execute();
       await transaction.insertInto("members").values({ project_id: id, user_id: ownerId, role: "owner" }).execute();
-      await transaction.insertInto("updates").values({ room: id, data: Y.encodeStateAsUpdate(doc) }).execute();
+      await transaction
+        .insertInto("updates")
+        .values({ room: id, data: Y.encodeStateAsUpdate(doc) })
+        .execute();
     });
     return id;
   }
 
   async exists(id: string): Promise<boolean> {
-    return (await this.database.selectFrom("projects").select("id").where("id", "=", id).executeTakeFirst()) !== undefined;
+    return (
+      (await this.database.selectFrom("projects").select("id").where("id", "=", id).executeTakeFirst()) !== undefined
+    );
   }
 
   /** The last changed first. */

@@ -18,20 +18,33 @@ export interface UpdateLog {
 const ROWS_PER_STATEMENT = 500;
 
 function batches<Item>(items: readonly Item[]): Item[][] {
-  return Array.from({ length: Math.ceil(items.length / ROWS_PER_STATEMENT) }, (_, at) => items.slice(at * ROWS_PER_STATEMENT, (at + 1) * ROWS_PER_STATEMENT));
+  return Array.from({ length: Math.ceil(items.length / ROWS_PER_STATEMENT) }, (_, at) =>
+    items.slice(at * ROWS_PER_STATEMENT, (at + 1) * ROWS_PER_STATEMENT),
+  );
 }
 
 export function sqlUpdateLog(database: Database): UpdateLog {
   return {
     append: (room, updates) =>
       database.transaction().execute(async (transaction) => {
-        for (const batch of batches(updates)) await transaction.insertInto("updates").values(batch.map((data) => ({ room, data }))).execute();
+        for (const batch of batches(updates))
+          await transaction
+            .insertInto("updates")
+            .values(batch.map((data) => ({ room, data })))
+            .execute();
         await transaction.updateTable("projects").set({ updated_at: Date.now() }).where("id", "=", room).execute();
       }),
-    read: (room) => database.selectFrom("updates").select(["sequence", "data"]).where("room", "=", room).orderBy("sequence").execute(),
+    read: (room) =>
+      database
+        .selectFrom("updates")
+        .select(["sequence", "data"])
+        .where("room", "=", room)
+        .orderBy("sequence")
+        .execute(),
     compact: (room, sequences, merged) =>
       database.transaction().execute(async (transaction) => {
-        for (const batch of batches(sequences)) await transaction.deleteFrom("updates").where("room", "=", room).where("sequence", "in", batch).execute();
+        for (const batch of batches(sequences))
+          await transaction.deleteFrom("updates").where("room", "=", room).where("sequence", "in", batch).execute();
         await transaction.insertInto("updates").values({ room, data: merged }).execute();
       }),
   };

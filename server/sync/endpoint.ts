@@ -50,7 +50,8 @@ export class SyncEndpoint {
     const token = url.searchParams.get("token");
     const headers = fromNodeHeaders(request.headers);
     const userId = token === null && isSameOrigin(headers) ? await accounts.userId(headers) : undefined;
-    const role = token === null ? userId && (await members.roleOfUser(id, userId)) : await members.roleOfToken(id, token);
+    const role =
+      token === null ? userId && (await members.roleOfUser(id, userId)) : await members.roleOfToken(id, token);
     return role ? this.rooms.open(id) : { code: CLOSE.forbidden, reason: "You do not have access to this project." };
   }
 }

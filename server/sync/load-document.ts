@@ -26,7 +26,11 @@ export async function loadDocument(room: string, { updates, log }: Pick<Services
     }
     if (stored.length > COMPACT_AFTER) {
       await updates
-        .compact(room, stored.map(({ sequence }) => sequence), Y.encodeStateAsUpdate(doc))
+        .compact(
+          room,
+          stored.map(({ sequence }) => sequence),
+          Y.encodeStateAsUpdate(doc),
+        )
         .catch((error: unknown) => log.warn({ err: error, room }, "Could not compact the log"));
     }
     return doc;

@@ -46,8 +46,10 @@ function encode(numbers: readonly number[], data?: Uint8Array): Uint8Array {
   });
 }
 
-export const stateVectorMessage = (vector: Uint8Array): Uint8Array => encode([MESSAGE.sync, messageYjsSyncStep1], vector);
+export const stateVectorMessage = (vector: Uint8Array): Uint8Array =>
+  encode([MESSAGE.sync, messageYjsSyncStep1], vector);
 export const catchUpMessage = (update: Uint8Array): Uint8Array => encode([MESSAGE.sync, messageYjsSyncStep2], update);
 export const updateMessage = (update: Uint8Array): Uint8Array => encode([MESSAGE.sync, messageYjsUpdate], update);
 export const awarenessMessage = (update: Uint8Array): Uint8Array => encode([MESSAGE.awareness], update);
-export const storedMessage = (ticket: number, isStored: boolean): Uint8Array => encode([MESSAGE.stored, ticket, Number(isStored)]);
+export const storedMessage = (ticket: number, isStored: boolean): Uint8Array =>
+  encode([MESSAGE.stored, ticket, Number(isStored)]);

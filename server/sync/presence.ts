@@ -33,7 +33,11 @@ export class Presence {
   }
 
   leave(peer: Peer): void {
-    removeAwarenessStates(this.awareness, [...this.owners].flatMap(([client, owner]) => (owner === peer ? client : [])), null);
+    removeAwarenessStates(
+      this.awareness,
+      [...this.owners].flatMap(([client, owner]) => (owner === peer ? client : [])),
+      null,
+    );
   }
 
   destroy(): void {

@@ -91,7 +91,8 @@ export class Room {
       } catch (error) {
         this.services.log.error({ err: error, room: this.id }, "Could not store edits");
         this.queue = batch.concat(this.queue);
-        for (const waiting of this.queue) if ("ticket" in waiting) waiting.peer.send(storedMessage(waiting.ticket, false));
+        for (const waiting of this.queue)
+          if ("ticket" in waiting) waiting.peer.send(storedMessage(waiting.ticket, false));
         // None of it was acknowledged, so its writers still hold it and send it again when they reconnect.
         if (this.isClosing) break;
         await setTimeout(RETRY_MILLISECONDS);

@@ -101,7 +101,8 @@ export class Machine {
     frame.index -= 1;
     // The values of a <<call>> just above look the same, and only their line tells them apart.
     const firstLine = source?.lines[frame.index] ?? 0;
-    while (OPTION_PARTS.has(instructions[frame.index - 1]?.op) && (source?.lines[frame.index - 1] ?? 0) >= firstLine) frame.index -= 1;
+    while (OPTION_PARTS.has(instructions[frame.index - 1]?.op) && (source?.lines[frame.index - 1] ?? 0) >= firstLine)
+      frame.index -= 1;
     this.state.options = [];
     this.state.awaitsChoice = false;
   }

@@ -42,7 +42,11 @@ const MARKERS: Completion[] = [
 const WORD_BEFORE = new RegExp(`\\$?[${NAME_PART}]*$`);
 const CASE_BEFORE = new RegExp(`(?:(\\$${NAME})\\s*(?:[=!]?=|to|is|eq|neq)\\s*|(${NAME}))?\\.$`);
 
-const markersIn = perNode(({ lines }) => lines.flatMap(({ text }) => Array.from(text.matchAll(/(?<!\\)\[([\p{L}_][\p{L}\p{N}_]*)[^[\]]*\]/gu), (found) => found[1] ?? "")));
+const markersIn = perNode(({ lines }) =>
+  lines.flatMap(({ text }) =>
+    Array.from(text.matchAll(/(?<!\\)\[([\p{L}_][\p{L}\p{N}_]*)[^[\]]*\]/gu), (found) => found[1] ?? ""),
+  ),
+);
 
 /** `before` is the code up to the word being typed. */
 function inCode(project: ProjectIndex, before: string, word: string): Completion[] {
@@ -53,35 +57,68 @@ function inCode(project: ProjectIndex, before: string, word: string): Completion
   if (dot) {
     const [, variable = "", enumName = ""] = dot;
     const known = enums.get(enumName) ?? enumOf(variables.get(variable)?.type, enums);
-    return (known ? [known] : [...enums.values()]).flatMap(({ name, cases }) => cases.map((entry) => ({ label: entry.name, kind: "case", symbolName: `${name}.${entry.name}` })));
+    return (known ? [known] : [...enums.values()]).flatMap(({ name, cases }) =>
+      cases.map((entry) => ({ label: entry.name, kind: "case", symbolName: `${name}.${entry.name}` })),
+    );
   }
   if (/\bas\s+$/.test(before)) return [...all("keyword", ["number", "string", "bool"]), ...all("enum", enums.keys())];
   if (/<<\s*(declare|enum|case)\s+$/.test(before)) return [];
   const isTarget = /<<\s*set\s+$/.test(before);
   const uses = namesInUse(project, "variable");
   // The half-typed name is itself a variable by now.
-  const names = [...variables].filter(([name, { isSmart }]) => !(isTarget && isSmart) && (name !== word || project.declared.has(name) || (uses.get(name) ?? 0) > 1));
-  const found = all("variable", names.map(([name]) => name));
+  const names = [...variables].filter(
+    ([name, { isSmart }]) =>
+      !(isTarget && isSmart) && (name !== word || project.declared.has(name) || (uses.get(name) ?? 0) > 1),
+  );
+  const found = all(
+    "variable",
+    names.map(([name]) => name),
+  );
   if (isTarget || word.startsWith("$")) return found;
-  if (/[^\s=<>!+\-*/%(,{&|^]\s+$/.test(before) && !/\b(if|elseif|call|to|and|or|xor|not|is|eq|neq|lte?|gte?|when:)\s+$/.test(before)) {
+  if (
+    /[^\s=<>!+\-*/%(,{&|^]\s+$/.test(before) &&
+    !/\b(if|elseif|call|to|and|or|xor|not|is|eq|neq|lte?|gte?|when:)\s+$/.test(before)
+  ) {
     return all("keyword", /<<\s*set\s+\S+\s+$/.test(before) ? ["to"] : ["and", "or", "is", "as"]);
   }
-  return [...found, ...all("keyword", ["true", "false", "not"]), ...all("function", functions.keys(), (name) => `${name}($0)`), ...all("enum", enums.keys())];
+  return [
+    ...found,
+    ...all("keyword", ["true", "false", "not"]),
+    ...all("function", functions.keys(), (name) => `${name}($0)`),
+    ...all("enum", enums.keys()),
+  ];
 }
 
 function inHeaders(project: ProjectIndex, before: string, word: string): Completion[] {
   const headers = (): { key: string; value: string }[] => project.nodes.flatMap(({ syntax }) => syntax.headers);
   const key = /^\s*([^\s:]+)\s*:/.exec(before)?.[1];
-  if (key === undefined) return before.trim() === "" ? all("header", [...HEADERS, ...headers().map((header) => header.key)], (name) => `${name}: `) : [];
-  if (key === "when") return [...(/:\s*$/.test(before) ? all("keyword", ["always", "once"]) : []), ...inCode(project, before, word)];
+  if (key === undefined)
+    return before.trim() === ""
+      ? all("header", [...HEADERS, ...headers().map((header) => header.key)], (name) => `${name}: `)
+      : [];
+  if (key === "when")
+    return [...(/:\s*$/.test(before) ? all("keyword", ["always", "once"]) : []), ...inCode(project, before, word)];
   if (key !== "tags" && key !== "cluster" && key !== "group") return all("value", HEADER_VALUES.get(key) ?? []);
-  const used = headers().flatMap((header) => (header.key !== key ? [] : key === "tags" ? header.value.split(/\s+/) : header.value));
-  return all("value", used.filter((value) => value !== "" && value !== word));
+  const used = headers().flatMap((header) =>
+    header.key !== key ? [] : key === "tags" ? header.value.split(/\s+/) : header.value,
+  );
+  return all(
+    "value",
+    used.filter((value) => value !== "" && value !== word),
+  );
 }
 
-function inCommand(project: ProjectIndex, context: EditorContext, command: string, word: string, after: string): Completion[] {
+function inCommand(
+  project: ProjectIndex,
+  context: EditorContext,
+  command: string,
+  word: string,
+  after: string,
+): Completion[] {
   if (/^<<\s*$/.test(command)) {
-    const used = [...namesInUse(project, "command")].flatMap(([name, count]) => (name === word && count === 1 ? [] : name));
+    const used = [...namesInUse(project, "command")].flatMap(([name, count]) =>
+      name === word && count === 1 ? [] : name,
+    );
     const defined = [...context.definitions.commands, WAIT_COMMAND].map(({ name }) => name);
     const end = after.includes(">>") ? "" : ">>";
     return [
@@ -98,14 +135,28 @@ function inMarker(project: ProjectIndex, before: string): Completion[] {
   if (before.endsWith("/")) {
     const open = Array.from(before.matchAll(/\[([\p{L}\p{N}_]+)(?:[^[\]]*[^/[\]])?\]/gu), (found) => found[1] ?? "");
     const count = (marker: string): number => before.split(marker).length;
-    return all("markup", open.filter((name) => open.filter((other) => other === name).length >= count(`[/${name}]`)).reverse());
+    return all(
+      "markup",
+      open.filter((name) => open.filter((other) => other === name).length >= count(`[/${name}]`)).reverse(),
+    );
   }
   const used = ["b", "i", "u", "nomarkup", ...project.nodes.flatMap(({ syntax }) => markersIn(syntax))];
-  return [...all("markup", used.filter((name) => !MARKERS.some(({ label }) => label === name))), ...MARKERS];
+  return [
+    ...all(
+      "markup",
+      used.filter((name) => !MARKERS.some(({ label }) => label === name)),
+    ),
+    ...MARKERS,
+  ];
 }
 
 /** What could be typed at an offset. In the middle of prose, that is nothing. */
-export function completionsAt(project: ProjectIndex, context: EditorContext, path: string, offset: number): Completions {
+export function completionsAt(
+  project: ProjectIndex,
+  context: EditorContext,
+  path: string,
+  offset: number,
+): Completions {
   const place = placeAt(project, path, offset);
   const { text = "", bodySpan, closed } = place?.node.syntax ?? {};
   const at = place?.at ?? 0;
@@ -116,10 +167,13 @@ export function completionsAt(project: ProjectIndex, context: EditorContext, pat
   const bare = before.replace(/\\./g, "  ");
   const result = (items: Completion[], typed = word.length): Completions => ({ typed, items });
   if (bare.includes("//")) return result([]);
-  if (!bodySpan || at < bodySpan.start || (closed && at > bodySpan.end)) return result(inHeaders(project, before, word));
-  const opens = (open: string, close: string): number => (bare.lastIndexOf(open) > bare.lastIndexOf(close) ? bare.lastIndexOf(open) : -1);
+  if (!bodySpan || at < bodySpan.start || (closed && at > bodySpan.end))
+    return result(inHeaders(project, before, word));
+  const opens = (open: string, close: string): number =>
+    bare.lastIndexOf(open) > bare.lastIndexOf(close) ? bare.lastIndexOf(open) : -1;
   if (opens("{", "}") >= 0) return result(inCode(project, before.slice(opens("{", "}")), word));
-  if (opens("<<", ">>") >= 0) return result(inCommand(project, context, before.slice(opens("<<", ">>")), word, text.slice(at, line.end)));
+  if (opens("<<", ">>") >= 0)
+    return result(inCommand(project, context, before.slice(opens("<<", ">>")), word, text.slice(at, line.end)));
   if (/\[\/?$/.test(bare)) return result(inMarker(project, before));
 
   const spoken = upToCursor.replace(/^\s*(->|=>)?\s*/, "");
@@ -127,5 +181,8 @@ export function completionsAt(project: ProjectIndex, context: EditorContext, pat
   const speakers = [...context.characters.map(({ name }) => name), ...namesInUse(project, "character").keys()];
   // Narration starts with any word, so a name is only offered while the text so far is the start of it.
   const matching = speakers.filter((name) => name.toLowerCase().startsWith(spoken.toLowerCase()));
-  return result(all("character", matching, (name) => `${name}: `), spoken.length);
+  return result(
+    all("character", matching, (name) => `${name}: `),
+    spoken.length,
+  );
 }

@@ -19,22 +19,41 @@ function copyOf(node: PlacedNode, edits: readonly Edit[]): string {
 
 /** What may stand only once in a project: line IDs, declarations and enums. */
 function uniqueParts({ text, lines, declarations, enums }: NodeSyntax): Edit[] {
-  const ids = lines.flatMap(({ id }) => (id ? { start: text[id.start - 1] === " " ? id.start - 1 : id.start, end: id.end } : []));
-  const blocks = enums.map(({ start }) => ({ start, end: text.indexOf(">>", Math.max(start, text.indexOf("endenum", start))) + 2 }));
+  const ids = lines.flatMap(({ id }) =>
+    id ? { start: text[id.start - 1] === " " ? id.start - 1 : id.start, end: id.end } : [],
+  );
+  const blocks = enums.map(({ start }) => ({
+    start,
+    end: text.indexOf(">>", Math.max(start, text.indexOf("endenum", start))) + 2,
+  }));
   const statements = [...declarations, ...blocks].map((span) => {
     const whole = wholeLines(text, span);
-    return text.slice(whole.start, span.start).trim() === "" && /^\s*(\/\/.*\s*)?$/.test(text.slice(span.end, whole.end)) ? whole : span;
+    return text.slice(whole.start, span.start).trim() === "" &&
+      /^\s*(\/\/.*\s*)?$/.test(text.slice(span.end, whole.end))
+      ? whole
+      : span;
   });
   return [...ids, ...statements].map(({ start, end }) => ({ start, end, text: "" }));
 }
 
 /** Edits that add a copy of each node at a place. A plain node's copy gets a new title; a member's copy joins its group. */
-export function duplicateNodes(project: ProjectIndex, path: string, copies: readonly (Point & { id: string })[]): FileEdit[] {
+export function duplicateNodes(
+  project: ProjectIndex,
+  path: string,
+  copies: readonly (Point & { id: string })[],
+): FileEdit[] {
   const taken = new Set<string>();
-  const texts = nodesOfCards(project, path, copies.map(({ id }) => id)).map((node, index) => {
+  const texts = nodesOfCards(
+    project,
+    path,
+    copies.map(({ id }) => id),
+  ).map((node, index) => {
     const { syntax } = node;
     const local = { ...node, offset: 0 };
-    const edits: Edit[] = [...uniqueParts(syntax), ...headerEdits(local, "position", positionText(copies[index] as Point))];
+    const edits: Edit[] = [
+      ...uniqueParts(syntax),
+      ...headerEdits(local, "position", positionText(copies[index] as Point)),
+    ];
     if (syntax.when.length > 0) edits.push(...headerEdits(local, "subtitle", undefined));
     else if (syntax.title) {
       const title = freeTitle(project, `${syntax.title.name}_copy`, taken);
@@ -47,7 +66,12 @@ export function duplicateNodes(project: ProjectIndex, path: string, copies: read
 }
 
 /** Edits that move nodes to the end of another file, word for word. */
-export function moveNodesToFile(project: ProjectIndex, path: string, ids: readonly string[], destination: string): FileEdit[] {
+export function moveNodesToFile(
+  project: ProjectIndex,
+  path: string,
+  ids: readonly string[],
+  destination: string,
+): FileEdit[] {
   if (path === destination) return [];
   const texts = nodesOfCards(project, path, ids).map((node) => copyOf(node, []));
   return [...deleteNodes(project, path, ids), appendNodes(project, destination, texts.join("\n"))];

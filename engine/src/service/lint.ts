@@ -19,7 +19,11 @@ function reportSpeakers(nodes: readonly PlacedNode[], cast: ReadonlySet<string>,
   for (const node of nodes) {
     for (const speaker of ownMentions(node.syntax)) {
       if (speaker.kind !== "character" || cast.has(speaker.name)) continue;
-      const [advice, repair] = didYouMean(suggest(speaker.name), speaker, "Add them to it; or if this is no speaker, write \\: for the colon.");
+      const [advice, repair] = didYouMean(
+        suggest(speaker.name),
+        speaker,
+        "Add them to it; or if this is no speaker, write \\: for the colon.",
+      );
       report(node, "unknownCharacter", speaker, `${speaker.name} is not in the cast. ${advice}`, repair);
     }
   }
@@ -33,15 +37,30 @@ function reportCommands(nodes: readonly PlacedNode[], known: ReadonlyMap<string,
       if (!name) continue;
       const definition = known.get(name.name);
       if (!definition) {
-        const [advice, repair] = didYouMean(suggest(name.name), name, "Check the spelling, or bring the definitions up to date.");
-        report(node, "unknownCommand", name, `The game's definitions have no command called ${name.name}. ${advice}`, repair);
+        const [advice, repair] = didYouMean(
+          suggest(name.name),
+          name,
+          "Check the spelling, or bring the definitions up to date.",
+        );
+        report(
+          node,
+          "unknownCommand",
+          name,
+          `The game's definitions have no command called ${name.name}. ${advice}`,
+          repair,
+        );
         continue;
       }
       const { parameters, required, rest } = arityOf(definition);
       const given = splitCommand(command.text).length - 1;
       if (given >= required && (rest || given <= parameters.length)) continue;
       const names = definition.parameters.map((parameter) => parameter.name).join(", ");
-      report(node, "wrongCommandArguments", command, `${name.name} takes ${names || "nothing"}, but has ${given} value${given === 1 ? "" : "s"} here. Put text with spaces in quotes.`);
+      report(
+        node,
+        "wrongCommandArguments",
+        command,
+        `${name.name} takes ${names || "nothing"}, but has ${given} value${given === 1 ? "" : "s"} here. Put text with spaces in quotes.`,
+      );
     }
   }
 }
@@ -51,7 +70,8 @@ export function editorLint({ characters, strictCast, startNode, definitions }: E
   const cast = new Set(characters.map(({ name }) => name));
   const commands = new Map([WAIT_COMMAND, ...definitions.commands].map((command) => [command.name, command]));
   return (project, report) => {
-    for (const node of project.nodes) for (const trap of trapsIn(node.syntax)) report(node, trap.kind, trap, trap.message, trap.repair);
+    for (const node of project.nodes)
+      for (const trap of trapsIn(node.syntax)) report(node, trap.kind, trap, trap.message, trap.repair);
     reportUnreached(project, startNode, report);
     if (strictCast) reportSpeakers(project.nodes, cast, report);
     if (definitions.commands.length > 0) reportCommands(project.nodes, commands, report);

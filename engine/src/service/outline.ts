@@ -25,7 +25,14 @@ export function outline(project: ProjectIndex, path?: string): OutlineEntry[] {
       const { syntax } = node;
       const range = rangeIn(node, { start: ownSpan(syntax).start, end: syntax.text.trimEnd().length });
       const detail = headerValue(syntax, "subtitle") ?? headerValue(syntax, "when") ?? "";
-      return { path: file, id, title: syntax.title?.name ?? id, detail, range, titleRange: rangeIn(node, nameSpan(syntax)) };
+      return {
+        path: file,
+        id,
+        title: syntax.title?.name ?? id,
+        detail,
+        range,
+        titleRange: rangeIn(node, nameSpan(syntax)),
+      };
     }),
   );
 }
@@ -61,7 +68,12 @@ const foldsIn = perNode(({ text }): Fold[] => {
 
 /** Each node and its options and blocks; or, where those would be more than `limit`, the nodes alone. */
 export function foldingRanges(project: ProjectIndex, path: string, limit = Infinity): Fold[] {
-  const nodes = outline(project, path).map(({ titleRange, range }) => ({ start: titleRange.start.line, end: range.end.line }));
-  const inner = (project.files.get(path)?.nodes ?? []).flatMap(({ syntax, line }) => foldsIn(syntax).map(({ start, end }) => ({ start: start + line, end: end + line })));
+  const nodes = outline(project, path).map(({ titleRange, range }) => ({
+    start: titleRange.start.line,
+    end: range.end.line,
+  }));
+  const inner = (project.files.get(path)?.nodes ?? []).flatMap(({ syntax, line }) =>
+    foldsIn(syntax).map(({ start, end }) => ({ start: start + line, end: end + line })),
+  );
   return nodes.length + inner.length > limit ? nodes : nodes.concat(inner);
 }

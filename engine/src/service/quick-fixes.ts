@@ -22,7 +22,9 @@ export interface QuickFix {
 function declare(project: ProjectIndex, node: PlacedNode, name: string): FileEdit[] {
   const type = project.scope.variables.get(name)?.type ?? "string";
   const line = `<<declare ${name} = ${startingValueText(type, project.scope.enums)}>>\n`;
-  const candidates = [...project.declared.values()].filter((entry) => entry.node.syntax.text[entry.declaration.start - 1] === "\n" && entry.node.syntax.closed);
+  const candidates = [...project.declared.values()].filter(
+    (entry) => entry.node.syntax.text[entry.declaration.start - 1] === "\n" && entry.node.syntax.closed,
+  );
   const last = candidates.findLast((entry) => entry.node.path === node.path) ?? candidates.at(-1);
   if (last) return [insertIn(last.node, wholeLines(last.node.syntax.text, last.declaration).end, line)];
   return node.syntax.bodySpan ? [insertIn(node, node.syntax.bodySpan.start, line)] : [];
@@ -30,19 +32,33 @@ function declare(project: ProjectIndex, node: PlacedNode, name: string): FileEdi
 
 function fixesFor(project: ProjectIndex, node: PlacedNode, found: Problem): Omit<QuickFix, "diagnostic">[] {
   const { repair, kind } = found;
-  const fixes: Omit<QuickFix, "diagnostic">[] = repair ? [{ title: repair.title, edits: [editIn(node, repair, repair.text)] }] : [];
+  const fixes: Omit<QuickFix, "diagnostic">[] = repair
+    ? [{ title: repair.title, edits: [editIn(node, repair, repair.text)] }]
+    : [];
   const name = node.syntax.text.slice(found.start, found.end);
   if (kind === "missingNode" && isName(name)) {
     const from = positionOf(node.syntax);
-    fixes.push({ title: `Create the node ${name}`, edits: addNode(project, node.path, { title: name, position: from && { x: from.x + 280, y: from.y } }) });
-  } else if ((kind === "undeclaredVariable" || kind === "unknownType" || kind === "ambiguousType") && name.startsWith("$")) {
+    fixes.push({
+      title: `Create the node ${name}`,
+      edits: addNode(project, node.path, { title: name, position: from && { x: from.x + 280, y: from.y } }),
+    });
+  } else if (
+    (kind === "undeclaredVariable" || kind === "unknownType" || kind === "ambiguousType") &&
+    name.startsWith("$")
+  ) {
     fixes.push({ title: `Declare ${name}`, edits: declare(project, node, name) });
   } else if (kind === "unreachedNode" || kind === "unreferencedNode") {
-    fixes.push({ title: "Mark as started by the game", edits: headerEdits(node, "tags", [...tagsOf(node.syntax), ENTRY_TAG].join(" ")) });
+    fixes.push({
+      title: "Mark as started by the game",
+      edits: headerEdits(node, "tags", [...tagsOf(node.syntax), ENTRY_TAG].join(" ")),
+    });
   } else if (kind === "unknownCharacter") {
     fixes.push({ title: `Add ${name} to the cast`, edits: [], addToCast: name.replace(/\\(.)/g, "$1") });
   } else if (kind === "uncountedVisits") {
-    fixes.push({ title: `Count visits to ${name}`, edits: (project.titles.get(name) ?? []).flatMap((member) => headerEdits(member, "tracking", "always")) });
+    fixes.push({
+      title: `Count visits to ${name}`,
+      edits: (project.titles.get(name) ?? []).flatMap((member) => headerEdits(member, "tracking", "always")),
+    });
   }
   return fixes;
 }
@@ -54,5 +70,7 @@ export function quickFixes(project: ProjectIndex, path: string, start: number, e
   const { node, at } = place;
   return (project.problems.get(node) ?? [])
     .filter((found) => found.start <= end - node.offset && at <= found.end)
-    .flatMap((found) => fixesFor(project, node, found).map((fix) => ({ ...fix, diagnostic: toDiagnostic(node, found) })));
+    .flatMap((found) =>
+      fixesFor(project, node, found).map((fix) => ({ ...fix, diagnostic: toDiagnostic(node, found) })),
+    );
 }

@@ -19,10 +19,14 @@ const factsOf = perNode((node) => {
       if (part.kind === "literal" && typeof part.value === "string" && !asked.has(part)) leadsTo.add(part.value);
     });
   }
-  for (const { cases } of node.enums) for (const { value } of cases) if (value?.kind === "literal") leadsTo.add(String(value.value));
+  for (const { cases } of node.enums)
+    for (const { value } of cases) if (value?.kind === "literal") leadsTo.add(String(value.value));
   for (const { text } of node.commands) for (const word of splitCommand(text).slice(1)) leadsTo.add(word.text);
   leadsTo.delete(node.title?.name ?? "");
-  const needsNoWayIn = tagsOf(node).includes(ENTRY_TAG) || isNote(node) || node.lines.length + node.commands.length + node.links.length === 0;
+  const needsNoWayIn =
+    tagsOf(node).includes(ENTRY_TAG) ||
+    isNote(node) ||
+    node.lines.length + node.commands.length + node.links.length === 0;
   return { leadsTo: [...leadsTo], needsNoWayIn };
 });
 
@@ -50,7 +54,12 @@ export function reportUnreached(project: LintedProject, startNode: string, repor
   const kind = start === startNode || start.toLowerCase() === "start" ? "unreachedNode" : "unreferencedNode";
   for (const [title, [node]] of [...left.filter(([title]) => !targets.has(title)), ...left]) {
     if (!node || reached.has(title)) continue;
-    report(node, kind, nameSpan(node.syntax), `Nothing leads to ${title}. Add a jump to it; or if the game starts it, give it the tag ${ENTRY_TAG}.`);
+    report(
+      node,
+      kind,
+      nameSpan(node.syntax),
+      `Nothing leads to ${title}. Add a jump to it; or if the game starts it, give it the tag ${ENTRY_TAG}.`,
+    );
     visit(title);
   }
 }

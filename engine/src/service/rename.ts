@@ -20,7 +20,10 @@ export function renameVariable(project: ProjectIndex, from: string, to: string):
   const bare = to.replace(/^\$/, "");
   if (from === `$${bare}`) return [];
   if (bare === "") throw new EditRefused("A variable needs a name.");
-  if (!isName(bare)) throw new EditRefused(`A variable's name has only letters, digits and _, and does not start with a digit. Try $${toName(bare)}.`);
+  if (!isName(bare))
+    throw new EditRefused(
+      `A variable's name has only letters, digits and _, and does not start with a digit. Try $${toName(bare)}.`,
+    );
   if (project.scope.variables.has(`$${bare}`)) throw new EditRefused(`There is already a variable called $${bare}.`);
   return replaceMentions(project, { kind: "variable", name: from }, `$${bare}`);
 }
@@ -29,14 +32,23 @@ export function renameVariable(project: ProjectIndex, from: string, to: string):
 export function characterNameFault(name: string): string | undefined {
   if (name.trim() === "") return "A character needs a name.";
   const special = /[:#{}[\]\\"\n]|\/\/|<<|>>|^(?:->|=>|===)/.exec(name)?.[0];
-  return special && `A character's name cannot hold ${special === "\n" ? "a line break" : special}, which means something else to Yarn.`;
+  return (
+    special &&
+    `A character's name cannot hold ${special === "\n" ? "a line break" : special}, which means something else to Yarn.`
+  );
 }
 
 /** Edits that rename a character where they speak. Where others speak of them, the text stays. */
-export function renameCharacter(project: ProjectIndex, from: string, to: string, cast: readonly string[] = []): FileEdit[] {
+export function renameCharacter(
+  project: ProjectIndex,
+  from: string,
+  to: string,
+  cast: readonly string[] = [],
+): FileEdit[] {
   if (from === to) return [];
   const fault = characterNameFault(to);
   if (fault) throw new EditRefused(fault);
-  if (cast.includes(to) || mentionsOf(project, { kind: "character", name: to }).length > 0) throw new EditRefused(`There is already a character called ${to}.`);
+  if (cast.includes(to) || mentionsOf(project, { kind: "character", name: to }).length > 0)
+    throw new EditRefused(`There is already a character called ${to}.`);
   return replaceMentions(project, { kind: "character", name: from }, to);
 }

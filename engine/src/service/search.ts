@@ -30,15 +30,22 @@ function* matches({ nodes }: ProjectIndex, query: SearchQuery): Generator<[Place
   for (const node of nodes) {
     const { syntax } = node;
     if (syntax.text.search(pattern) < 0) continue;
-    const parts = query.dialogueOnly ? syntax.lines.map((line) => speechOf(syntax, line, "\n")) : [{ text: syntax.text, start: 0 }];
+    const parts = query.dialogueOnly
+      ? syntax.lines.map((line) => speechOf(syntax, line, "\n"))
+      : [{ text: syntax.text, start: 0 }];
     for (const { text, start } of parts) {
-      for (const { 0: found, index } of text.matchAll(pattern)) yield [node, { start: start + index, end: start + index + found.length }];
+      for (const { 0: found, index } of text.matchAll(pattern))
+        yield [node, { start: start + index, end: start + index + found.length }];
     }
   }
 }
 
 /** The first `limit` matches in all files, and how many there are. */
-export function search(project: ProjectIndex, query: SearchQuery, limit = 500): { matches: SearchMatch[]; total: number } {
+export function search(
+  project: ProjectIndex,
+  query: SearchQuery,
+  limit = 500,
+): { matches: SearchMatch[]; total: number } {
   const shown: SearchMatch[] = [];
   let total = 0;
   for (const [node, span] of matches(project, query)) {
@@ -57,7 +64,12 @@ export function search(project: ProjectIndex, query: SearchQuery, limit = 500): 
 }
 
 /** Edits that replace every match, or only the one at `only`. */
-export function replaceMatches(project: ProjectIndex, query: SearchQuery, replacement: string, only?: SourcePlace): FileEdit[] {
+export function replaceMatches(
+  project: ProjectIndex,
+  query: SearchQuery,
+  replacement: string,
+  only?: SourcePlace,
+): FileEdit[] {
   const isWanted = ([node, span]: [PlacedNode, Span]): boolean => {
     if (!only) return true;
     const { line, character } = rangeIn(node, span).start;

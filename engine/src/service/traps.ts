@@ -1,7 +1,15 @@
 import { problem, type Problem } from "../diagnostics.ts";
 import { NAME } from "../syntax/names.ts";
 import { perNode } from "../syntax/per-node.ts";
-import { bodiesOf, expressionOf, walkExpression, type Binary, type Expression, type NodeSyntax, type Statement } from "../syntax/tree.ts";
+import {
+  bodiesOf,
+  expressionOf,
+  walkExpression,
+  type Binary,
+  type Expression,
+  type NodeSyntax,
+  type Statement,
+} from "../syntax/tree.ts";
 import { wholeLines } from "./edits.ts";
 
 const ADDRESS = /\/\/[^\s<#]*/y;
@@ -16,7 +24,12 @@ function cutAddresses({ text, lines }: NodeSyntax): Problem[] {
     if (!rest) return [];
     const span = { start: end, end: end + rest.length };
     const repair = { start: end, end: end + 2, title: "Keep the address", text: "\\/\\/" };
-    return problem("cutAddress", span, "// starts a comment, so the player will not see the rest of this address. Write \\/\\/.", repair);
+    return problem(
+      "cutAddress",
+      span,
+      "// starts a comment, so the player will not see the rest of this address. Write \\/\\/.",
+      repair,
+    );
   });
 }
 
@@ -24,12 +37,14 @@ function cutAddresses({ text, lines }: NodeSyntax): Problem[] {
 function splitOptions(node: NodeSyntax, body: readonly Statement[]): Problem[] {
   const { text } = node;
   const found = body.flatMap(bodiesOf).flatMap((inner) => splitOptions(node, inner));
-  const indentAt = (offset: number): number => text.slice(wholeLines(text, { start: offset, end: offset }).start).search(/[^ \t]|$/);
+  const indentAt = (offset: number): number =>
+    text.slice(wholeLines(text, { start: offset, end: offset }).start).search(/[^ \t]|$/);
   body.forEach((statement, index) => {
     const next = body[index + 1];
     const last = statement.kind === "options" ? statement.branches.at(-1)?.line : undefined;
     if (!last || !next) return;
-    const { start } = "branches" in next ? (next.branches[0]?.line ?? last) : "clauses" in next ? next.clauses[0] : next;
+    const { start } =
+      "branches" in next ? (next.branches[0]?.line ?? last) : "clauses" in next ? next.clauses[0] : next;
     const line = wholeLines(text, { start, end: start });
     const gap = /\n((?:[ \t]*\n)+)(?:[ \t]*\/\/.*\n)*$/.exec(text.slice(last.end, line.start));
     const isIndented = indentAt(start) > indentAt(last.start);
@@ -38,13 +53,24 @@ function splitOptions(node: NodeSyntax, body: readonly Statement[]): Problem[] {
     const message = isIndented
       ? "The blank line above ends the option, so this plays whichever option is picked. Take the blank line out."
       : "The blank line above splits these options in two, and the player gets one choice after the other. Take it out to offer them together.";
-    const span = { start: line.start + indentAt(start), end: line.start + text.slice(line.start, line.end).trimEnd().length };
-    found.push(problem("splitOptions", span, message, { start: blank, end: blank + gap[1].length, title: "Take out the blank line", text: "" }));
+    const span = {
+      start: line.start + indentAt(start),
+      end: line.start + text.slice(line.start, line.end).trimEnd().length,
+    };
+    found.push(
+      problem("splitOptions", span, message, {
+        start: blank,
+        end: blank + gap[1].length,
+        title: "Take out the blank line",
+        text: "",
+      }),
+    );
   });
   return found;
 }
 
-const isLogic = (expression: Expression): expression is Binary => expression.kind === "binary" && ["and", "or", "xor"].includes(expression.operator);
+const isLogic = (expression: Expression): expression is Binary =>
+  expression.kind === "binary" && ["and", "or", "xor"].includes(expression.operator);
 
 function mixedLogic({ text, uses }: NodeSyntax): Problem[] {
   return uses.flatMap((use) => {
@@ -53,7 +79,14 @@ function mixedLogic({ text, uses }: NodeSyntax): Problem[] {
       if (found.length > 0 || !isLogic(part) || !isLogic(part.left) || part.left.operator === part.operator) return;
       const { start, end, operator } = part.left;
       const message = `Yarn reads ${operator} and ${part.operator} from left to right, so the ${operator} is worked out first. Add brackets to say what you mean.`;
-      found.push(problem("mixedLogic", part, message, { start, end, title: "Add the brackets that Yarn assumes", text: `(${text.slice(start, end)})` }));
+      found.push(
+        problem("mixedLogic", part, message, {
+          start,
+          end,
+          title: "Add the brackets that Yarn assumes",
+          text: `(${text.slice(start, end)})`,
+        }),
+      );
     });
     return found;
   });
@@ -63,32 +96,48 @@ function unbracedVariables({ text, commands }: NodeSyntax): Problem[] {
   return commands.flatMap((command) => {
     // <<Set $x to 1>> and <<if($x)>> are mistyped keywords, and braces would not mend them.
     const keyword = /^(set|declare|if|elseif|jump|detour|call)\b(?!_)/i.exec(command.text)?.[0];
-    return [...text.slice(command.start, command.end).matchAll(BRACED_OR_VARIABLE)].flatMap(({ 0: name, index }, count) => {
-      if (name.startsWith("{") || (keyword && count > 0)) return [];
-      if (keyword) {
-        const start = text.indexOf(keyword, command.start);
-        const mended = keyword.toLowerCase() + (text[start + keyword.length] === " " ? "" : " ");
-        const span = { start, end: start + keyword.length };
-        const message = `This is sent to the game as a command. Yarn's own ${keyword.toLowerCase()} is in lower case, with a space after it.`;
-        return problem("unbracedVariable", span, message, { ...span, title: `Change to ${mended.trim()}`, text: mended });
-      }
-      const span = { start: command.start + index, end: command.start + index + name.length };
-      const message = `The game gets the letters ${name}, not their value. Write {${name}}.`;
-      return problem("unbracedVariable", span, message, { ...span, title: "Add braces", text: `{${name}}` });
-    });
+    return [...text.slice(command.start, command.end).matchAll(BRACED_OR_VARIABLE)].flatMap(
+      ({ 0: name, index }, count) => {
+        if (name.startsWith("{") || (keyword && count > 0)) return [];
+        if (keyword) {
+          const start = text.indexOf(keyword, command.start);
+          const mended = keyword.toLowerCase() + (text[start + keyword.length] === " " ? "" : " ");
+          const span = { start, end: start + keyword.length };
+          const message = `This is sent to the game as a command. Yarn's own ${keyword.toLowerCase()} is in lower case, with a space after it.`;
+          return problem("unbracedVariable", span, message, {
+            ...span,
+            title: `Change to ${mended.trim()}`,
+            text: mended,
+          });
+        }
+        const span = { start: command.start + index, end: command.start + index + name.length };
+        const message = `The game gets the letters ${name}, not their value. Write {${name}}.`;
+        return problem("unbracedVariable", span, message, { ...span, title: "Add braces", text: `{${name}}` });
+      },
+    );
   });
 }
 
 /** Special spaces are fine in prose, but do not indent a line or separate a command's words. */
 function invisibleCharacters({ text, lines, commands }: NodeSyntax): Problem[] {
   if (!INVISIBLE.test(text)) return [];
-  const indents = lines.map(({ start, end }) => ({ start, end: start + text.slice(start, end).search(/[^\s\u200B\u2060]|$/) }));
+  const indents = lines.map(({ start, end }) => ({
+    start,
+    end: start + text.slice(start, end).search(/[^\s\u200B\u2060]|$/),
+  }));
   return [...indents, ...commands].flatMap(({ start, end }) =>
     Array.from(text.slice(start, end).matchAll(INVISIBLE_RUN), ({ 0: run, index }) => {
       const span = { start: start + index, end: start + index + run.length };
-      const plain = run.replace(/[\u200B\u2060\uFEFF]/g, "").replace(/[^]/g, (char) => (char === "\u3000" ? "  " : " "));
-      const message = "There is an invisible character here, probably from pasted text. Yarn does not take it for a space.";
-      return problem("invisibleCharacter", span, message, { ...span, title: plain ? "Use a plain space" : "Take it out", text: plain });
+      const plain = run
+        .replace(/[\u200B\u2060\uFEFF]/g, "")
+        .replace(/[^]/g, (char) => (char === "\u3000" ? "  " : " "));
+      const message =
+        "There is an invisible character here, probably from pasted text. Yarn does not take it for a space.";
+      return problem("invisibleCharacter", span, message, {
+        ...span,
+        title: plain ? "Use a plain space" : "Take it out",
+        text: plain,
+      });
     }),
   );
 }

@@ -25,15 +25,26 @@ const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}
 /** Words stand between spaces, as word processors count them; scripts without spaces are cut by `Intl.Segmenter`. */
 function countWords(text: string): number {
   if (!UNSPACED.test(text)) return text.split(/\s+/).filter((part) => /[\p{L}\p{N}]/u.test(part)).length;
-  return [...new Intl.Segmenter(undefined, { granularity: "word" }).segment(text)].filter(({ isWordLike }) => isWordLike).length;
+  return [...new Intl.Segmenter(undefined, { granularity: "word" }).segment(text)].filter(
+    ({ isWordLike }) => isWordLike,
+  ).length;
 }
 
-const countsIn = perNode((node) => node.lines.map((line) => ({ speaker: speakerOf(node, line)?.name ?? "", words: countWords(speechOf(node, line, "\0").text) })));
+const countsIn = perNode((node) =>
+  node.lines.map((line) => ({
+    speaker: speakerOf(node, line)?.name ?? "",
+    words: countWords(speechOf(node, line, "\0").text),
+  })),
+);
 
 /** The words that the player reads: no speakers, code, markup or sticky notes. */
 export function wordCounts({ nodes }: ProjectIndex): WordCounts {
   const total = { name: "", words: 0, lines: 0 };
-  const tables = { files: new Map<string, WordCount>(), nodes: new Map<string, WordCount>(), characters: new Map<string, WordCount>() };
+  const tables = {
+    files: new Map<string, WordCount>(),
+    nodes: new Map<string, WordCount>(),
+    characters: new Map<string, WordCount>(),
+  };
   const rowOf = (table: Map<string, WordCount>, name: string): WordCount => {
     const row = table.get(name) ?? { name, words: 0, lines: 0 };
     table.set(name, row);
@@ -42,7 +53,12 @@ export function wordCounts({ nodes }: ProjectIndex): WordCounts {
   for (const { syntax, path } of nodes) {
     if (isNote(syntax)) continue;
     for (const { speaker, words } of countsIn(syntax)) {
-      for (const row of [total, rowOf(tables.files, path), rowOf(tables.nodes, syntax.title?.name ?? ""), rowOf(tables.characters, speaker)]) {
+      for (const row of [
+        total,
+        rowOf(tables.files, path),
+        rowOf(tables.nodes, syntax.title?.name ?? ""),
+        rowOf(tables.characters, speaker),
+      ]) {
         row.words += words;
         row.lines += 1;
       }
@@ -53,8 +69,15 @@ export function wordCounts({ nodes }: ProjectIndex): WordCounts {
 }
 
 /** The words of dialogue between two lines of a file, for the spell check. A word that touches markup, code or a digit may be half a word, and is left out. */
-export function dialogueWords({ files }: ProjectIndex, path: string, firstLine: number, lastLine: number): { word: string; range: Range }[] {
-  const nodes = (files.get(path)?.nodes ?? []).filter(({ line, syntax }) => line <= lastLine && line + syntax.lineCount >= firstLine);
+export function dialogueWords(
+  { files }: ProjectIndex,
+  path: string,
+  firstLine: number,
+  lastLine: number,
+): { word: string; range: Range }[] {
+  const nodes = (files.get(path)?.nodes ?? []).filter(
+    ({ line, syntax }) => line <= lastLine && line + syntax.lineCount >= firstLine,
+  );
   return nodes.flatMap((node) =>
     node.syntax.lines
       .filter(({ line }) => node.line + line >= firstLine && node.line + line <= lastLine)
@@ -62,7 +85,9 @@ export function dialogueWords({ files }: ProjectIndex, path: string, firstLine: 
         const { text, start } = speechOf(node.syntax, line, "\0");
         return [...text.matchAll(WORD)].flatMap(({ 0: word, index }) => {
           const end = index + word.length;
-          const isFragment = /[\p{L}]\0+$/u.test(text.slice(Math.max(0, index - 80), index)) || /^\0+['’]?\p{L}/u.test(text.slice(end, end + 80));
+          const isFragment =
+            /[\p{L}]\0+$/u.test(text.slice(Math.max(0, index - 80), index)) ||
+            /^\0+['’]?\p{L}/u.test(text.slice(end, end + 80));
           const followsValue = /\}['’]?$/.test(node.syntax.text.slice(start + index - 2, start + index));
           if (isFragment || followsValue || /\d/.test(word) || UNSPACED.test(word)) return [];
           return { word, range: rangeIn(node, { start: start + index, end: start + end }) };

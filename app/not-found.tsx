@@ -1,0 +1,6 @@
+import type { ReactNode } from "react";
+import { MissingProject } from "@/components/ui/message-page";
+
+export default function NotFound(): ReactNode {
+  return <MissingProject />;
+}

@@ -1,0 +1,70 @@
+import type * as Y from "yjs";
+import { editsOf, writeEdits, type TextEdit } from "@/lib/model/files";
+import { TYPING } from "@/lib/session/history";
+import type { Session } from "@/lib/session/session";
+import { disposing, monaco, rangeOfOffsets, type Dispose, type Editor, type Model } from "./monaco";
+
+/**
+ * Where an offset ends up after some edits. Text inserted right at it goes after it. Monaco would
+ * push the cursor along instead, and two people typing at one spot would shuffle their letters together.
+ */
+function moved(offset: number, edits: readonly TextEdit[]): number {
+  return edits.reduce(
+    (result, { start, end, text }) =>
+      start >= offset ? result : result + text.length - (Math.min(end, offset) - start),
+    offset,
+  );
+}
+
+/** Keeps a model and a shared text equal, and gives the model's undo to the project's history. */
+export function bindModel(session: Session, text: Y.Text, model: Model, editor: Editor): Dispose {
+  let isApplying = false;
+  const fromDocument = (event: Y.YTextEvent, { origin }: Y.Transaction): void => {
+    if (origin === TYPING) return;
+    const edits = editsOf(event);
+    const isShown = editor.getModel() === model;
+    const offsets = (isShown ? (editor.getSelections() ?? []) : []).map((selection) =>
+      [selection.getSelectionStart(), selection.getPosition()].map((position) =>
+        moved(model.getOffsetAt(position), edits),
+      ),
+    );
+    isApplying = true;
+    try {
+      model.applyEdits(
+        edits.map(({ start, end, text: inserted }) => ({ range: rangeOfOffsets(model, start, end), text: inserted })),
+      );
+    } finally {
+      isApplying = false;
+    }
+    const [first] = edits;
+    if (isShown && first && origin === session.history.manager && editor.hasTextFocus()) {
+      const position = model.getPositionAt(first.start + first.text.length);
+      editor.setPosition(position);
+      editor.revealPositionInCenterIfOutsideViewport(position);
+    } else if (isShown) {
+      const selections = offsets.map(([anchor = 0, head = 0]) =>
+        monaco.Selection.fromPositions(model.getPositionAt(anchor), model.getPositionAt(head)),
+      );
+      // Setting them needlessly would close the completion list.
+      if (!monaco.Selection.selectionsArrEqual(selections, editor.getSelections() ?? []))
+        editor.setSelections(selections);
+    }
+  };
+  text.observe(fromDocument);
+  const typing = model.onDidChangeContent(({ changes }) => {
+    if (isApplying) return;
+    // Monaco lists them last first.
+    const edits = changes
+      .map(({ rangeOffset, rangeLength, text: typed }) => ({
+        start: rangeOffset,
+        end: rangeOffset + rangeLength,
+        text: typed,
+      }))
+      .reverse();
+    session.doc.transact(() => writeEdits(text, edits), TYPING);
+  });
+  // Every way of asking Monaco to undo ends up here. Its own history would take back other writers' words.
+  model.undo = () => session.history.undo();
+  model.redo = () => session.history.redo();
+  return disposing(typing, () => text.unobserve(fromDocument));
+}

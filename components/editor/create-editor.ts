@@ -1,0 +1,78 @@
+import type { Session } from "@/lib/session/session";
+import { provideHelp } from "./completion";
+import { shareCursors } from "./cursors";
+import { Models } from "./models";
+import { disposing, monaco, type Dispose, type Editor } from "./monaco";
+import { provideNavigation } from "./navigation";
+import { outdentClosers } from "./outdent";
+import { followView, showPlayLine, showProblems } from "./overlays";
+import { provideQuickFixes } from "./quick-fixes";
+import { checkSpelling } from "./spelling";
+
+const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
+  model: null,
+  theme: "skein",
+  ariaLabel: "Script. Tab indents; press Ctrl+M to let Tab leave the text.",
+  automaticLayout: true,
+  fontFamily: '"JetBrains Mono Variable", ui-monospace, monospace',
+  fontSize: 13,
+  lineHeight: 21,
+  wordWrap: "on",
+  wrappingIndent: "same",
+  padding: { top: 10, bottom: 10 },
+  lineNumbersMinChars: 3,
+  lineDecorationsWidth: 4,
+  minimap: { enabled: false },
+  stickyScroll: { enabled: false },
+  overviewRulerBorder: false,
+  scrollbar: { useShadows: false, verticalScrollbarSize: 10 },
+  fixedOverflowWidgets: true,
+  bracketPairColorization: { enabled: false },
+  wordBasedSuggestions: "off",
+  // Enter ends a line of prose, unless the pick would change what was typed.
+  acceptSuggestionOnEnter: "smart",
+  quickSuggestions: { other: "on", comments: "off", strings: "on" },
+  suggest: { snippetsPreventQuickSuggestions: false },
+  unusualLineTerminators: "off",
+  largeFileOptimizations: false,
+};
+
+/** An input method's text is not final until it ends, and others' edits would move the text under it. */
+function holdWhileComposing(session: Session, editor: Editor): Dispose {
+  let release: Dispose | undefined;
+  const end = (): void => {
+    release?.();
+    release = undefined;
+  };
+  return disposing(
+    editor.onDidCompositionStart(() => (release ??= session.connection.hold())),
+    editor.onDidCompositionEnd(() => setTimeout(end)),
+    editor.onDidBlurEditorText(end),
+    end,
+  );
+}
+
+/** Puts Monaco in an element, showing whichever file the session has open. */
+export function createEditor(session: Session, element: HTMLElement): Dispose {
+  const editor = monaco.editor.create(element, OPTIONS);
+  const models = new Models(session, editor);
+  const sync = (): void => models.sync();
+  sync();
+  void document.fonts.load(`13px ${OPTIONS.fontFamily}`).then(() => monaco.editor.remeasureFonts());
+  return disposing(
+    session.project.subscribe(sync),
+    session.view.subscribe(sync),
+    followView(session, editor),
+    showProblems(session, editor),
+    showPlayLine(session, editor),
+    shareCursors(session, editor),
+    holdWhileComposing(session, editor),
+    outdentClosers(editor),
+    checkSpelling(session, editor),
+    provideHelp(session, models),
+    provideNavigation(session, editor, models),
+    provideQuickFixes(session, models),
+    () => models.dispose(),
+    editor,
+  );
+}

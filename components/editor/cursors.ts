@@ -1,0 +1,94 @@
+import type { Session } from "@/lib/session/session";
+import type { Peer } from "@/lib/sync/presence";
+import { disposing, monaco, rangeOfOffsets, type Dispose, type Editor } from "./monaco";
+
+/** Another writer's caret, with their name on it. */
+class Caret implements monaco.editor.IContentWidget {
+  private readonly element = document.createElement("div");
+  private readonly label = this.element.appendChild(document.createElement("span"));
+  private position: monaco.IPosition | null = null;
+
+  constructor(private readonly clientId: number) {}
+
+  getId(): string {
+    return `peer-${this.clientId}`;
+  }
+
+  getDomNode(): HTMLElement {
+    return this.element;
+  }
+
+  getPosition(): monaco.editor.IContentWidgetPosition {
+    return { position: this.position, preference: [monaco.editor.ContentWidgetPositionPreference.EXACT] };
+  }
+
+  /** Returns whether it has moved. */
+  update({ name, colour }: Peer, position: monaco.Position): boolean {
+    const hasMoved = !this.position || !position.equals(this.position);
+    this.element.className = `peer-caret peer-${colour}${position.lineNumber === 1 ? " on-first-line" : ""}`;
+    if (this.label.textContent !== name) this.label.textContent = name;
+    this.position = position;
+    return hasMoved;
+  }
+}
+
+/** Shares this writer's cursor, shows the others', and keeps a followed writer's in view. */
+export function shareCursors(session: Session, editor: Editor): Dispose {
+  const { presence, view } = session;
+  const carets = new Map<number, Caret>();
+  const selections = editor.createDecorationsCollection();
+  let frame = 0;
+
+  const draw = (): void => {
+    frame = 0;
+    const [model, text] = [editor.getModel(), session.openFile?.text];
+    const decorations: monaco.editor.IModelDeltaDecoration[] = [];
+    const shown = new Set<number>();
+    for (const peer of presence.peers.getState()) {
+      const selection = model && text && presence.selectionOf(peer.clientId, text);
+      if (!selection) continue;
+      const { anchor, head } = selection;
+      const position = model.getPositionAt(head);
+      const caret = carets.get(peer.clientId) ?? new Caret(peer.clientId);
+      const hasMoved = caret.update(peer, position);
+      if (!carets.has(peer.clientId)) editor.addContentWidget(caret);
+      else if (hasMoved) editor.layoutContentWidget(caret);
+      carets.set(peer.clientId, caret);
+      shown.add(peer.clientId);
+      if (anchor !== head)
+        decorations.push({
+          range: rangeOfOffsets(model, anchor, head),
+          options: { className: `peer-selection peer-${peer.colour}` },
+        });
+      if (peer.clientId === view.getState().following) editor.revealPositionInCenterIfOutsideViewport(position);
+    }
+    for (const [clientId, caret] of carets)
+      if (!shown.has(clientId) && carets.delete(clientId)) editor.removeContentWidget(caret);
+    if (decorations.length + selections.length > 0) selections.set(decorations);
+  };
+  const redraw = (): void => {
+    if (carets.size + presence.peers.getState().length > 0) frame ||= requestAnimationFrame(draw);
+  };
+  // Monaco moves the cursor before it reports the change, so the shared text has only caught up afterwards.
+  const share = (): void =>
+    queueMicrotask(() => {
+      const [model, text, selection] = [editor.getModel(), session.openFile?.text, editor.getSelection()];
+      if (!model || !text || !selection || !editor.hasTextFocus()) return;
+      presence.shareSelection(text, {
+        anchor: model.getOffsetAt(selection.getSelectionStart()),
+        head: model.getOffsetAt(selection.getPosition()),
+      });
+    });
+
+  presence.awareness.on("change", redraw);
+  redraw();
+  return disposing(
+    editor.onDidChangeCursorSelection(share),
+    editor.onDidFocusEditorText(share),
+    editor.onDidChangeModelContent(redraw),
+    editor.onDidChangeModel(redraw),
+    view.subscribe(redraw),
+    () => presence.awareness.off("change", redraw),
+    () => cancelAnimationFrame(frame),
+  );
+}

@@ -1,0 +1,53 @@
+// Monaco with only the features that Skein uses, and its worker from our own bundle.
+import "monaco-editor/features/bracketMatching/register";
+import "monaco-editor/features/clipboard/register";
+import "monaco-editor/features/codeAction/register";
+import "monaco-editor/features/codeEditor/register";
+import "monaco-editor/features/codicon/register";
+import "monaco-editor/features/comment/register";
+import "monaco-editor/features/contextmenu/register";
+import "monaco-editor/features/cursorUndo/register";
+import "monaco-editor/features/dnd/register";
+import "monaco-editor/features/find/register";
+import "monaco-editor/features/folding/register";
+import "monaco-editor/features/gotoError/register";
+import "monaco-editor/features/gotoSymbol/register";
+import "monaco-editor/features/hover/register";
+import "monaco-editor/features/lineSelection/register";
+import "monaco-editor/features/linesOperations/register";
+import "monaco-editor/features/multicursor/register";
+import "monaco-editor/features/readOnlyMessage/register";
+import "monaco-editor/features/referenceSearch/register";
+import "monaco-editor/features/snippet/register";
+import "monaco-editor/features/toggleTabFocusMode/register";
+import "monaco-editor/features/wordOperations/register";
+import "monaco-editor/editor/browser/coreCommands";
+import "monaco-editor/editor/contrib/gotoSymbol/browser/goToCommands";
+import "monaco-editor/editor/contrib/suggest/browser/suggestController";
+import type { Range } from "@skein/engine";
+import * as monaco from "monaco-editor/editor";
+
+Object.assign(self, {
+  MonacoEnvironment: {
+    getWorker: () => new Worker(new URL("./monaco-worker.ts", import.meta.url), { type: "module" }),
+  },
+});
+
+export { monaco };
+
+export type Editor = monaco.editor.IStandaloneCodeEditor;
+export type Model = monaco.editor.ITextModel;
+/** Takes back whatever the function that returned it set up. */
+export type Dispose = () => void;
+
+export function toMonacoRange({ start, end }: Range): monaco.Range {
+  return new monaco.Range(start.line + 1, start.character + 1, end.line + 1, end.character + 1);
+}
+
+export function rangeOfOffsets(model: Model, start: number, end: number): monaco.Range {
+  return monaco.Range.fromPositions(model.getPositionAt(start), model.getPositionAt(end));
+}
+
+export function disposing(...parts: (monaco.IDisposable | Dispose)[]): Dispose {
+  return () => parts.forEach((part) => (typeof part === "function" ? part() : part.dispose()));
+}

@@ -1,0 +1,88 @@
+import type { Severity } from "@skein/engine";
+import { cardAtLine } from "@/lib/engine/client";
+import type { Session } from "@/lib/session/session";
+import { disposing, monaco, toMonacoRange, type Dispose, type Editor } from "./monaco";
+
+const SEVERITIES: Record<Severity, monaco.MarkerSeverity> = {
+  error: monaco.MarkerSeverity.Error,
+  warning: monaco.MarkerSeverity.Warning,
+  info: monaco.MarkerSeverity.Hint,
+};
+
+/** Underlines the open file's problems. */
+export function showProblems(session: Session, editor: Editor): Dispose {
+  const { analysis } = session.engine;
+  const mark = (): void => {
+    const { fileProblems, focus } = analysis.getState();
+    const model = editor.getModel();
+    if (!model || focus.path !== session.openFile?.path) return;
+    const markers = fileProblems.map(({ range, severity, message, code }) => ({
+      ...toMonacoRange(range),
+      severity: SEVERITIES[severity],
+      message,
+      code,
+    }));
+    monaco.editor.setModelMarkers(model, "yarn", markers);
+  };
+  mark();
+  return disposing(
+    editor.onDidChangeModel(mark),
+    analysis.subscribe(
+      (now, before) => (now.fileProblems !== before.fileProblems || now.focus !== before.focus) && mark(),
+    ),
+  );
+}
+
+/** Lights up the line that is being played. */
+export function showPlayLine(session: Session, editor: Editor): Dispose {
+  const { store } = session.playback;
+  const decorations = editor.createDecorationsCollection();
+  const mark = (): void => {
+    const { place } = store.getState();
+    if (!place || place.path !== session.openFile?.path) return decorations.clear();
+    const line = place.line + 1;
+    decorations.set([
+      {
+        range: new monaco.Range(line, 1, line, 1),
+        options: { isWholeLine: true, className: "playing-line", linesDecorationsClassName: "playing-mark" },
+      },
+    ]);
+    editor.revealLineInCenterIfOutsideViewport(line);
+  };
+  mark();
+  return disposing(
+    editor.onDidChangeModel(() => queueMicrotask(mark)),
+    store.subscribe((now, before) => now.place !== before.place && mark()),
+  );
+}
+
+/** Tells the other panes which node the cursor is in, and goes where they ask. */
+export function followView(session: Session, editor: Editor): Dispose {
+  const { view, engine } = session;
+  const noteCard = (): void => {
+    const analysis = engine.analysis.getState();
+    if (analysis.focus.path !== session.openFile?.path || view.getState().following !== undefined) return;
+    const cardId = cardAtLine(analysis, (editor.getPosition()?.lineNumber ?? 1) - 1);
+    if (cardId !== view.getState().cardId) view.setState({ cardId });
+  };
+  const reveal = (): void => {
+    const request = view.getState().reveal;
+    if (!request) return;
+    view.setState({ reveal: undefined });
+    const range = toMonacoRange(request.range);
+    editor.setSelection(range);
+    editor.revealRangeNearTopIfOutsideViewport(range, monaco.editor.ScrollType.Immediate);
+    // A dialog that is still closing would take the focus back.
+    if (request.focus) setTimeout(() => editor.focus());
+  };
+  reveal();
+  noteCard();
+  return disposing(
+    // After an edit, the cards' lines are out of date until the next analysis.
+    editor.onDidChangeCursorPosition(
+      ({ reason, source }) => (reason === monaco.editor.CursorChangeReason.Explicit || source === "api") && noteCard(),
+    ),
+    engine.analysis.subscribe(noteCard),
+    view.subscribe(reveal),
+  );
+}

@@ -1,0 +1,48 @@
+import "./editor.css";
+import { useEffect, useRef, type ReactNode } from "react";
+import { useStore } from "zustand";
+import { restoreFile } from "@/lib/session/file-edits";
+import { askNewFile } from "../files/file-actions";
+import { useIsDark } from "../ui/theme";
+import { useSession } from "../workspace/session-context";
+import { createEditor } from "./create-editor";
+import { applyTheme } from "./language";
+
+function NoFile({ fileId }: { fileId: string | undefined }): ReactNode {
+  const session = useSession();
+  const deleted = useStore(session.project, ({ deletedFiles }) => deletedFiles.find(({ id }) => id === fileId));
+  return deleted ? (
+    <div className="empty" role="alert">
+      <p>{deleted.path} has been deleted. Nothing in it is lost.</p>
+      <button className="button primary" onClick={() => restoreFile(session, deleted.id)}>
+        Bring it back
+      </button>
+    </div>
+  ) : (
+    <div className="empty">
+      <p>No file is open. Pick one on the left, start a new one, or drop .yarn files here.</p>
+      <button className="button" onClick={() => askNewFile(session)}>
+        Start a file
+      </button>
+    </div>
+  );
+}
+
+export function TextPane(): ReactNode {
+  const session = useSession();
+  const element = useRef<HTMLDivElement>(null);
+  const fileId = useStore(session.view, (view) => view.fileId);
+  const path = useStore(session.project, ({ files }) => files.find(({ id }) => id === fileId)?.path);
+  const isDark = useIsDark();
+  useEffect(() => applyTheme(isDark), [isDark]);
+  useEffect(() => (element.current ? createEditor(session, element.current) : undefined), [session]);
+  return (
+    <section className="pane" aria-label="Text">
+      <div className="pane-header">
+        <h2 className="clip">{path ?? "Text"}</h2>
+      </div>
+      <div ref={element} className="script" hidden={path === undefined} />
+      {path === undefined && <NoFile fileId={fileId} />}
+    </section>
+  );
+}

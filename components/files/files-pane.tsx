@@ -1,0 +1,50 @@
+import "./files.css";
+import { ArchiveRestore, Plus, Search, Upload } from "lucide-react";
+import type { ReactNode } from "react";
+import { useStore } from "zustand";
+import { restoreFile } from "@/lib/session/file-edits";
+import { askNewNode } from "../graph/node-actions";
+import { attempt } from "../ui/attempt";
+import { IconButton } from "../ui/icon-button";
+import { keyLabel } from "../ui/keys";
+import { Menu } from "../ui/menu";
+import { useSession } from "../workspace/session-context";
+import { askNewFile, pickAndImport } from "./file-actions";
+import { FileList } from "./file-list";
+import { NodeList } from "./node-list";
+
+export function FilesPane(): ReactNode {
+  const session = useSession();
+  const deleted = useStore(session.project, ({ deletedFiles }) => deletedFiles);
+  return (
+    <nav className="pane files-pane" aria-label="Files and nodes">
+      <div className="pane-header">
+        <h2>Files</h2>
+        {deleted.length > 0 && (
+          <Menu
+            entries={deleted.map(({ id, path }) => ({
+              label: `Bring back ${path}`,
+              run: () => restoreFile(session, id),
+            }))}
+          >
+            <IconButton icon={ArchiveRestore} label="Deleted files" />
+          </Menu>
+        )}
+        <IconButton
+          icon={Search}
+          label="Search all files"
+          keys={keyLabel("Mod+Shift+F")}
+          onClick={() => session.view.setState({ sidebar: "search" })}
+        />
+        <IconButton icon={Upload} label="Import files" onClick={() => attempt(() => pickAndImport(session))} />
+        <IconButton icon={Plus} label="New file" onClick={() => askNewFile(session)} />
+      </div>
+      <FileList />
+      <div className="pane-header">
+        <h2>Nodes</h2>
+        <IconButton icon={Plus} label="New node" onClick={() => attempt(() => askNewNode(session))} />
+      </div>
+      <NodeList />
+    </nav>
+  );
+}

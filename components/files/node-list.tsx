@@ -1,0 +1,28 @@
+import type { ReactNode } from "react";
+import { useStore } from "zustand";
+import { revealCard } from "../graph/node-actions";
+import { attempt } from "../ui/attempt";
+import { VirtualList } from "../ui/virtual-list";
+import { useSession } from "../workspace/session-context";
+
+/** The outline of the open file. */
+export function NodeList(): ReactNode {
+  const session = useSession();
+  const ids = useStore(session.engine.analysis, ({ cardIds }) => cardIds);
+  const current = useStore(session.view, ({ cardId }) => cardId);
+  if (ids.length === 0) return <p className="empty">The open file&apos;s nodes will be listed here.</p>;
+  return (
+    <VirtualList label="Nodes" items={ids} current={ids.indexOf(current ?? "")}>
+      {(id) => (
+        <button
+          className="list-row"
+          aria-current={id === current}
+          title={id}
+          onClick={() => attempt(() => revealCard(session, id, true))}
+        >
+          <span className="clip">{id.replace(/#(\d+)$/, " ($1)")}</span>
+        </button>
+      )}
+    </VirtualList>
+  );
+}

@@ -1,0 +1,88 @@
+import { Handle, Position, type NodeProps } from "@xyflow/react";
+import { Play } from "lucide-react";
+import { memo, type CSSProperties, type ReactNode } from "react";
+import { useStore } from "zustand";
+import { useShallow } from "zustand/react/shallow";
+import { playFrom } from "../play/play-actions";
+import { attempt } from "../ui/attempt";
+import { Avatar } from "../ui/avatar";
+import { ProblemCount } from "../ui/problem-count";
+import { useSession } from "../workspace/session-context";
+import type { FlowNode } from "./flow-elements";
+
+/** React Flow draws an edge only between handles. Only a card's source handle shows, as the dot to drag a link from. */
+export function Handles({ canConnect = false }: { canConnect?: boolean }): ReactNode {
+  return (
+    <>
+      <Handle type="target" position={Position.Left} isConnectable={false} />
+      <Handle
+        type="source"
+        position={Position.Right}
+        isConnectable={canConnect}
+        title={canConnect ? "Drag to another card to connect" : undefined}
+      />
+    </>
+  );
+}
+
+function Card({ id, data }: NodeProps<FlowNode<"card">>): ReactNode {
+  const session = useSession();
+  const { title, subtitle, colour, isNote, conditions, preview, tags, errors, warnings } = data.node.card;
+  const hasCursor = useStore(session.view, ({ cardId }) => cardId === id);
+  const isPlaying = useStore(
+    session.playback.store,
+    ({ place }) => place?.cardId === id && place.path === session.openFile?.path,
+  );
+  const peers = useStore(
+    session.presence.peers,
+    useShallow((all) => all.filter(({ cardId, fileId }) => cardId === id && fileId === session.openFile?.id)),
+  );
+  const classes = Object.entries({
+    card: true,
+    note: isNote,
+    member: conditions.length > 0,
+    "has-cursor": hasCursor,
+    playing: isPlaying,
+    faulty: errors > 0,
+  });
+  const style = { "--card": colour && (colour.startsWith("#") ? colour : `var(--${colour})`) } as CSSProperties;
+  return (
+    <div className={classes.flatMap(([name, isOn]) => (isOn ? name : [])).join(" ")} style={style}>
+      <div className="card-head">
+        <strong title={title}>
+          {title || "(untitled)"}
+          {subtitle && <span className="muted">.{subtitle}</span>}
+        </strong>
+        <ProblemCount errors={errors} warnings={warnings} />
+        {!isNote && title && (
+          <button
+            className="icon-button nodrag"
+            tabIndex={-1}
+            aria-label={`Play from ${title}`}
+            title="Play from here"
+            onClick={(event) => {
+              event.stopPropagation();
+              attempt(() => playFrom(session, title));
+            }}
+          >
+            <Play />
+          </button>
+        )}
+      </div>
+      {conditions.length > 0 && <code className="card-when clip">when {conditions.join(", ")}</code>}
+      <p className="card-lines" dir="auto">
+        {preview.join("\n")}
+      </p>
+      {tags.length > 0 && <p className="card-tags clip">{tags.map((tag) => `#${tag}`).join(" ")}</p>}
+      <span className="card-peers">
+        {peers.slice(0, 4).map((peer) => (
+          <Avatar key={peer.clientId} {...peer} />
+        ))}
+      </span>
+      <Handles canConnect={!isNote} />
+    </div>
+  );
+}
+
+/** It is also given its place, which changes with every frame of a drag and means nothing to it. */
+export const CardNode = memo(Card, (before, now) => before.data === now.data);

@@ -1,0 +1,44 @@
+import { ViewportPortal } from "@xyflow/react";
+import { memo, useLayoutEffect, useMemo, useState, type ReactNode } from "react";
+import { useStore } from "zustand";
+import { boundsOf, type Box } from "@/lib/graph/geometry";
+import { useIsDark } from "../ui/theme";
+import { useSession } from "../workspace/session-context";
+import { paintScene } from "./paint-scene";
+
+interface Props {
+  window: Box;
+  zoom: number;
+  /** The IDs of the cards being dragged, one a line. They are elements for that time. */
+  dragged: string;
+}
+
+/** A zoomed-out graph as one picture, which the browser can pan without drawing anything. */
+export const Crowd = memo(function Crowd({ window, zoom, dragged }: Props): ReactNode {
+  const scene = useStore(useSession().engine.analysis, ({ outline }) => outline);
+  const [canvas, setCanvas] = useState<HTMLCanvasElement | null>(null);
+  const isDark = useIsDark();
+  const bounds = useMemo(() => boundsOf(scene.nodes.values()), [scene]);
+  const [x, y] = [Math.max(window.x, bounds.x), Math.max(window.y, bounds.y)];
+  const width = Math.min(window.x + window.width, bounds.x + bounds.width) - x;
+  const height = Math.min(window.y + window.height, bounds.y + bounds.height) - y;
+  useLayoutEffect(() => {
+    if (canvas)
+      paintScene(canvas, scene, {
+        box: { x, y, width, height },
+        scale: zoom * Math.min(devicePixelRatio, 2),
+        except: new Set(dragged.split("\n")),
+      });
+  }, [canvas, scene, x, y, width, height, zoom, dragged, isDark]);
+  return (
+    <ViewportPortal>
+      <canvas
+        ref={setCanvas}
+        className="crowd"
+        style={{ left: x, top: y, width, height }}
+        role="img"
+        aria-label="The nodes from afar. Zoom in to read them."
+      />
+    </ViewportPortal>
+  );
+});

@@ -1,0 +1,125 @@
+import type { Point } from "@skein/engine";
+import { Position, type Edge, type Node } from "@xyflow/react";
+import { overlaps, routeBetween, type Box, type Route } from "@/lib/graph/geometry";
+import { titleOf, type Scene, type SceneEdge, type SceneNode } from "@/lib/graph/scene";
+
+export type FlowNode<Kind extends SceneNode["kind"] = SceneNode["kind"]> = Node<{ node: SceneNode & { kind: Kind } }>;
+export type FlowEdge = Edge<{ edge: SceneEdge; route: Route }>;
+
+export interface Elements {
+  nodes: FlowNode[];
+  edges: FlowEdge[];
+  /** Whether there is too much in sight for elements, so that the canvas draws it. */
+  isCrowded: boolean;
+}
+
+export interface Marks {
+  selected: ReadonlySet<string>;
+  /** Where cards are being dragged to, here or by others. */
+  moved: ReadonlyMap<string, Point>;
+  /** Cards that are elements even in a crowd, such as the one under the pointer. */
+  wanted: readonly (string | undefined)[];
+}
+
+/** A graph of up to this many nodes is on the page whole, and so is a window that holds no more. */
+const MAX_ELEMENTS = 90;
+/** How many nodes outside the window may be added so that the edges to them can be drawn. */
+const MAX_NEIGHBOURS = 90;
+
+const laneOf = ({ kind }: SceneEdge): number => (kind === "jump" ? 9 : 24);
+
+/** Picks what React Flow gets of a scene. An element that has not changed stays the same object, and so is not rendered again. */
+export class FlowElements {
+  private nodes = new Map<string, FlowNode>();
+  private edges = new Map<string, { from: FlowNode; to: FlowNode; flow: FlowEdge }>();
+  private last: Elements = { nodes: [], edges: [], isCrowded: false };
+
+  pick(scene: Scene, window: Box, marks: Marks): Elements {
+    const all = [...scene.nodes.values()];
+    const inSight = all.length <= MAX_ELEMENTS ? all : all.filter((node) => overlaps(node, window));
+    const isCrowded = inSight.length > MAX_ELEMENTS;
+    const ids = new Set(isCrowded ? [] : inSight.map(({ id }) => id));
+    for (const id of [...marks.selected, ...marks.moved.keys(), ...marks.wanted])
+      if (id !== undefined && scene.nodes.has(id)) ids.add(id);
+
+    const anchors = isCrowded ? marks.moved : new Set(ids);
+    const room = ids.size + MAX_NEIGHBOURS;
+    const edges: SceneEdge[] = [];
+    for (const edge of anchors.size > 0 ? scene.edges.values() : []) {
+      if (!anchors.has(edge.source) && !anchors.has(edge.target)) continue;
+      if (ids.size < room) ids.add(edge.source).add(edge.target);
+      if (ids.has(edge.source) && ids.has(edge.target)) edges.push(edge);
+    }
+
+    // In the scene's order, which is the order of Tab, and never moves an element in the middle of a drag.
+    this.nodes = new Map(all.filter(({ id }) => ids.has(id)).map((node) => [node.id, this.node(node, marks)]));
+    this.edges = new Map(edges.map((edge) => [edge.id, this.edge(edge, marks)]));
+    const keep = <Item>(now: Item[], before: Item[]): Item[] =>
+      now.length === before.length && now.every((item, at) => item === before[at]) ? before : now;
+    const flowEdges = Array.from(this.edges.values(), ({ flow }) => flow);
+    return (this.last = {
+      nodes: keep([...this.nodes.values()], this.last.nodes),
+      edges: keep(flowEdges, this.last.edges),
+      isCrowded,
+    });
+  }
+
+  private node(node: SceneNode, marks: Marks): FlowNode {
+    const { id, kind, width, height } = node;
+    const { x, y } = marks.moved.get(id) ?? node;
+    const selected = marks.selected.has(id);
+    const old = this.nodes.get(id);
+    if (old?.data.node === node && old.position.x === x && old.position.y === y && old.selected === selected)
+      return old;
+    return {
+      id,
+      type: kind,
+      data: old?.data.node === node ? old.data : { node },
+      position: { x, y },
+      selected,
+      ariaLabel: titleOf(node),
+      draggable: kind === "card",
+      selectable: kind === "card",
+      focusable: kind === "card",
+      zIndex: kind === "cluster" ? -1 : 0,
+      // With its size and handles given, React Flow need not measure it before drawing.
+      width,
+      height,
+      measured: { width, height },
+      handles: [
+        { type: "source", position: Position.Right, x: width, y: height / 2 },
+        { type: "target", position: Position.Left, x: 0, y: height / 2 },
+      ],
+    };
+  }
+
+  private edge(edge: SceneEdge, marks: Marks): { from: FlowNode; to: FlowNode; flow: FlowEdge } {
+    const { id, source, target, kind, title } = edge;
+    const [from, to] = [this.nodes.get(source), this.nodes.get(target)] as [FlowNode, FlowNode];
+    const selected = marks.selected.has(id);
+    const old = this.edges.get(id);
+    const stays = (a: FlowNode, b: FlowNode): boolean =>
+      a === b || (a.position.x === b.position.x && a.position.y === b.position.y && a.height === b.height);
+    if (old?.flow.data?.edge === edge && old.flow.selected === selected && stays(old.from, from) && stays(old.to, to))
+      return old;
+    const route = routeBetween(
+      { ...from.data.node, ...from.position },
+      { ...to.data.node, ...to.position },
+      laneOf(edge),
+    );
+    return {
+      from,
+      to,
+      flow: {
+        id,
+        source,
+        target,
+        selected,
+        type: "link",
+        data: { edge, route },
+        focusable: false,
+        ariaLabel: `${source}: ${kind} to ${title}`,
+      },
+    };
+  }
+}

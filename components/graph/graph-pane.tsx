@@ -1,0 +1,79 @@
+import "@xyflow/react/dist/base.css";
+import "./graph.css";
+import { Files, Maximize, Network, Plus, StickyNote } from "lucide-react";
+import { useState, type ReactNode } from "react";
+import { useStore } from "zustand";
+import { attempt } from "../ui/attempt";
+import { IconButton } from "../ui/icon-button";
+import { useSession } from "../workspace/session-context";
+import { GraphCanvas } from "./graph-canvas";
+import { GraphController } from "./graph-controller";
+import { arrangeFile } from "./node-actions";
+
+/** One for each graph that has been shown, so that it opens as it was left. */
+function useController(key: string, isEditable: boolean): GraphController {
+  const session = useSession();
+  const [controllerOf] = useState(() => {
+    const controllers = new Map<string, GraphController>();
+    return (name: string, canEdit: boolean): GraphController =>
+      controllers.get(name) ??
+      (controllers.set(name, new GraphController(session, canEdit)).get(name) as GraphController);
+  });
+  return controllerOf(key, isEditable);
+}
+
+export function GraphPane(): ReactNode {
+  const session = useSession();
+  const { path, showsProject } = useStore(session.engine.analysis, ({ focus }) => focus);
+  const scene = useStore(session.engine.analysis, (analysis) => analysis.scene);
+  const isEditable = !showsProject && path !== undefined;
+  const key = isEditable ? path : String(showsProject);
+  const controller = useController(key, isEditable);
+  const arrange = async (): Promise<void> => {
+    await arrangeFile(session);
+    await session.engine.settled();
+    controller.fit();
+  };
+  return (
+    <section className="pane" aria-label="Graph">
+      <div className="pane-header">
+        <h2 className="clip">{showsProject ? "All files" : "Graph"}</h2>
+        <IconButton
+          icon={Plus}
+          label="Add a node"
+          keys="N"
+          disabled={!isEditable}
+          onClick={() => controller.addNode()}
+        />
+        <IconButton
+          icon={StickyNote}
+          label="Add a sticky note"
+          disabled={!isEditable}
+          onClick={() => controller.addNode(true)}
+        />
+        <IconButton
+          icon={Network}
+          label="Arrange automatically"
+          disabled={!isEditable}
+          onClick={() => attempt(arrange)}
+        />
+        <IconButton icon={Maximize} label="Fit to the pane" keys="F" onClick={controller.fit} />
+        <IconButton
+          icon={Files}
+          label="Show all files"
+          aria-pressed={showsProject}
+          onClick={() => session.view.setState({ showsProject: !showsProject })}
+        />
+      </div>
+      <GraphCanvas key={`${key} ${path}`} controller={controller} scene={scene} />
+      {scene.nodes.size === 0 && isEditable && (
+        <div className="empty graph-empty">
+          <p>This file has no nodes yet. A node is one scene or conversation.</p>
+          <button className="button primary" onClick={() => controller.addNode()}>
+            Add the first node
+          </button>
+        </div>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,80 @@
+import { useViewport } from "@xyflow/react";
+import { memo, useEffect, useMemo, useRef, type PointerEvent, type ReactNode } from "react";
+import { useStore } from "zustand";
+import { boundsOf, contains, grow, type Box } from "@/lib/graph/geometry";
+import { useIsDark } from "../ui/theme";
+import { useSession } from "../workspace/session-context";
+import type { Camera } from "./camera";
+import { paintScene } from "./paint-scene";
+
+const SIZE = { width: 120, height: 90 };
+
+/** The map's frame, and the mark of what is in view. While all of the graph is in view, there is no need for a map. */
+function Frame({
+  camera,
+  bounds,
+  box,
+  scale,
+  children,
+}: {
+  camera: Camera;
+  bounds: Box;
+  box: Box;
+  scale: number;
+  children: ReactNode;
+}): ReactNode {
+  useViewport();
+  const { view } = camera;
+  const pan = (event: PointerEvent): void => {
+    if (event.buttons !== 1) return;
+    event.currentTarget.setPointerCapture(event.pointerId);
+    const { left, top } = event.currentTarget.getBoundingClientRect();
+    camera.stopFitting();
+    camera.centreOn({
+      x: box.x + (event.clientX - left) / scale,
+      y: box.y + (event.clientY - top) / scale,
+      width: 0,
+      height: 0,
+    });
+  };
+  const mark = {
+    width: view.width * scale,
+    height: view.height * scale,
+    transform: `translate(${(view.x - box.x) * scale}px, ${(view.y - box.y) * scale}px)`,
+  };
+  return (
+    <div
+      className="minimap"
+      style={SIZE}
+      hidden={bounds.width === 0 || contains(view, bounds)}
+      role="img"
+      aria-label="Minimap"
+      onPointerDown={pan}
+      onPointerMove={pan}
+    >
+      {children}
+      <div className="minimap-view" style={mark} />
+    </div>
+  );
+}
+
+/** React Flow's own minimap knows only the cards that are elements. */
+export const Minimap = memo(function Minimap({ camera }: { camera: Camera }): ReactNode {
+  const scene = useStore(useSession().engine.analysis, ({ outline }) => outline);
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const isDark = useIsDark();
+  const bounds = useMemo(() => boundsOf(scene.nodes.values()), [scene]);
+  const scale = 0.9 * Math.min(SIZE.width / Math.max(bounds.width, 600), SIZE.height / Math.max(bounds.height, 450));
+  const box = useMemo(
+    () => grow(bounds, (SIZE.width / scale - bounds.width) / 2, (SIZE.height / scale - bounds.height) / 2),
+    [bounds, scale],
+  );
+  useEffect(() => {
+    if (canvas.current) paintScene(canvas.current, scene, { box, scale: scale * devicePixelRatio, isMap: true });
+  }, [scene, box, scale, isDark]);
+  return (
+    <Frame camera={camera} bounds={bounds} box={box} scale={scale}>
+      <canvas ref={canvas} style={SIZE} />
+    </Frame>
+  );
+});

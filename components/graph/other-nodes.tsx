@@ -1,0 +1,70 @@
+import type { NodeProps } from "@xyflow/react";
+import { ArrowUpRight, Plus } from "lucide-react";
+import { memo, type ReactNode } from "react";
+import { attempt } from "../ui/attempt";
+import { counted } from "../ui/counted";
+import { useSession } from "../workspace/session-context";
+import { Handles } from "./card";
+import type { FlowNode } from "./flow-elements";
+import { createNode, revealCard } from "./node-actions";
+
+export const MissingNode = memo(function MissingNode({ data: { node } }: NodeProps<FlowNode<"missing">>): ReactNode {
+  const session = useSession();
+  const { id, title, x, y } = node;
+  return (
+    <>
+      <button
+        className="stub missing"
+        aria-label={`Create the node ${title}`}
+        onClick={() => attempt(() => createNode(session, title, { position: { x, y }, replacing: id }))}
+      >
+        <span className="grow">
+          <strong className="clip">{title}</strong>
+          <small>Missing. Click to create it.</small>
+        </span>
+        <Plus />
+      </button>
+      <Handles />
+    </>
+  );
+});
+
+export const StubNode = memo(function StubNode({ data: { node } }: NodeProps<FlowNode<"stub">>): ReactNode {
+  const session = useSession();
+  return (
+    <>
+      <button
+        className="stub"
+        aria-label={`Go to ${node.title} in ${node.path}`}
+        onClick={() => attempt(() => revealCard(session, node.title, false, node.path))}
+      >
+        <span className="grow">
+          <strong className="clip">{node.title}</strong>
+          <small className="clip">{node.path}</small>
+        </span>
+        <ArrowUpRight />
+      </button>
+      <Handles />
+    </>
+  );
+});
+
+export const FileNode = memo(function FileNode({ data: { node } }: NodeProps<FlowNode<"file">>): ReactNode {
+  const session = useSession();
+  const { path, nodeCount } = node.file;
+  return (
+    <>
+      <button className="card file" aria-label={`Open ${path}`} onClick={() => session.open(session.fileAt(path)?.id)}>
+        <span className="card-head">
+          <strong>{path}</strong>
+        </span>
+        <span className="card-lines">{counted(nodeCount, "node")}</span>
+      </button>
+      <Handles />
+    </>
+  );
+});
+
+export const ClusterNode = memo(function ClusterNode({ data: { node } }: NodeProps<FlowNode<"cluster">>): ReactNode {
+  return <div className="cluster clip">{node.title}</div>;
+});

@@ -1,0 +1,64 @@
+import { centreOf, overlaps, type Box } from "@/lib/graph/geometry";
+import { titleOf, type Scene, type SceneNode } from "@/lib/graph/scene";
+import { tokenColour } from "../ui/theme";
+
+export interface Painting {
+  /** The part of the scene to paint, and the pixels for each of its units. */
+  box: Box;
+  scale: number;
+  /** Leaves out edges and titles. */
+  isMap?: boolean;
+  except?: ReadonlySet<string>;
+}
+
+/** Titles are painted once a card is this many pixels wide. */
+const TITLE_FROM = 36;
+
+function colourName(node: SceneNode): string {
+  if (node.kind === "missing" || (node.kind === "card" && node.card.errors > 0)) return "danger";
+  return (node.kind === "card" && node.card.colour) || "border-strong";
+}
+
+/** Paints cards as plain boxes and edges as straight lines: thousands cost less this way than a hundred elements. */
+export function paintScene(canvas: HTMLCanvasElement, scene: Scene, { box, scale, isMap, except }: Painting): void {
+  canvas.width = Math.max(1, Math.ceil(box.width * scale));
+  canvas.height = Math.max(1, Math.ceil(box.height * scale));
+  const context = canvas.getContext("2d");
+  if (!context) return;
+  context.setTransform(scale, 0, 0, scale, -box.x * scale, -box.y * scale);
+  const shown = new Map(
+    [...scene.nodes].filter(([id, node]) => node.kind !== "cluster" && !except?.has(id) && overlaps(node, box)),
+  );
+
+  context.strokeStyle = tokenColour("edge");
+  context.globalAlpha = 0.5;
+  // A line no wider than a pixel takes the browser's fast way.
+  context.lineWidth = 0.9 / scale;
+  for (const { source, target } of isMap ? [] : scene.edges.values()) {
+    const [from, to] = [scene.nodes.get(source), scene.nodes.get(target)];
+    if (!from || !to || !(shown.has(source) || shown.has(target)) || except?.has(source) || except?.has(target))
+      continue;
+    const [start, end] = [centreOf(from), centreOf(to)];
+    context.beginPath();
+    context.moveTo(start.x, start.y);
+    context.lineTo(end.x, end.y);
+    context.stroke();
+  }
+
+  context.globalAlpha = 1;
+  const colours = new Map<string, string>();
+  const hasTitles = !isMap && scale * 200 >= TITLE_FROM;
+  const [surface, text] = [tokenColour("raised"), tokenColour("text")];
+  context.font = `600 30px ${getComputedStyle(canvas).fontFamily}`;
+  for (const node of shown.values()) {
+    const name = colourName(node);
+    if (!colours.has(name)) colours.set(name, name.startsWith("#") ? name : tokenColour(name));
+    context.fillStyle = colours.get(name) ?? "";
+    context.fillRect(node.x, node.y, node.width, node.height);
+    if (!hasTitles) continue;
+    context.fillStyle = surface;
+    context.fillRect(node.x + 3, node.y + 10, node.width - 6, node.height - 13);
+    context.fillStyle = text;
+    context.fillText(titleOf(node).slice(0, 14), node.x + 10, node.y + 42, node.width - 20);
+  }
+}

@@ -1,0 +1,48 @@
+import { useEffect } from "react";
+import type { Session } from "@/lib/session/session";
+import type { Camera } from "./camera";
+
+/** Keeps a camera told of its pane's size and its graph's outline, and makes it follow the cursor and the play. */
+export function useCamera(session: Session, camera: Camera, element: HTMLElement | null): void {
+  useEffect(() => {
+    if (!element) return;
+    const { analysis } = session.engine;
+    const { focus } = analysis.getState();
+    let shown: string | undefined;
+    const follow = (id: string | undefined): void => {
+      const { scene, focus: now } = analysis.getState();
+      const card = now === focus && session.openFile?.path === focus.path ? scene.nodes.get(id ?? "") : undefined;
+      if (card && id !== shown) camera.show(card);
+      if (card) shown = id;
+    };
+    const update = (): void => {
+      const { outline, cardIds, startNode, focus: now } = analysis.getState();
+      if (now !== focus) return;
+      const candidates = [
+        session.playback.store.getState().place?.cardId,
+        session.view.getState().cardId,
+        startNode,
+        cardIds[0],
+      ];
+      const anchor = candidates.flatMap((id) => outline.nodes.get(id ?? "") ?? [])[0];
+      camera.update({ width: element.clientWidth, height: element.clientHeight }, outline, anchor);
+    };
+    const followPlay = (): void => {
+      const { place } = session.playback.store.getState();
+      if (place?.path === focus.path) follow(place?.cardId);
+    };
+    update();
+    follow(session.view.getState().cardId);
+    followPlay();
+    const observer = new ResizeObserver(update);
+    observer.observe(element);
+    const stops = [
+      analysis.subscribe((now, before) => now.outline !== before.outline && update()),
+      session.view.subscribe((now, before) => now.cardId !== before.cardId && follow(now.cardId)),
+      session.playback.store.subscribe(followPlay),
+      () => observer.disconnect(),
+      () => camera.attach(undefined),
+    ];
+    return () => stops.forEach((stop) => stop());
+  }, [session, camera, element]);
+}

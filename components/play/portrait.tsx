@@ -1,0 +1,32 @@
+import type { Character } from "@skein/engine";
+import Image from "next/image";
+import type { ReactNode } from "react";
+import { useStore } from "zustand";
+import { assetUrl } from "@/lib/api";
+import { useSession } from "../workspace/session-context";
+
+/** A colour from a project file is only used if it is one. */
+export const safeColour = (colour: string | undefined): string | undefined =>
+  /^#[\da-f]{6}$/i.test(colour ?? "") ? colour : undefined;
+
+export function usePortraitUrl(character: Character | undefined): string | undefined {
+  const { id, project } = useSession();
+  const hash = useStore(project, ({ assets }) => assets.get(character?.portraitPath ?? ""));
+  return hash && assetUrl(id, hash);
+}
+
+export function Portrait({ character }: { character: Character | undefined }): ReactNode {
+  const url = usePortraitUrl(character);
+  return (
+    url && (
+      <Image
+        src={url}
+        alt=""
+        width={28}
+        height={28}
+        unoptimized
+        style={{ flex: "none", borderRadius: "50%", objectFit: "cover" }}
+      />
+    )
+  );
+}

@@ -1,0 +1,91 @@
+import type { ReactNode } from "react";
+import type { PlayMove, Prompt as PromptState } from "@/lib/play/player";
+import { showPane } from "@/lib/session/view";
+import { useSession } from "../workspace/session-context";
+import { Speech } from "./speech";
+import { ValuePrompt } from "./value-prompt";
+
+interface Props {
+  prompt: PromptState;
+  move: (move: PlayMove) => void;
+  restart: () => void;
+}
+
+/** What the writer can do next. */
+export function Prompt({ prompt, move, restart }: Props): ReactNode {
+  const session = useSession();
+  const showError = (): void => {
+    const [first] = session.engine.analysis.getState().problems;
+    showPane("problems");
+    if (first) session.reveal(first.path, first.range, true);
+  };
+  const again = (
+    <button className="button" onClick={restart}>
+      Play again
+    </button>
+  );
+  switch (prompt.type) {
+    case "next":
+      return (
+        <button className="button primary" onClick={() => move({ type: "next" })}>
+          Next
+        </button>
+      );
+    case "options":
+      return (
+        <div className="options" role="group" aria-label="Options">
+          {prompt.options.map((option, index) => (
+            <button
+              key={index}
+              className="option"
+              disabled={!option.available}
+              onClick={() => move({ type: "choose", index })}
+            >
+              <kbd aria-hidden>{index + 1}</kbd>
+              <span dir="auto">
+                {option.character && `${option.character}: `}
+                <Speech line={option} />
+              </span>
+            </button>
+          ))}
+          {!prompt.options.some(({ available }) => available) && (
+            <button className="button primary" onClick={() => move({ type: "choose", index: null })}>
+              None is available: go on
+            </button>
+          )}
+        </div>
+      );
+    case "value":
+      return (
+        <ValuePrompt
+          key={prompt.call}
+          {...prompt}
+          onAnswer={(value, remember) => move({ type: "answer", value, remember })}
+        />
+      );
+    case "end":
+      return (
+        <div className="play-box">
+          <p className="muted">The end.</p>
+          {again}
+        </div>
+      );
+    case "fault":
+      return (
+        <div className="play-box" role="alert">
+          <p className="error-text">{prompt.message}</p>
+          {again}
+        </div>
+      );
+    case "uncompiled":
+      return (
+        <div className="play-box" role="alert">
+          <p>The script has errors, so a game could not run it. Mend them, then play again.</p>
+          <button className="button" onClick={showError}>
+            Show the first error
+          </button>
+          {again}
+        </div>
+      );
+  }
+}

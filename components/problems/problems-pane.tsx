@@ -1,0 +1,72 @@
+import type { Severity } from "@skein/engine";
+import { CircleAlert, Info, TriangleAlert, X, type LucideIcon } from "lucide-react";
+import type { ReactNode } from "react";
+import { useStore } from "zustand";
+import { useShallow } from "zustand/react/shallow";
+import { showPane } from "@/lib/session/view";
+import { counted } from "../ui/counted";
+import { IconButton } from "../ui/icon-button";
+import { VirtualList } from "../ui/virtual-list";
+import { useSession } from "../workspace/session-context";
+
+const LOOKS: Record<Severity, [LucideIcon, string]> = {
+  error: [CircleAlert, "error-text"],
+  warning: [TriangleAlert, "warning-text"],
+  info: [Info, "muted"],
+};
+
+export function useProblemTotals(): { errors: number; warnings: number } {
+  return useStore(
+    useSession().engine.analysis,
+    useShallow(({ counts }) =>
+      [...counts.values()].reduce(
+        (sum, each) => ({ errors: sum.errors + each.errors, warnings: sum.warnings + each.warnings }),
+        { errors: 0, warnings: 0 },
+      ),
+    ),
+  );
+}
+
+export function ProblemsPane(): ReactNode {
+  const session = useSession();
+  const problems = useStore(session.engine.analysis, (analysis) => analysis.problems);
+  const { errors, warnings } = useProblemTotals();
+  return (
+    <section className="pane" aria-label="Problems">
+      <div className="pane-header" style={{ height: 30 }}>
+        <h2 className="row">
+          Problems
+          <span className="muted" style={{ fontWeight: 400 }}>
+            {[errors && counted(errors, "error"), warnings && counted(warnings, "warning")].filter(Boolean).join(", ")}
+            {errors + warnings > problems.length && `; the first ${problems.length} are listed`}
+          </span>
+        </h2>
+        <IconButton icon={X} label="Hide problems" onClick={() => showPane("problems", false)} />
+      </div>
+      {problems.length === 0 ? (
+        <p className="muted" style={{ padding: "8px 12px" }}>
+          No problems. Press Play to try the story.
+        </p>
+      ) : (
+        <VirtualList label="Problems" items={problems}>
+          {({ severity, message, path, range, code }) => {
+            const [Icon, colour] = LOOKS[severity];
+            return (
+              <button
+                className="list-row"
+                title={`${message} (${code})`}
+                onClick={() => session.reveal(path, range, true)}
+              >
+                <Icon className={colour} role="img" aria-label={severity} />
+                <span className="grow clip">{message}</span>
+                <span className="muted clip" style={{ maxWidth: "35%" }}>
+                  {path}:{range.start.line + 1}
+                </span>
+              </button>
+            );
+          }}
+        </VirtualList>
+      )}
+    </section>
+  );
+}

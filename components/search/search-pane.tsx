@@ -1,0 +1,119 @@
+import "./search.css";
+import type { SearchMatch, SearchQuery } from "@skein/engine";
+import { CaseSensitive, MessageSquareText, Replace, WholeWord, X } from "lucide-react";
+import { useState, type ReactNode } from "react";
+import { attempt } from "../ui/attempt";
+import { counted } from "../ui/counted";
+import { IconButton } from "../ui/icon-button";
+import { offerUndo } from "../workspace/asking";
+import { useSession } from "../workspace/session-context";
+import { useAnswer } from "../workspace/use-answer";
+
+const SWITCHES = [
+  ["matchCase", "Match case", CaseSensitive],
+  ["wholeWords", "Whole words", WholeWord],
+  ["dialogueOnly", "Only in what is said", MessageSquareText],
+] as const;
+const SHOWN = 200;
+
+function Result({
+  found,
+  replacement,
+  onReplace,
+}: {
+  found: SearchMatch;
+  replacement: string;
+  onReplace: () => void;
+}): ReactNode {
+  const session = useSession();
+  const { path, range, before, match, after } = found;
+  return (
+    <li className="search-result">
+      <button
+        className="grow"
+        onClick={() => session.reveal(path, range, false)}
+        onDoubleClick={() => session.reveal(path, range, true)}
+      >
+        <small className="muted clip">
+          {path}:{range.start.line + 1}
+        </small>
+        {before}
+        {replacement ? <del>{match}</del> : <mark>{match}</mark>}
+        {replacement && <ins>{replacement}</ins>}
+        {after}
+      </button>
+      <IconButton icon={Replace} label="Replace this one" onClick={onReplace} />
+    </li>
+  );
+}
+
+export function SearchPane(): ReactNode {
+  const session = useSession();
+  const [query, setQuery] = useState<SearchQuery>({
+    text: "",
+    matchCase: false,
+    wholeWords: false,
+    dialogueOnly: false,
+  });
+  const [replacement, setReplacement] = useState("");
+  const { matches = [], total = 0 } = useAnswer("search", query, SHOWN) ?? {};
+  const close = (): void => session.view.setState({ sidebar: "files" });
+  const replace = (only?: SearchMatch): void =>
+    attempt(async () => {
+      const edits = await session.edit(() => session.engine.ask("replaceMatches", query, replacement, only));
+      if (!only && edits.length > 0) offerUndo(session, `Replaced ${counted(edits.length, "match", "matches")}`);
+    });
+  return (
+    <section
+      className="pane"
+      role="search"
+      aria-label="Search all files"
+      onKeyDown={({ key }) => key === "Escape" && close()}
+    >
+      <div className="pane-header">
+        <h2>Search</h2>
+        {SWITCHES.map(([key, label, icon]) => (
+          <IconButton
+            key={key}
+            icon={icon}
+            label={label}
+            aria-pressed={query[key]}
+            onClick={() => setQuery({ ...query, [key]: !query[key] })}
+          />
+        ))}
+        <IconButton icon={X} label="Close search" onClick={close} />
+      </div>
+      <div className="search-form">
+        <input
+          className="input"
+          aria-label="Find"
+          placeholder="Find"
+          autoFocus
+          value={query.text}
+          onChange={(event) => setQuery({ ...query, text: event.target.value })}
+        />
+        <input
+          className="input"
+          aria-label="Replace with"
+          placeholder="Replace with"
+          value={replacement}
+          onChange={(event) => setReplacement(event.target.value)}
+        />
+        <div className="row">
+          <span className="grow muted" role="status">
+            {query.text && counted(total, "match", "matches")}
+          </span>
+          <button className="button" disabled={total === 0} onClick={() => replace()}>
+            Replace all
+          </button>
+        </div>
+      </div>
+      <ul className="plain-list scroll" aria-label="Matches">
+        {matches.map((found, index) => (
+          <Result key={index} found={found} replacement={replacement} onReplace={() => replace(found)} />
+        ))}
+        {total > matches.length && <li className="empty">The first {matches.length} are shown.</li>}
+      </ul>
+    </section>
+  );
+}

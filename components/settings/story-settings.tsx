@@ -1,0 +1,51 @@
+import { useState, type ReactNode } from "react";
+import { languageName } from "@/lib/language";
+import { CommitInput, Field } from "../ui/field";
+import { useAnswer } from "../workspace/use-answer";
+import { useSettings } from "./use-settings";
+
+export function StorySettings(): ReactNode {
+  const [{ name, startNode, baseLanguage }, change] = useSettings();
+  const titles = new Set([...(useAnswer("outline") ?? []).map(({ title }) => title), startNode]);
+  const [fault, setFault] = useState<string>();
+  const setLanguage = (typed: string): void => {
+    const isKnown = languageName(typed.trim()) !== undefined;
+    setFault(isKnown ? undefined : `"${typed}" is not a language code. Try one such as en, de or pt-BR.`);
+    if (isKnown) change({ baseLanguage: typed.trim() });
+  };
+  return (
+    <div className="stack">
+      <Field label="Project name">
+        {(id) => (
+          <CommitInput id={id} value={name} onCommit={(typed) => typed.trim() && change({ name: typed.trim() })} />
+        )}
+      </Field>
+      <Field label="Start node" hint="Where Play begins, and from where Skein looks for nodes that nothing leads to.">
+        {(id) => (
+          <select
+            id={id}
+            className="input"
+            value={startNode}
+            onChange={(event) => change({ startNode: event.target.value })}
+          >
+            <option value="">Start, or else the first node</option>
+            {[...titles].filter(Boolean).map((title) => (
+              <option key={title}>{title}</option>
+            ))}
+          </select>
+        )}
+      </Field>
+      <Field
+        label="Base language"
+        hint={`${languageName(baseLanguage) ?? "Unknown"}. The code of the language that you write in; plurals and spelling follow it.`}
+      >
+        {(id) => <CommitInput id={id} value={baseLanguage} onCommit={setLanguage} />}
+      </Field>
+      {fault && (
+        <p className="error-text" role="alert">
+          {fault}
+        </p>
+      )}
+    </div>
+  );
+}

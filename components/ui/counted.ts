@@ -1,0 +1,3 @@
+/** "1 node", "2,000 nodes". */
+export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;

@@ -1,0 +1,99 @@
+import { ChevronRight } from "lucide-react";
+import { DropdownMenu } from "radix-ui";
+import type { ReactNode } from "react";
+import { attempt } from "./attempt";
+import { keyLabel } from "./keys";
+
+export interface MenuItem {
+  label: string;
+  detail?: string;
+  keys?: string;
+  colour?: string;
+  disabled?: boolean;
+  run?: () => unknown;
+  items?: MenuEntry[];
+}
+
+export type MenuEntry = MenuItem | "line";
+
+function Entries({ entries }: { entries: readonly MenuEntry[] }): ReactNode {
+  return entries.map((entry, index) => {
+    if (entry === "line") return <DropdownMenu.Separator key={index} className="menu-line" />;
+    const { label, detail, keys, colour, disabled, run, items } = entry;
+    const text = (
+      <span className="grow">
+        {label}
+        {detail && <small>{detail}</small>}
+      </span>
+    );
+    return items ? (
+      <DropdownMenu.Sub key={index}>
+        <DropdownMenu.SubTrigger className="menu-item" disabled={items.length === 0}>
+          {text}
+          <ChevronRight />
+        </DropdownMenu.SubTrigger>
+        <DropdownMenu.Portal>
+          <DropdownMenu.SubContent className="menu" collisionPadding={8}>
+            <Entries entries={items} />
+          </DropdownMenu.SubContent>
+        </DropdownMenu.Portal>
+      </DropdownMenu.Sub>
+    ) : (
+      // After the menu has closed and given the focus back, so that what it opens can take it.
+      <DropdownMenu.Item
+        key={index}
+        className="menu-item"
+        disabled={disabled}
+        onSelect={() => setTimeout(() => attempt(() => run?.()))}
+      >
+        {colour && <span className="swatch" style={{ background: colour }} />}
+        {text}
+        {keys && <kbd>{keyLabel(keys)}</kbd>}
+      </DropdownMenu.Item>
+    );
+  });
+}
+
+/** A menu that opens from its child, a button. */
+export function Menu({ entries, children }: { entries: readonly MenuEntry[]; children: ReactNode }): ReactNode {
+  return (
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger asChild>{children}</DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content className="menu" align="end" sideOffset={4} collisionPadding={8}>
+          <Entries entries={entries} />
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
+}
+
+export interface PointedMenu {
+  label: string;
+  x: number;
+  y: number;
+  entries: MenuEntry[];
+}
+
+/** A menu at a point of the window. */
+export function PointMenu({ menu, onClose }: { menu: PointedMenu; onClose: () => void }): ReactNode {
+  return (
+    <DropdownMenu.Root open modal={false} onOpenChange={onClose}>
+      <DropdownMenu.Trigger
+        aria-label={menu.label}
+        tabIndex={-1}
+        style={{ position: "fixed", left: menu.x, top: menu.y }}
+      />
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content
+          className="menu"
+          align="start"
+          collisionPadding={8}
+          onCloseAutoFocus={(event) => event.preventDefault()}
+        >
+          <Entries entries={menu.entries} />
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
+}

@@ -1,0 +1,38 @@
+import { useVirtualizer } from "@tanstack/react-virtual";
+import { useEffect, useRef, type ReactNode } from "react";
+
+interface Props<Item> {
+  label: string;
+  items: readonly Item[];
+  /** The index to keep in view. */
+  current?: number;
+  children: (item: Item, index: number) => ReactNode;
+}
+
+const ROW_HEIGHT = 26;
+
+/** A list of one-line rows, of which only those in view are on the page. */
+export function VirtualList<Item>({ label, items, current = -1, children }: Props<Item>): ReactNode {
+  const box = useRef<HTMLDivElement>(null);
+  // eslint-disable-next-line react-hooks/incompatible-library -- it only matters to the React Compiler, which is not used
+  const list = useVirtualizer({
+    count: items.length,
+    getScrollElement: () => box.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 8,
+  });
+  useEffect(() => {
+    if (current >= 0) list.scrollToIndex(current);
+  }, [list, current]);
+  return (
+    <div ref={box} className="scroll" style={{ padding: 4 }}>
+      <ul className="plain-list" aria-label={label} style={{ position: "relative", height: list.getTotalSize() }}>
+        {list.getVirtualItems().map(({ index, start }) => (
+          <li key={index} style={{ position: "absolute", top: start, width: "100%" }}>
+            {children(items[index] as Item, index)}
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}

@@ -1,0 +1,75 @@
+import type { ExportFormat } from "@skein/engine";
+import type { Session } from "@/lib/session/session";
+import { panes, showPane, type Dialog, type Pane } from "@/lib/session/view";
+import { download } from "@/lib/transfer/download";
+import { askNewFile, askRenameFile, pickAndImport } from "../files/file-actions";
+import { arrangeFile, askNewNode } from "../graph/node-actions";
+import { playFromCursor, playFromStart } from "../play/play-actions";
+import type { MenuItem } from "../ui/menu";
+
+export const PANE_NAMES: Record<Pane, string> = {
+  files: "Files",
+  text: "Text",
+  graph: "Graph",
+  play: "Play panel",
+  problems: "Problems",
+};
+
+export function exportCommands(session: Session): MenuItem[] {
+  const whole = (format: ExportFormat, label: string, detail: string): MenuItem => ({
+    label,
+    detail,
+    run: () => download(session, format),
+  });
+  return [
+    {
+      label: "This file (.yarn)",
+      detail: "The open script, as you typed it",
+      run: () => session.openFile && download(session, "yarn", session.openFile.path),
+    },
+    whole("zip", "Whole project (.zip)", "Every script, with a .yarnproject"),
+    whole("json", "Node list (.json)", "For Yarn Classic and GDevelop"),
+    whole("story", "Compiled story (.json)", "For web games that use @skein/engine"),
+    whole("yarnc", "Compiled program (.yarnc)", "With its tables, for Yarn Spinner's runtimes"),
+  ];
+}
+
+/** All that the palette offers. Those with `keys` work anywhere in the project. */
+export function allCommands(session: Session): MenuItem[] {
+  const open = (dialog: Dialog) => () => session.view.setState({ dialog });
+  return [
+    { label: "Command palette", keys: "Mod+K", run: open({ type: "palette", nodesOnly: false }) },
+    { label: "Go to node", keys: "Mod+P", run: open({ type: "palette", nodesOnly: true }) },
+    { label: "Play from the start", keys: "Mod+Shift+Enter", run: () => playFromStart(session) },
+    { label: "Play from this node", keys: "Mod+Enter", run: () => playFromCursor(session) },
+    {
+      label: "Search and replace in all files",
+      keys: "Mod+Shift+F",
+      run() {
+        showPane("files");
+        session.view.setState({ sidebar: "search" });
+        document.querySelector<HTMLElement>("[role=search] input")?.focus();
+      },
+    },
+    { label: "New node", run: () => askNewNode(session) },
+    { label: "New file", run: () => askNewFile(session) },
+    { label: "Rename this file", run: () => session.openFile && askRenameFile(session, session.openFile) },
+    { label: "Import files", run: () => pickAndImport(session) },
+    { label: "Arrange the graph", run: () => arrangeFile(session) },
+    {
+      label: "Show the project's files as a graph",
+      run: () => (showPane("graph"), session.view.setState({ showsProject: true })),
+    },
+    { label: "Word counts", run: open({ type: "words" }) },
+    { label: "Share", run: open({ type: "share" }) },
+    { label: "Settings", run: open({ type: "settings", tab: "story" }) },
+    { label: "Cast", run: open({ type: "settings", tab: "cast" }) },
+    { label: "Spelling", run: open({ type: "settings", tab: "spelling" }) },
+    { label: "Game definitions", run: open({ type: "settings", tab: "game" }) },
+    ...exportCommands(session).map((command) => ({ ...command, label: `Export: ${command.label}` })),
+    ...(Object.keys(PANE_NAMES) as Pane[]).map((pane) => ({
+      label: `Show or hide: ${PANE_NAMES[pane]}`,
+      run: () => showPane(pane, !panes.getState()[pane]),
+    })),
+  ];
+}

@@ -1,0 +1,32 @@
+import type { ReactNode } from "react";
+import { useStore } from "zustand";
+import { ImportReport } from "../files/import-report";
+import { SettingsDialog } from "../settings/settings-dialog";
+import { NameDialog } from "./name-dialog";
+import { Palette } from "./palette";
+import { useSession } from "./session-context";
+import { ShareDialog } from "./share-dialog";
+import { WordCountsDialog } from "./word-counts-dialog";
+
+export function Dialogs(): ReactNode {
+  const { view } = useSession();
+  const dialog = useStore(view, (state) => state.dialog);
+  // A dialog that has opened another must not close that one.
+  const close = (): void => view.setState((state) => (state.dialog === dialog ? { dialog: undefined } : state));
+  switch (dialog?.type) {
+    case "name":
+      return <NameDialog request={dialog.request} onClose={close} />;
+    case "palette":
+      return <Palette key={String(dialog.nodesOnly)} nodesOnly={dialog.nodesOnly} onClose={close} />;
+    case "settings":
+      return <SettingsDialog tab={dialog.tab} onClose={close} />;
+    case "import":
+      return <ImportReport result={dialog.result} onClose={close} />;
+    case "share":
+      return <ShareDialog onClose={close} />;
+    case "words":
+      return <WordCountsDialog onClose={close} />;
+    case undefined:
+      return null;
+  }
+}

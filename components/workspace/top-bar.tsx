@@ -1,0 +1,142 @@
+import { ChevronDown, Command, Ellipsis, PanelsTopLeft, Play, Redo2, Undo2 } from "lucide-react";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { useStore } from "zustand";
+import { EditRefused } from "@skein/engine";
+import { writeSettings } from "@/lib/model/settings";
+import { panes, showPane, type Dialog, type Pane } from "@/lib/session/view";
+import { playFromStart } from "../play/play-actions";
+import { useProblemTotals } from "../problems/problems-pane";
+import { attempt } from "../ui/attempt";
+import { IconButton, Tip } from "../ui/icon-button";
+import { keyLabel } from "../ui/keys";
+import { Logo } from "../ui/logo";
+import { Menu } from "../ui/menu";
+import { ProblemCount } from "../ui/problem-count";
+import { ThemeButton } from "../ui/theme-button";
+import { askName } from "./asking";
+import { exportCommands, PANE_NAMES } from "./commands";
+import { SaveStatus } from "./save-status";
+import { useSession } from "./session-context";
+import { Writers } from "./writers";
+
+function ProjectName(): ReactNode {
+  const session = useSession();
+  const name = useStore(session.project, ({ settings }) => settings.name);
+  const submit = (typed: string): void => {
+    if (typed === "") throw new EditRefused("A project needs a name.");
+    session.history.step(() => writeSettings(session.doc, { name: typed }));
+  };
+  return (
+    <h1 className="project-name">
+      <title>{`${name} · Skein`}</title>
+      <button
+        className="clip"
+        title="Rename the project"
+        onClick={() =>
+          askName(session, { title: "Rename project", label: "Name", initial: name, action: "Rename", submit })
+        }
+      >
+        {name}
+      </button>
+    </h1>
+  );
+}
+
+function UndoButtons(): ReactNode {
+  const { history } = useSession();
+  const { canUndo, canRedo } = useStore(history.available);
+  return (
+    <>
+      <IconButton
+        icon={Undo2}
+        label="Undo"
+        keys={keyLabel("Mod+Z")}
+        disabled={!canUndo}
+        onClick={() => history.undo()}
+      />
+      <IconButton
+        icon={Redo2}
+        label="Redo"
+        keys={keyLabel("Mod+Shift+Z")}
+        disabled={!canRedo}
+        onClick={() => history.redo()}
+      />
+    </>
+  );
+}
+
+/** The panes' switches, and the problems' count while their pane is folded away. */
+function PaneSwitches(): ReactNode {
+  const shown = useStore(panes);
+  const totals = useProblemTotals();
+  const entries = (Object.keys(PANE_NAMES) as Pane[]).map((pane) => ({
+    label: `${shown[pane] ? "Hide" : "Show"} ${PANE_NAMES[pane].toLowerCase()}`,
+    run: () => showPane(pane, !shown[pane]),
+  }));
+  return (
+    <>
+      {!shown.problems && totals.errors + totals.warnings > 0 && (
+        <button className="button quiet" aria-label="Show problems" onClick={() => showPane("problems")}>
+          <ProblemCount {...totals} />
+        </button>
+      )}
+      <Menu entries={entries}>
+        <IconButton icon={PanelsTopLeft} label="Panes" />
+      </Menu>
+    </>
+  );
+}
+
+export function TopBar(): ReactNode {
+  const session = useSession();
+  const open = (dialog: Dialog) => () => session.view.setState({ dialog });
+  return (
+    <header className="top-bar">
+      <Tip label="All projects">
+        <Link className="logo" href="/" aria-label="All projects">
+          <Logo size={24} />
+        </Link>
+      </Tip>
+      <ProjectName />
+      <div className="row grow">
+        <SaveStatus />
+      </div>
+      <Writers />
+      <div className="row" style={{ gap: 2 }}>
+        <UndoButtons />
+        <IconButton
+          icon={Command}
+          label="Command palette"
+          keys={keyLabel("Mod+K")}
+          onClick={open({ type: "palette", nodesOnly: false })}
+        />
+        <PaneSwitches />
+        <ThemeButton />
+        <Menu
+          entries={[
+            { label: "Settings", run: open({ type: "settings", tab: "story" }) },
+            { label: "Cast", run: open({ type: "settings", tab: "cast" }) },
+            { label: "Word counts", run: open({ type: "words" }) },
+            { label: "Go to node", keys: "Mod+P", run: open({ type: "palette", nodesOnly: true }) },
+          ]}
+        >
+          <IconButton icon={Ellipsis} label="More" />
+        </Menu>
+      </div>
+      <Menu entries={exportCommands(session)}>
+        <button className="button">
+          Export
+          <ChevronDown />
+        </button>
+      </Menu>
+      <button className="button" onClick={open({ type: "share" })}>
+        Share
+      </button>
+      <button className="button primary" onClick={() => attempt(() => playFromStart(session))}>
+        <Play />
+        Play
+      </button>
+    </header>
+  );
+}

@@ -1,0 +1,31 @@
+import { useEffect, useState } from "react";
+import type { QueryArguments, QueryName, QueryResult } from "@/lib/engine/queries";
+import { attempt } from "../ui/attempt";
+import { useSession } from "./session-context";
+
+const PAUSE_MILLISECONDS = 250;
+
+/** The engine's answer to a query, asked again at most a few times a second while the project changes. */
+export function useAnswer<Name extends QueryName>(
+  name: Name,
+  ...args: QueryArguments<Name>
+): QueryResult<Name> | undefined {
+  const { engine } = useSession();
+  const [answer, setAnswer] = useState<QueryResult<Name>>();
+  const json = JSON.stringify(args);
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    // The worker answers in order, so the last question's answer is the last to be set.
+    const ask = (): void => {
+      timer = undefined;
+      attempt(async () => setAnswer(await engine.ask(name, ...(JSON.parse(json) as QueryArguments<Name>))));
+    };
+    ask();
+    const unsubscribe = engine.analysis.subscribe(() => (timer ??= setTimeout(ask, PAUSE_MILLISECONDS)));
+    return () => {
+      clearTimeout(timer);
+      unsubscribe();
+    };
+  }, [engine, name, json]);
+  return answer;
+}

@@ -1,0 +1,78 @@
+import "./workspace.css";
+import type { ReactNode } from "react";
+import { useStore } from "zustand";
+import type { Session } from "@/lib/session/session";
+import { panes } from "@/lib/session/view";
+import { TextPane } from "../editor/text-pane";
+import { importPicked } from "../files/file-actions";
+import { FilesPane } from "../files/files-pane";
+import { GraphPane } from "../graph/graph-pane";
+import { PlayPane } from "../play/play-pane";
+import { ProblemsPane } from "../problems/problems-pane";
+import { SearchPane } from "../search/search-pane";
+import { DropZone } from "../ui/drop-zone";
+import { Dialogs } from "./dialogs";
+import { Following } from "./following";
+import { SessionContext, useSession } from "./session-context";
+import { Split } from "./split";
+import { TopBar } from "./top-bar";
+import { useShortcuts } from "./use-shortcuts";
+
+const SIDE = { groupResizeBehavior: "preserve-pixel-size" } as const;
+
+function Sidebar(): ReactNode {
+  return useStore(useSession().view, ({ sidebar }) => sidebar) === "search" ? <SearchPane /> : <FilesPane />;
+}
+
+function Panes(): ReactNode {
+  const shown = useStore(panes);
+  const story = (
+    <Split
+      id="story"
+      orientation="horizontal"
+      parts={[
+        { id: "text", isShown: shown.text, minSize: 200, content: <TextPane /> },
+        { id: "graph", isShown: shown.graph, minSize: 200, content: <GraphPane /> },
+      ]}
+    />
+  );
+  const middle = (
+    <Split
+      id="middle"
+      orientation="vertical"
+      parts={[
+        { id: "story", isShown: true, minSize: 160, content: story },
+        { id: "problems", isShown: shown.problems, defaultSize: 116, minSize: 64, ...SIDE, content: <ProblemsPane /> },
+      ]}
+    />
+  );
+  return (
+    <Split
+      id="outer"
+      orientation="horizontal"
+      parts={[
+        { id: "files", isShown: shown.files, defaultSize: 208, minSize: 170, ...SIDE, content: <Sidebar /> },
+        { id: "middle", isShown: true, minSize: 400, content: middle },
+        { id: "play", isShown: shown.play, defaultSize: 300, minSize: 240, ...SIDE, content: <PlayPane /> },
+      ]}
+    />
+  );
+}
+
+export function Workspace({ session }: { session: Session }): ReactNode {
+  useShortcuts(session);
+  return (
+    <SessionContext value={session}>
+      <DropZone label="Drop to add these files to the project" onFiles={(files) => importPicked(session, files)}>
+        <div className="workspace">
+          <TopBar />
+          <main>
+            <Panes />
+            <Following />
+          </main>
+        </div>
+      </DropZone>
+      <Dialogs />
+    </SessionContext>
+  );
+}

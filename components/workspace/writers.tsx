@@ -1,0 +1,66 @@
+import { EditRefused } from "@skein/engine";
+import type { ReactNode } from "react";
+import { useStore } from "zustand";
+import { renameUser } from "@/lib/api";
+import { Avatar } from "../ui/avatar";
+import { Tip } from "../ui/icon-button";
+import { Menu } from "../ui/menu";
+import { askName } from "./asking";
+import { useSession } from "./session-context";
+
+const SHOWN = 5;
+
+/** Who is here. A click on someone else follows them; a click on oneself changes one's name. */
+export function Writers(): ReactNode {
+  const session = useSession();
+  const peers = useStore(session.presence.peers);
+  const self = useStore(session.presence.self);
+  const following = useStore(session.view, (view) => view.following);
+  const follow = (clientId: number): void =>
+    session.view.setState({ following: clientId === following ? undefined : clientId });
+  const rename = (): void =>
+    askName(session, {
+      title: "Your name",
+      label: "Name",
+      hint: "Other writers see it beside your cursor.",
+      initial: self.name,
+      action: "Save",
+      async submit(name) {
+        if (name === "" || name.length > 60) throw new EditRefused("A name has from 1 to 60 characters.");
+        await renameUser(name);
+        session.presence.setUser({ name });
+      },
+    });
+  return (
+    <div className="writers" role="group" aria-label="Writers">
+      {peers.slice(0, SHOWN).map(({ clientId, name, colour }) => (
+        <Tip key={clientId} label={clientId === following ? `Stop following ${name}` : `Follow ${name}`}>
+          <button
+            className={`peer-${colour}`}
+            aria-label={`Follow ${name}`}
+            aria-pressed={clientId === following}
+            onClick={() => follow(clientId)}
+          >
+            <Avatar name={name} colour={colour} />
+          </button>
+        </Tip>
+      ))}
+      {peers.length > SHOWN && (
+        <Menu
+          entries={peers
+            .slice(SHOWN)
+            .map(({ clientId, name }) => ({ label: `Follow ${name}`, run: () => follow(clientId) }))}
+        >
+          <button className="muted" aria-label={`${peers.length - SHOWN} more writers`}>
+            +{peers.length - SHOWN}
+          </button>
+        </Menu>
+      )}
+      <Tip label={`You are ${self.name}. Click to change your name.`}>
+        <button aria-label="Change your name" onClick={rename}>
+          <Avatar {...self} />
+        </button>
+      </Tip>
+    </div>
+  );
+}
