@@ -27,7 +27,6 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   overviewRulerBorder: false,
   scrollbar: { useShadows: false, verticalScrollbarSize: 10 },
   fixedOverflowWidgets: true,
-  bracketPairColorization: { enabled: false },
   wordBasedSuggestions: "off",
   // Enter ends a line of prose, unless the pick would change what was typed.
   acceptSuggestionOnEnter: "smart",

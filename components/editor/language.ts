@@ -32,6 +32,7 @@ monaco.languages.setTokensProvider(LANGUAGE, {
 monaco.languages.setLanguageConfiguration(LANGUAGE, {
   comments: { lineComment: "//" },
   wordPattern: /\$?[\p{L}\p{M}\p{N}_]+/u,
+  colorizedBracketPairs: [],
   autoClosingPairs: [
     { open: "{", close: "}" },
     { open: "[", close: "]" },

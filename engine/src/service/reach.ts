@@ -10,6 +10,9 @@ import { startNodeOf } from "./start-nodes.ts";
 /** The tag that says that the game starts a node itself. */
 export const ENTRY_TAG = "entry";
 
+/** With more unreached parts than this, or no start node, the game starts conversations itself, and each is only a hint. */
+const MOST_BY_MISTAKE = 5;
+
 /** The names by which a node may lead on. Any quoted text or command argument may be a title that a computed jump or the game uses. */
 const factsOf = perNode((node) => {
   const leadsTo = new Set(node.links.flatMap((link) => linkTarget(link)?.name ?? []));
@@ -50,16 +53,14 @@ export function reportUnreached(project: LintedProject, startNode: string, repor
 
   const left = [...titles].filter(([title]) => !reached.has(title));
   const targets = new Set(left.flatMap(([, members]) => members.flatMap(({ syntax }) => factsOf(syntax).leadsTo)));
-  // A game without one starting point begins many conversations itself, so there this is only a hint.
-  const kind = start === startNode || start.toLowerCase() === "start" ? "unreachedNode" : "unreferencedNode";
-  for (const [title, [node]] of [...left.filter(([title]) => !targets.has(title)), ...left]) {
-    if (!node || reached.has(title)) continue;
-    report(
-      node,
-      kind,
-      nameSpan(node.syntax),
-      `Nothing leads to ${title}. Add a jump to it; or if the game starts it, give it the tag ${ENTRY_TAG}.`,
-    );
+  const unreached = [...left.filter(([title]) => !targets.has(title)), ...left].filter(([title]) => {
+    const isFirst = !reached.has(title);
     visit(title);
+    return isFirst;
+  });
+  const hasOneStart = (start === startNode || start.toLowerCase() === "start") && unreached.length <= MOST_BY_MISTAKE;
+  for (const [title, [node]] of unreached) {
+    const message = `Nothing leads to ${title}. Add a jump to it; or if the game starts it, give it the tag ${ENTRY_TAG}.`;
+    if (node) report(node, hasOneStart ? "unreachedNode" : "unreferencedNode", nameSpan(node.syntax), message);
   }
 }

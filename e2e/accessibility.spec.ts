@@ -1,0 +1,48 @@
+import AxeBuilder from "@axe-core/playwright";
+import { expect, test } from "./support/test";
+
+for (const colorScheme of ["light", "dark"] as const) {
+  test.describe(`in the ${colorScheme} theme`, () => {
+    test.use({ colorScheme });
+
+    test("axe finds nothing serious on any screen", async ({ ada, ben }) => {
+      test.slow();
+      const found = [];
+      const scan = async (screen) => {
+        const { violations } = await new AxeBuilder({ page: ada.page }).analyze();
+        const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+        found.push(...serious.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${screen}: ${id}: ${html.slice(0, 160)} ${failureSummary}`)));
+      };
+      await ada.page.goto("/p/none");
+      await expect(ada.page.locator("html")).toHaveAttribute("data-theme", colorScheme);
+      await scan("missing project");
+      await ada.start("Try the sample");
+      await ada.invite(ben);
+      await ben.endOfLine("You: I have");
+      await ben.type("\n<<jump Nowhere>>");
+      await expect(ada.problems).toContainText("Nowhere");
+      await scan("workspace");
+      await ada.card("Jetty").click({ button: "right" });
+      await expect(ada.page.getByRole("menu")).toBeVisible();
+      await scan("card menu");
+      await ada.menu("Play from here");
+      await ada.button("Next").click();
+      await ada.press("Control+Shift+F");
+      await ada.page.getByLabel("Find", { exact: true }).fill("lantern");
+      await expect(ada.page.locator("mark").first()).toBeVisible();
+      await scan("play and search");
+      for (const command of ["Go to node", "New file", "Share", "Word counts", "Settings", "Cast", "Spelling", "Game definitions"]) {
+        await ada.command(command);
+        await expect(ada.page.getByRole("dialog", { name: "Command palette" })).toBeHidden();
+        await expect(ada.dialog).toBeVisible();
+        await scan(command);
+        await ada.press("Escape");
+        await expect(ada.dialog).toBeHidden();
+      }
+      await ada.page.goto("/");
+      await expect(ada.page.getByRole("link", { name: "The Last Ferry" })).toBeVisible();
+      await scan("project list");
+      expect(found).toEqual([]);
+    });
+  });
+}

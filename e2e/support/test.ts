@@ -1,0 +1,37 @@
+import { test as base, expect } from "@playwright/test";
+import { ServeProcess } from "../../scripts/serve-process.mjs";
+import { Writer } from "./writer";
+
+/** What the browser itself logs when the server is away or says no. Tests that cause that check what the page makes of it. */
+const NETWORK_NOISE = /WebSocket connection to|Failed to load resource/;
+
+/** A writer in a browser context of their own. Any error on their console, or request to another host, fails the test. */
+async function writer({ browser, server, viewport, colorScheme }, provide) {
+  const context = await browser.newContext({ baseURL: server.url, viewport, colorScheme, permissions: ["clipboard-read", "clipboard-write"] });
+  const page = await context.newPage();
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.stack));
+  page.on("console", (message) => message.type() === "error" && !NETWORK_NOISE.test(message.text()) && faults.push(message.text()));
+  page.on("request", (request) => /^https?:/.test(request.url()) && !request.url().startsWith(server.url) && faults.push(request.url()));
+  await provide(new Writer(page));
+  await context.close();
+  expect(faults).toEqual([]);
+}
+
+export const test = base.extend<{ ada: Writer; ben: Writer }, { server: ServeProcess }>({
+  server: [
+    async ({}, provide) => {
+      const server = await new ServeProcess().start();
+      await provide(server);
+      await server.remove();
+    },
+    { scope: "worker" },
+  ],
+  ada: writer,
+  ben: writer,
+});
+
+export { expect };
+
+/** A node's text. `headers` are whole lines. */
+export const node = (title, body, ...headers) => [`title: ${title}`, ...headers, "---", body, "===", ""].join("\n");

@@ -1,0 +1,39 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+const COMMAND = join(import.meta.dirname, "../dist/skein.js");
+
+/** The built `skein serve` as a process of its own, on a free loopback port and a fresh data folder. */
+export class ServeProcess {
+  data = mkdtempSync(join(tmpdir(), "skein-"));
+  url = "";
+  child;
+
+  /** After a stop, it comes back on the same port with the same data. */
+  async start() {
+    const port = this.url ? new URL(this.url).port : "0";
+    this.child = spawn(process.execPath, [COMMAND, "serve", "--port", port, "--data", this.data], { stdio: ["ignore", "pipe", "inherit"] });
+    this.url = await new Promise((resolve, reject) => {
+      this.child.stdout.on("data", (output) => {
+        const url = /http:\S+/.exec(String(output))?.[0];
+        if (url) resolve(url);
+      });
+      this.child.on("exit", (status) => reject(new Error(`skein serve ended with status ${status}`)));
+    });
+    return this;
+  }
+
+  async stop(signal = "SIGTERM") {
+    if (this.child.exitCode !== null || this.child.signalCode !== null) return;
+    this.child.kill(signal);
+    await once(this.child, "exit");
+  }
+
+  async remove() {
+    await this.stop();
+    rmSync(this.data, { recursive: true, force: true });
+  }
+}
