@@ -11,7 +11,11 @@ for (const colorScheme of ["light", "dark"] as const) {
       const scan = async (screen) => {
         const { violations } = await new AxeBuilder({ page: ada.page }).analyze();
         const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-        found.push(...serious.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${screen}: ${id}: ${html.slice(0, 160)} ${failureSummary}`)));
+        found.push(
+          ...serious.flatMap(({ id, nodes }) =>
+            nodes.map(({ html, failureSummary }) => `${screen}: ${id}: ${html.slice(0, 160)} ${failureSummary}`),
+          ),
+        );
       };
       await ada.page.goto("/p/none");
       await expect(ada.page.locator("html")).toHaveAttribute("data-theme", colorScheme);
@@ -31,7 +35,16 @@ for (const colorScheme of ["light", "dark"] as const) {
       await ada.page.getByLabel("Find", { exact: true }).fill("lantern");
       await expect(ada.page.locator("mark").first()).toBeVisible();
       await scan("play and search");
-      for (const command of ["Go to node", "New file", "Share", "Word counts", "Settings", "Cast", "Spelling", "Game definitions"]) {
+      for (const command of [
+        "Go to node",
+        "New file",
+        "Share",
+        "Word counts",
+        "Settings",
+        "Cast",
+        "Spelling",
+        "Game definitions",
+      ]) {
         await ada.command(command);
         await expect(ada.page.getByRole("dialog", { name: "Command palette" })).toBeHidden();
         await expect(ada.dialog).toBeVisible();

@@ -1,16 +1,33 @@
 import { expect, node, test } from "./support/test";
 
-const THREE = node("Start", "Hi. #line:a\n<<jump B>>", "position: 0,0") + node("B", "Bee.", "position: 300,0") + node("C", "Sea.", "position: 0,250", "tags: entry");
+const THREE =
+  node("Start", "Hi. #line:a\n<<jump B>>", "position: 0,0") +
+  node("B", "Bee.", "position: 300,0") +
+  node("C", "Sea.", "position: 0,250", "tags: entry");
 
 const grid = (count) =>
-  Array.from({ length: count }, (_, at) => node(at ? `N${at}` : "Start", `Line ${at}.\n<<jump N${(at % (count - 1)) + 1}>>`, `position: ${(at % 20) * 300},${Math.floor(at / 20) * 220}`)).join("");
+  Array.from({ length: count }, (_, at) =>
+    node(
+      at ? `N${at}` : "Start",
+      `Line ${at}.\n<<jump N${(at % (count - 1)) + 1}>>`,
+      `position: ${(at % 20) * 300},${Math.floor(at / 20) * 220}`,
+    ),
+  ).join("");
 
-const boxesOf = (writer) => writer.page.locator(".card, .stub").evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON()));
+const boxesOf = (writer) =>
+  writer.page.locator(".card, .stub").evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON()));
 
 test("shows cards, notes, clusters, groups, and the different kinds of link", async ({ ada }) => {
   await ada.startWith({
     "a.yarn":
-      node("Start", "Mira: [b]Hello[/b].\n<<detour Bark>>\n-> Leave\n    <<jump Away>>\n-> Dig\n    <<jump Cellar>>", "position: 0,0", "color: red", "tags: intro", "cluster: Town") +
+      node(
+        "Start",
+        "Mira: [b]Hello[/b].\n<<detour Bark>>\n-> Leave\n    <<jump Away>>\n-> Dig\n    <<jump Cellar>>",
+        "position: 0,0",
+        "color: red",
+        "tags: intro",
+        "cluster: Town",
+      ) +
       node("Bark", "Woof.", "when: always", "position: 300,0") +
       node("Todo", "More dogs.", "style: note", "position: 300,200"),
     "b.yarn": node("Away", "Gone."),
@@ -44,13 +61,30 @@ test("makes each gesture a small edit and one undo step", async ({ ada }) => {
   };
   const gestures = [
     [() => onCard("B", "Colour", "Green"), THREE.replace("300,0\n", "300,0\ncolor: green\n")],
-    [() => onCard("B", "Rename").then(() => ada.answer("Hive")), THREE.replace("jump B", "jump Hive").replace("title: B", "title: Hive")],
+    [
+      () => onCard("B", "Rename").then(() => ada.answer("Hive")),
+      THREE.replace("jump B", "jump Hive").replace("title: B", "title: Hive"),
+    ],
     [() => onCard("B", "Delete"), THREE.replace(node("B", "Bee.", "position: 300,0"), "")],
     [() => onCard("B", "Move to file", "b.yarn"), THREE.replace(node("B", "Bee.", "position: 300,0"), "")],
     [() => ada.connect("B", "C", "Option"), THREE.replace("Bee.", "Bee.\n-> C\n    <<jump C>>")],
     [() => ada.connect("C", "B", "Detour"), THREE.replace("Sea.", "Sea.\n<<detour B>>")],
-    [() => ada.card("Start").click().then(() => ada.press("Control+D")), expect.stringMatching(/===\n\ntitle: Start_copy\nposition: \S+\n---\nHi\.\n<<jump B>>\n===\n$/)],
-    [() => ada.card("B").click().then(() => ada.press("ArrowDown")), THREE.replace("300,0", "300,5")],
+    [
+      () =>
+        ada
+          .card("Start")
+          .click()
+          .then(() => ada.press("Control+D")),
+      expect.stringMatching(/===\n\ntitle: Start_copy\nposition: \S+\n---\nHi\.\n<<jump B>>\n===\n$/),
+    ],
+    [
+      () =>
+        ada
+          .card("B")
+          .click()
+          .then(() => ada.press("ArrowDown")),
+      THREE.replace("300,0", "300,5"),
+    ],
     [() => ada.button("Arrange automatically").click(), expect.not.stringContaining("300,0")],
     [
       async () => {
@@ -95,17 +129,24 @@ test("drags a link into the open to make a connected node", async ({ ada }) => {
 });
 
 test("opens on the nodes wherever they lie, without overlaps, and leaves the text alone", async ({ ada }) => {
-  const text = node("Start", "<<jump A>>", "position: 90000,-70000") + node("A", "<<jump B>>", "position: 90010,-69990") + node("B", "<<jump Gone>>");
+  const text =
+    node("Start", "<<jump A>>", "position: 90000,-70000") +
+    node("A", "<<jump B>>", "position: 90010,-69990") +
+    node("B", "<<jump Gone>>");
   await ada.startWith({ "a.yarn": text });
   await expect(ada.page.locator(".card, .stub")).toHaveCount(4);
   for (const id of ["Start", "A", "B"]) await expect(ada.card(id)).toBeInViewport({ ratio: 1 });
   const boxes = await boxesOf(ada);
-  const overlapping = boxes.filter((a) => boxes.some((b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom));
+  const overlapping = boxes.filter((a) =>
+    boxes.some((b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom),
+  );
   expect(overlapping).toEqual([]);
   expect(await ada.text()).toBe(text);
 });
 
-test("follows the cursor through a large graph, which can be dragged from afar and moved by its minimap", async ({ ada }) => {
+test("follows the cursor through a large graph, which can be dragged from afar and moved by its minimap", async ({
+  ada,
+}) => {
   await ada.startWith({ "a.yarn": grid(400) });
   await expect(ada.card("Start")).toBeInViewport();
   expect(await ada.page.locator(".card").count()).toBeLessThan(100);
@@ -134,7 +175,11 @@ test("renders only the card that a keystroke changed", async ({ ada }) => {
         if (fiber.child !== fiber.alternate?.child) visit(fiber.child);
       }
     };
-    window.__REACT_DEVTOOLS_GLOBAL_HOOK__ = { supportsFiber: true, inject: () => 1, onCommitFiberRoot: (_, root) => visit(root.current) };
+    window.__REACT_DEVTOOLS_GLOBAL_HOOK__ = {
+      supportsFiber: true,
+      inject: () => 1,
+      onCommitFiberRoot: (_, root) => visit(root.current),
+    };
   });
   await ada.startWith({ "a.yarn": THREE });
   await ada.endOfLine("Bee.");

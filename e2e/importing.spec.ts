@@ -11,7 +11,10 @@ test("refuses what is not text or not Yarn by name and cause, and imports the re
     { name: "list.txt", content: "milk\neggs\n" },
   ]);
   await expect(ada.dialog).toContainText("Imported 1 script");
-  await expect(ada.dialog.getByRole("listitem")).toHaveText([/list\.txt.*not a Yarn script/, /picture\.yarn.*not a text file/]);
+  await expect(ada.dialog.getByRole("listitem")).toHaveText([
+    /list\.txt.*not a Yarn script/,
+    /picture\.yarn.*not a text file/,
+  ]);
   await ada.button("Open the project").click();
   await expect(ada.card("Start")).toBeVisible();
 });
@@ -36,7 +39,11 @@ test("imports a script with errors whole, and shows each node's problems", async
 });
 
 test("imports a zip, and opens the file where the story starts", async ({ ada }) => {
-  const content = zipSync({ "game/a/end.yarn": strToU8(node("End", "Bye.")), "game/main.yarn": strToU8(node("Start", "<<jump End>>")), "__MACOSX/game/._main.yarn": Uint8Array.of(0, 5) });
+  const content = zipSync({
+    "game/a/end.yarn": strToU8(node("End", "Bye.")),
+    "game/main.yarn": strToU8(node("Start", "<<jump End>>")),
+    "__MACOSX/game/._main.yarn": Uint8Array.of(0, 5),
+  });
   await ada.dropOnHome([{ name: "game.zip", content }]);
   await expect(filesOf(ada)).toHaveText(["a/end.yarn", "main.yarn"]);
   await expect(ada.card("Start")).toBeVisible();
@@ -55,7 +62,8 @@ test("imports a folder that is chosen, and one that is dropped", async ({ ada },
 
   const browser = await ada.page.context().newCDPSession(ada.page);
   const data = { items: [], files: [folder], dragOperationsMask: 1 };
-  for (const type of ["dragEnter", "dragOver", "drop"]) await browser.send("Input.dispatchDragEvent", { type, x: 400, y: 300, data });
+  for (const type of ["dragEnter", "dragOver", "drop"])
+    await browser.send("Input.dispatchDragEvent", { type, x: 400, y: 300, data });
   await expect(filesOf(ada)).toHaveText([/^act one\/quay 2\.yarn/, /^act one\/quay\.yarn/]);
 });
 
@@ -69,7 +77,14 @@ test("gives an unknown link, and a project that is not shared, a proper page", a
 
 test("never takes story text for HTML", async ({ ada, ben }) => {
   const html = "<img src=x onerror=window.ran=1>";
-  await ada.startWith({ "story.yarn": node("Start", `/// ${html} [a](b)\n<<declare $x = "${html}">>\n${html}: ${html} {$x}\n-> ${html}\n    <<jump Start>>`, `tags: ${html}`, `cluster: ${html}`) });
+  await ada.startWith({
+    "story.yarn": node(
+      "Start",
+      `/// ${html} [a](b)\n<<declare $x = "${html}">>\n${html}: ${html} {$x}\n-> ${html}\n    <<jump Start>>`,
+      `tags: ${html}`,
+      `cluster: ${html}`,
+    ),
+  });
   await ada.name(html);
   await ada.invite(ben);
   await ada.endOfLine("title: Start");

@@ -8,8 +8,15 @@ const STORY = {
   ),
   "b.yarn": node("Shop", "Mira: Hello from Mira.\n<<set $gold += 1>>\n<<jump Shop2>>") + node("Shop2", "Bye."),
 };
-const DEFINITIONS = JSON.stringify({ commands: [{ yarnName: "shake_camera", documentation: "Rattles the view.", parameters: [{ name: "seconds", type: "number" }] }] });
-const PIXEL = Buffer.from("iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8DwHwAFBQIAX8jx0gAAAABJRU5ErkJggg==", "base64");
+const DEFINITIONS = JSON.stringify({
+  commands: [
+    { yarnName: "shake_camera", documentation: "Rattles the view.", parameters: [{ name: "seconds", type: "number" }] },
+  ],
+});
+const PIXEL = Buffer.from(
+  "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8DwHwAFBQIAX8jx0gAAAABJRU5ErkJggg==",
+  "base64",
+);
 
 const suggestions = (writer) => writer.page.locator(".suggest-widget.visible .monaco-list-row");
 const upload = (name, content) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
@@ -33,7 +40,7 @@ async function quickFix(writer, title) {
 test("completes nodes, variables, cases, characters, functions, commands, markup and headers", async ({ ada }) => {
   await ada.startWith({ ...STORY, "game.ysls.json": DEFINITIONS });
   const cases = [
-    ["<<jump Sh", "Shop", "<<jump Shop"],
+    ["<<jump Sh", "Shop", "<<jump Shop>>"],
     ["{$g", "$gold", "{$gold}"],
     ["{Mood.Cr", "Cross", "{Mood.Cross}"],
     ["Mi", "Mira", "Mira:"],
@@ -64,7 +71,9 @@ test("leaves prose alone, indents under an option, and lines up an endif", async
   await ada.startWith({ "a.yarn": node("Start", "Mira: Hi.\nHere") });
   await ada.endOfLine("Here");
   await ada.type("\nMist, and then Mi\n-> Go\n<<if true>>\nGone.\n<<endif>>");
-  await ada.expectText().toBe(node("Start", "Mira: Hi.\nHere\nMist, and then Mi\n-> Go\n    <<if true>>\n        Gone.\n    <<endif>>"));
+  await ada
+    .expectText()
+    .toBe(node("Start", "Mira: Hi.\nHere\nMist, and then Mi\n-> Go\n    <<if true>>\n        Gone.\n    <<endif>>"));
 });
 
 test("explains a name on hover, and goes to its definition and references in other files", async ({ ada }) => {
@@ -111,12 +120,22 @@ test("renames a node, a variable and a character everywhere, each as one undo st
       await (reason ? expect(ada.dialog.getByRole("alert")).toContainText(reason) : expect(ada.dialog).toBeHidden());
     }
   };
-  await rename("<<detour", "Shop", ["Shop2", "already a node called Shop2"], ["the inn", "only letters, digits and _"], ["Inn"]);
+  await rename(
+    "<<detour",
+    "Shop",
+    ["Shop2", "already a node called Shop2"],
+    ["the inn", "only letters, digits and _"],
+    ["Inn"],
+  );
   await rename("Mira: The Shop", "$gold", ["coins"]);
   await rename("Mira: The Shop", "Mira", ["Old Tam"]);
   const renamed = await scripts(ada);
-  expect(renamed["a.yarn"]).toContain('Old Tam: The Shop has {$coins} gold.\n<<if visited("Inn")>>\nAgain?\n<<endif>>\n<<detour Inn>>');
-  expect(renamed["b.yarn"]).toBe(node("Inn", "Old Tam: Hello from Mira.\n<<set $coins += 1>>\n<<jump Shop2>>") + node("Shop2", "Bye."));
+  expect(renamed["a.yarn"]).toContain(
+    'Old Tam: The Shop has {$coins} gold.\n<<if visited("Inn")>>\nAgain?\n<<endif>>\n<<detour Inn>>',
+  );
+  expect(renamed["b.yarn"]).toBe(
+    node("Inn", "Old Tam: Hello from Mira.\n<<set $coins += 1>>\n<<jump Shop2>>") + node("Shop2", "Bye."),
+  );
   for (let step = 0; step < 3; step += 1) await ada.button("Undo").click();
   expect(await scripts(ada)).toMatchObject(STORY);
   await expect(ada.button("Undo")).toBeDisabled();
@@ -138,8 +157,12 @@ test("warns of Yarn's traps, and mends mistakes with quick fixes", async ({ ada 
   await ada.expectText().toContain('<<declare $name = "">>\nSee https:\\/\\/example.org\n<<set $name to "Tam">>');
 });
 
-test("checks the spelling of dialogue only, with suggestions, a word list and an uploaded dictionary", async ({ ada }) => {
-  await ada.startWith({ "a.yarn": node("Start", "Zorblax: The lantren of Quenth. #tagg\n<<comand arrg>> // commment") });
+test("checks the spelling of dialogue only, with suggestions, a word list and an uploaded dictionary", async ({
+  ada,
+}) => {
+  await ada.startWith({
+    "a.yarn": node("Start", "Zorblax: The lantren of Quenth. #tagg\n<<comand arrg>> // commment"),
+  });
   const underlined = ada.page.locator(".script .squiggly-info");
   await expect(underlined).toHaveCount(2);
   await ada.clickWord("Zorblax", "lantren");
@@ -152,7 +175,10 @@ test("checks the spelling of dialogue only, with suggestions, a word list and an
 
   await ada.command("Spelling");
   await expect(ada.dialog.getByRole("list", { name: "Word list" })).toHaveText("Quenth");
-  await ada.choose(ada.button("Upload a dictionary"), [upload("tiny.aff", "SET UTF-8\n"), upload("tiny.dic", "2\nlantern\nthe\n")]);
+  await ada.choose(ada.button("Upload a dictionary"), [
+    upload("tiny.aff", "SET UTF-8\n"),
+    upload("tiny.dic", "2\nlantern\nthe\n"),
+  ]);
   await expect(ada.dialog).toContainText("Dictionary: tiny");
   await ada.press("Escape");
   await expect(underlined).toHaveCount(1);
@@ -181,7 +207,9 @@ test("previews a replacement in all files, makes it as one step, and counts word
 });
 
 test("keeps the cast and settings, uses them, and exports them in the .yarnproject", async ({ ada }) => {
-  await ada.startWith({ "a.yarn": node("Start", "<<jump Later>>") + node("Later", "Mira: Hallo.\nMirra: Oops.\n<<shake_camera>>") });
+  await ada.startWith({
+    "a.yarn": node("Start", "<<jump Later>>") + node("Later", "Mira: Hallo.\nMirra: Oops.\n<<shake_camera>>"),
+  });
   await ada.command("Cast");
   await ada.dialog.getByLabel("New character").fill("Mira");
   await ada.press("Enter");
@@ -191,7 +219,10 @@ test("keeps the cast and settings, uses them, and exports them in the .yarnproje
   await expect(ada.dialog.locator("img")).toBeVisible();
   await ada.dialog.getByLabel("Warn about speakers").check();
   await ada.dialog.getByRole("tab", { name: "Game definitions" }).click();
-  await ada.choose(ada.button("Upload definitions"), [upload("bad.ysls.json", "{"), upload("game.ysls.json", DEFINITIONS)]);
+  await ada.choose(ada.button("Upload definitions"), [
+    upload("bad.ysls.json", "{"),
+    upload("game.ysls.json", DEFINITIONS),
+  ]);
   await expect(ada.dialog.getByRole("alert")).toContainText("bad.ysls.json cannot be used. It is not valid JSON");
   await ada.dialog.getByRole("tab", { name: "Story" }).click();
   await ada.dialog.getByLabel("Start node").selectOption("Later");
@@ -211,7 +242,13 @@ test("keeps the cast and settings, uses them, and exports them in the .yarnproje
   expect(project).toMatchObject({
     baseLanguage: "de",
     definitions: "game.ysls.json",
-    editorOptions: { skein: { strictCast: true }, yarnScriptEditor: { startNode: "Later", characters: [{ name: "Mira", displayName: "Captain Mira", colour: "#aa3366", portraitPath }] } },
+    editorOptions: {
+      skein: { strictCast: true },
+      yarnScriptEditor: {
+        startNode: "Later",
+        characters: [{ name: "Mira", displayName: "Captain Mira", colour: "#aa3366", portraitPath }],
+      },
+    },
   });
   expect(Object.keys(files)).toContainEqual(portraitPath);
 });

@@ -4,7 +4,11 @@ import { expect, test } from "./support/test";
 
 const UNTOUCHED = Buffer.from("\uFEFFtitle: Aside  \r\ntags: entry\r\n---\r\nZoë: café 👩‍👩‍👧\t// as saved\n===");
 
-test("two writers edit a story, play it, export it, and find it there after a restart", async ({ ada, ben, server }) => {
+test("two writers edit a story, play it, export it, and find it there after a restart", async ({
+  ada,
+  ben,
+  server,
+}) => {
   test.slow();
   await test.step("1. makes a project from the sample", async () => {
     await ada.page.goto("/");
@@ -16,7 +20,11 @@ test("two writers edit a story, play it, export it, and find it there after a re
   });
 
   await test.step("2. works with highlighted text, a graph, files and live problems", async () => {
-    const colourOf = (text) => ada.line("Then you have").getByText(text).evaluate((span) => getComputedStyle(span).color);
+    const colourOf = (text) =>
+      ada
+        .line("Then you have")
+        .getByText(text)
+        .evaluate((span) => getComputedStyle(span).color);
     await expect.poll(async () => (await colourOf("Ferrywoman:")) === (await colourOf("evening"))).toBe(false);
     await expect(ada.page.locator(".card")).toHaveCount(7);
     await expect(ada.edge("Jetty", "Weather", "detour")).toBeAttached();
@@ -31,7 +39,10 @@ test("two writers edit a story, play it, export it, and find it there after a re
     await ada.button("Actions for Notes.yarn").click();
     await ada.menu("Delete");
     await ada.drop([{ name: "Aside.yarn", content: UNTOUCHED }]);
-    await expect(ada.page.getByRole("list", { name: "Files" }).getByRole("listitem")).toHaveText(["Aside.yarn", "Ferry.yarn"]);
+    await expect(ada.page.getByRole("list", { name: "Files" }).getByRole("listitem")).toHaveText([
+      "Aside.yarn",
+      "Ferry.yarn",
+    ]);
     await ada.openFile("Ferry.yarn");
 
     await ada.endOfLine("Then you have a long evening.");
@@ -56,7 +67,10 @@ test("two writers edit a story, play it, export it, and find it there after a re
     await expect(ada.line("title: Crossing")).toBeVisible();
     await ada.drag(ada.card("Crossing"), 40, 30);
     await ada.expectText().not.toContain("position: 130,420");
-    const [x, y] = /title: Crossing\nposition: (\d+),(\d+)\ncolor/.exec(await ada.text()).slice(1).map(Number);
+    const [x, y] = /title: Crossing\nposition: (\d+),(\d+)\ncolor/
+      .exec(await ada.text())
+      .slice(1)
+      .map(Number);
     expect([x > 150, y > 430]).toEqual([true, true]);
 
     for (const title of ["Inn", "Spare"]) {
@@ -72,7 +86,11 @@ test("two writers edit a story, play it, export it, and find it there after a re
     await ada.card("Spare").click();
     await ada.press("Delete");
     await expect(ada.card("Spare")).toBeHidden();
-    await ada.expectText().toMatch(/It moves\.\n<<jump Inn>>\n===[^]*\ntitle: Inn\nposition: -?\d+,-?\d+\n---\nIt is warm at the Inn\.\n===\n$/);
+    await ada
+      .expectText()
+      .toMatch(
+        /It moves\.\n<<jump Inn>>\n===[^]*\ntitle: Inn\nposition: -?\d+,-?\d+\n---\nIt is warm at the Inn\.\n===\n$/,
+      );
   });
 
   await test.step("4. writes in one line together with a second writer", async () => {
@@ -110,7 +128,12 @@ test("two writers edit a story, play it, export it, and find it there after a re
     await expect(ada.button("Pay the fare.")).toBeDisabled();
     await expect(ada.card("Jetty").locator(".playing")).toBeVisible();
     const topOf = async (locator) => (await locator.boundingBox())?.y;
-    await expect.poll(async () => (await topOf(ada.page.locator(".playing-line").first())) - (await topOf(ada.line("-> Pay the fare.")))).toBe(0);
+    await expect
+      .poll(
+        async () =>
+          (await topOf(ada.page.locator(".playing-line").first())) - (await topOf(ada.line("-> Pay the fare."))),
+      )
+      .toBe(0);
     await ada.play.getByLabel("$coins").fill("5");
     await ada.press("Enter");
     await ada.button("Pay the fare.").click();
@@ -128,10 +151,19 @@ test("two writers edit a story, play it, export it, and find it there after a re
     expect(Object.keys(zip).sort()).toEqual(["Aside.yarn", "Ferry.yarn", "The Last Ferry.yarnproject"]);
     expect(Buffer.from(zip["Aside.yarn"])).toEqual(UNTOUCHED);
     expect(strFromU8(zip["Ferry.yarn"])).toBe(edited);
-    expect(JSON.parse(strFromU8(zip["The Last Ferry.yarnproject"]))).toMatchObject({ projectFileVersion: 3, sourceFiles: ["**/*.yarn"] });
+    expect(JSON.parse(strFromU8(zip["The Last Ferry.yarnproject"]))).toMatchObject({
+      projectFileVersion: 3,
+      sourceFiles: ["**/*.yarn"],
+    });
 
     const list = JSON.parse((await ben.export("Node list")).bytes.toString());
-    expect(list.at(-1)).toEqual({ title: "Inn", tags: "", body: "It is warm at the Inn.", position: { x: expect.any(Number), y: expect.any(Number) }, colorID: 0 });
+    expect(list.at(-1)).toEqual({
+      title: "Inn",
+      tags: "",
+      body: "It is warm at the Inn.",
+      position: { x: expect.any(Number), y: expect.any(Number) },
+      colorID: 0,
+    });
 
     const dialogue = new Dialogue(loadStory((await ben.export("Compiled story")).bytes.toString()));
     dialogue.start("Inn");

@@ -13,7 +13,9 @@ test("stops an endless loop with a message, and typing goes on", async ({ ada })
 });
 
 test("asks for the value of a function that the game would supply", async ({ ada }) => {
-  await ada.startWith({ "story.yarn": node("Start", '<<call autosave()>>\n<<if has_item("key")>>\nWelcome, {player_name()}.\n<<endif>>') });
+  await ada.startWith({
+    "story.yarn": node("Start", '<<call autosave()>>\n<<if has_item("key")>>\nWelcome, {player_name()}.\n<<endif>>'),
+  });
   await ada.button("Play").click();
   await expect(ada.play).toContainText('The story asks the game for has_item("key")');
   await ada.button("True").click();
@@ -24,7 +26,8 @@ test("asks for the value of a function that the game would supply", async ({ ada
 
 test("plays by keyboard from the node that the cursor is in, across files", async ({ ada }) => {
   await ada.startWith({
-    "a.yarn": node("Start", "Not this.\n<<jump Fork>>") + node("Fork", "Which way?\n-> Left\n-> Right\n    <<jump Far>>"),
+    "a.yarn":
+      node("Start", "Not this.\n<<jump Fork>>") + node("Fork", "Which way?\n-> Left\n-> Right\n    <<jump Far>>"),
     "b.yarn": node("Far", "Far away."),
   });
   await ada.endOfLine("Which way?");

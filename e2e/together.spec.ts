@@ -11,7 +11,13 @@ test.beforeEach(async ({ ada, ben }) => {
 async function expectBoth({ ada, ben }, expected) {
   await expect.poll(async () => (await ada.text()) === (await ben.text())).toBe(true);
   expect(await ada.text()).toEqual(expected);
-  const shown = (writer) => writer.page.locator(".script .view-line").evaluateAll((lines) => lines.sort((a, b) => a.offsetTop - b.offsetTop).map((line) => line.textContent).join("\n"));
+  const shown = (writer) =>
+    writer.page.locator(".script .view-line").evaluateAll((lines) =>
+      lines
+        .sort((a, b) => a.offsetTop - b.offsetTop)
+        .map((line) => line.textContent)
+        .join("\n"),
+    );
   expect((await shown(ada)).replaceAll("\u00A0", " ")).toBe(await ada.text());
   expect(await shown(ben)).toBe(await shown(ada));
 }
@@ -29,11 +35,16 @@ test("pasted CRLF text and emoji arrive whole, and later edits land where they a
 
 test("Japanese composition survives the other writer's edits to the same line", async ({ ada, ben }) => {
   const keyboard = await ada.page.context().newCDPSession(ada.page);
-  const compose = (text) => keyboard.send("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length });
+  const compose = (text) =>
+    keyboard.send("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length });
   await ada.endOfLine("Hello");
   await ben.endOfLine("Hello");
   await ben.press("Home");
-  for (const [step, typed] of [["に", "Oh"], ["にほ", ", "], ["にほん", "well. "]]) {
+  for (const [step, typed] of [
+    ["に", "Oh"],
+    ["にほ", ", "],
+    ["にほん", "well. "],
+  ]) {
     await compose(step);
     await ben.type(typed);
     await expect(ben.status).toHaveText("Saved");
@@ -53,7 +64,11 @@ test("undo straight after opening a file does nothing", async ({ ada, ben }) => 
   await expectBoth({ ada, ben }, STORY.replace("Hello", "Hello there"));
 });
 
-test("a drag shows live, and two drops of one card leave valid text that the next drop tidies", async ({ ada, ben, server }) => {
+test("a drag shows live, and two drops of one card leave valid text that the next drop tidies", async ({
+  ada,
+  ben,
+  server,
+}) => {
   const before = await ben.card("Shop").boundingBox();
   await ada.grab(ada.card("Shop"), -60, 70);
   await expect.poll(async () => (await ben.card("Shop").boundingBox()).y).toBeGreaterThan(before.y + 40);
@@ -106,7 +121,11 @@ test("shows who is in which file and card, and follows them", async ({ ada, ben 
   await expect(ben.page.getByTitle("b.yarn").getByRole("img", { name: "Ada" })).toBeVisible();
 });
 
-test("says Offline while the server is away, and saves what was typed once it is back", async ({ ada, ben, server }) => {
+test("says Offline while the server is away, and saves what was typed once it is back", async ({
+  ada,
+  ben,
+  server,
+}) => {
   await server.stop();
   await expect(ada.status).toHaveText("Offline");
   await ada.endOfLine("Hello");

@@ -15,7 +15,9 @@ export class ServeProcess {
   /** After a stop, it comes back on the same port with the same data. */
   async start() {
     const port = this.url ? new URL(this.url).port : "0";
-    this.child = spawn(process.execPath, [COMMAND, "serve", "--port", port, "--data", this.data], { stdio: ["ignore", "pipe", "inherit"] });
+    this.child = spawn(process.execPath, [COMMAND, "serve", "--port", port, "--data", this.data], {
+      stdio: ["ignore", "pipe", "inherit"],
+    });
     this.url = await new Promise((resolve, reject) => {
       this.child.stdout.on("data", (output) => {
         const url = /http:\S+/.exec(String(output))?.[0];

@@ -48,6 +48,9 @@ export function bindModel(session: Session, text: Y.Text, model: Model, editor: 
       // Setting them needlessly would close the completion list.
       if (!monaco.Selection.selectionsArrEqual(selections, editor.getSelections() ?? []))
         editor.setSelections(selections);
+      // The browser's copy of the cursor's line is only renewed by a render, and the next key may come before the next frame.
+      const line = editor.getPosition()?.lineNumber;
+      if (editor.hasTextFocus() && first && model.getPositionAt(first.start).lineNumber === line) editor.render();
     }
   };
   text.observe(fromDocument);

@@ -54,7 +54,7 @@ export function provideHelp({ engine }: Session, models: Models): Dispose {
           insertText: completion.snippet ?? completion.label,
           insertTextRules: completion.snippet === undefined ? undefined : CompletionItemInsertTextRule.InsertAsSnippet,
           command:
-            completion.snippet && LEADS_ON.test(completion.label)
+            completion.kind !== "node" && completion.snippet && LEADS_ON.test(completion.label)
               ? { id: "editor.action.triggerSuggest", title: "" }
               : undefined,
         }));

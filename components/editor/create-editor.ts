@@ -1,10 +1,11 @@
 import type { Session } from "@/lib/session/session";
 import { provideHelp } from "./completion";
+import { holdWhileComposing } from "./composition";
 import { shareCursors } from "./cursors";
+import { keepTokensCurrent, outdentClosers } from "./indentation";
 import { Models } from "./models";
-import { disposing, monaco, type Dispose, type Editor } from "./monaco";
+import { disposing, monaco, type Dispose } from "./monaco";
 import { provideNavigation } from "./navigation";
-import { outdentClosers } from "./outdent";
 import { followView, showPlayLine, showProblems } from "./overlays";
 import { provideQuickFixes } from "./quick-fixes";
 import { checkSpelling } from "./spelling";
@@ -36,21 +37,6 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   largeFileOptimizations: false,
 };
 
-/** An input method's text is not final until it ends, and others' edits would move the text under it. */
-function holdWhileComposing(session: Session, editor: Editor): Dispose {
-  let release: Dispose | undefined;
-  const end = (): void => {
-    release?.();
-    release = undefined;
-  };
-  return disposing(
-    editor.onDidCompositionStart(() => (release ??= session.connection.hold())),
-    editor.onDidCompositionEnd(() => setTimeout(end)),
-    editor.onDidBlurEditorText(end),
-    end,
-  );
-}
-
 /** Puts Monaco in an element, showing whichever file the session has open. */
 export function createEditor(session: Session, element: HTMLElement): Dispose {
   const editor = monaco.editor.create(element, OPTIONS);
@@ -67,6 +53,7 @@ export function createEditor(session: Session, element: HTMLElement): Dispose {
     shareCursors(session, editor),
     holdWhileComposing(session, editor),
     outdentClosers(editor),
+    keepTokensCurrent(editor),
     checkSpelling(session, editor),
     provideHelp(session, models),
     provideNavigation(session, editor, models),

@@ -32,7 +32,6 @@ monaco.languages.setTokensProvider(LANGUAGE, {
 monaco.languages.setLanguageConfiguration(LANGUAGE, {
   comments: { lineComment: "//" },
   wordPattern: /\$?[\p{L}\p{M}\p{N}_]+/u,
-  colorizedBracketPairs: [],
   autoClosingPairs: [
     { open: "{", close: "}" },
     { open: "[", close: "]" },

@@ -31,6 +31,7 @@ export class Models {
     );
     // On Windows, a text without any line break would get CRLF.
     model.setEOL(monaco.editor.EndOfLineSequence.LF);
+    model.updateOptions({ bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false } });
     this.entries.set(file.id, { model, file, unbind: bindModel(this.session, file.text, model, this.editor) });
     return model;
   }

@@ -33,6 +33,11 @@ Object.assign(self, {
   },
 });
 
+// Monaco cancels its own work by rejecting promises, and does not always catch them.
+self.addEventListener("unhandledrejection", (event) => {
+  if (event.reason instanceof Error && event.reason.name === "Canceled") event.preventDefault();
+});
+
 export { monaco };
 
 export type Editor = monaco.editor.IStandaloneCodeEditor;

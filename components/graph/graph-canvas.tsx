@@ -1,4 +1,4 @@
-import { ReactFlow, ReactFlowProvider, type Viewport } from "@xyflow/react";
+import { ReactFlow, ReactFlowProvider } from "@xyflow/react";
 import { useCallback, useMemo, useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import type { Scene } from "@/lib/graph/scene";
@@ -45,13 +45,6 @@ export function GraphCanvas({ controller, scene }: { controller: GraphController
     },
     [controller],
   );
-  const onMove = useCallback(
-    (event: unknown, viewport: Viewport) => {
-      if (event) camera.stopFitting();
-      camera.moved(viewport);
-    },
-    [camera],
-  );
 
   return (
     <div
@@ -83,7 +76,9 @@ export function GraphCanvas({ controller, scene }: { controller: GraphController
           nodeDragThreshold={3}
           attributionPosition="bottom-left"
           onInit={(flow) => camera.attach(flow)}
-          onMove={onMove}
+          onMove={controller.onMove}
+          onMoveStart={controller.onMoveStart}
+          onMoveEnd={controller.onMoveEnd}
           onNodesChange={controller.onNodesChange}
           onEdgesChange={controller.onEdgesChange}
           onNodeClick={controller.onNodeClick}

@@ -1,5 +1,5 @@
 import type { Card, Point } from "@skein/engine";
-import type { EdgeChangeset, FinalConnectionState, NodeChangeset } from "@xyflow/react";
+import type { EdgeChangeset, FinalConnectionState, NodeChangeset, Viewport } from "@xyflow/react";
 import type { KeyboardEvent } from "react";
 import { createStore } from "zustand/vanilla";
 import { boundsOf, CARD_SIZE, centreOf, contains } from "@/lib/graph/geometry";
@@ -62,6 +62,16 @@ export class GraphController {
 
   readonly addNode = (isNote = false): void =>
     attempt(() => askNewNode(this.session, { isNote, position: this.cardAround(centreOf(this.camera.view)) }));
+
+  /** `event` is null when the camera moved itself. */
+  readonly onMove = (event: unknown, viewport: Viewport): void => {
+    if (event) this.camera.stopFitting();
+    this.camera.moved(viewport);
+  };
+
+  readonly onMoveStart = (event: unknown): void => void this.element?.toggleAttribute("data-moving", Boolean(event));
+
+  readonly onMoveEnd = (): void => this.element?.removeAttribute("data-moving");
 
   readonly onNodesChange = (changes: NodeChangeset<FlowNode>): void => {
     this.onSelect(changes.getByType("select"));

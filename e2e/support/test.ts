@@ -7,12 +7,23 @@ const NETWORK_NOISE = /WebSocket connection to|Failed to load resource/;
 
 /** A writer in a browser context of their own. Any error on their console, or request to another host, fails the test. */
 async function writer({ browser, server, viewport, colorScheme }, provide) {
-  const context = await browser.newContext({ baseURL: server.url, viewport, colorScheme, permissions: ["clipboard-read", "clipboard-write"] });
+  const context = await browser.newContext({
+    baseURL: server.url,
+    viewport,
+    colorScheme,
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
   const page = await context.newPage();
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.stack));
-  page.on("console", (message) => message.type() === "error" && !NETWORK_NOISE.test(message.text()) && faults.push(message.text()));
-  page.on("request", (request) => /^https?:/.test(request.url()) && !request.url().startsWith(server.url) && faults.push(request.url()));
+  page.on(
+    "console",
+    (message) => message.type() === "error" && !NETWORK_NOISE.test(message.text()) && faults.push(message.text()),
+  );
+  page.on(
+    "request",
+    (request) => /^https?:/.test(request.url()) && !request.url().startsWith(server.url) && faults.push(request.url()),
+  );
   await provide(new Writer(page));
   await context.close();
   expect(faults).toEqual([]);

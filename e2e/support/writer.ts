@@ -64,7 +64,8 @@ export class Writer {
     const data = files.map(({ name, content }) => ({ name, base64: Buffer.from(content).toString("base64") }));
     const dataTransfer = await this.page.evaluateHandle((list) => {
       const transfer = new DataTransfer();
-      for (const { name, base64 } of list) transfer.items.add(new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], name));
+      for (const { name, base64 } of list)
+        transfer.items.add(new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], name));
       return transfer;
     }, data);
     await this.page.locator("main").dispatchEvent("drop", { dataTransfer });
@@ -132,16 +133,24 @@ export class Writer {
 
   /** The middle of a word on a visible line. */
   async pointOf(lineText, word) {
-    return this.line(lineText).evaluate((line, wanted) => {
-      const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
-      let at = line.textContent.replaceAll("\u00A0", " ").indexOf(wanted) + Math.floor(wanted.length / 2);
-      while (walker.nextNode() && at >= walker.currentNode.length) at -= walker.currentNode.length;
-      const range = document.createRange();
-      range.setStart(walker.currentNode, at);
-      range.setEnd(walker.currentNode, at + 1);
-      const { x, y, height } = range.getBoundingClientRect();
-      return { x: x + 1, y: y + height / 2 };
-    }, word);
+    await expect(this.line(lineText)).toBeVisible();
+    // Found and measured in one go, since Monaco replaces a line's element whenever it likes.
+    return this.page.evaluate(
+      ([start, wanted]) => {
+        const line = [...document.querySelectorAll(".script .view-line")].find(({ textContent }) =>
+          textContent.replaceAll("\u00A0", " ").includes(start),
+        );
+        const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
+        let at = line.textContent.replaceAll("\u00A0", " ").indexOf(wanted) + Math.floor(wanted.length / 2);
+        while (walker.nextNode() && at >= walker.currentNode.length) at -= walker.currentNode.length;
+        const range = document.createRange();
+        range.setStart(walker.currentNode, at);
+        range.setEnd(walker.currentNode, at + 1);
+        const { x, y, height } = range.getBoundingClientRect();
+        return { x: x + 1, y: y + height / 2 };
+      },
+      [lineText, word],
+    );
   }
 
   async clickWord(lineText, word) {
@@ -180,7 +189,11 @@ export class Writer {
     await this.card(from).hover();
     const dot = this.card(from).locator(".react-flow__handle.source");
     const [start, end] = [await dot.boundingBox(), await this.card(to).boundingBox()];
-    await this.drag(dot, end.x + end.width / 2 - start.x - start.width / 2, end.y + end.height / 2 - start.y - start.height / 2);
+    await this.drag(
+      dot,
+      end.x + end.width / 2 - start.x - start.width / 2,
+      end.y + end.height / 2 - start.y - start.height / 2,
+    );
     await this.menu(new RegExp(`^${kind}`));
   }
 

@@ -36,7 +36,7 @@ export class Placer {
 
     const cards = (list: readonly Placeable[]): number =>
       list.filter(({ height }) => height === CARD_SIZE.height).length;
-    const arranged = cards(fresh) > Math.max(1, cards(items) / 2) ? arrange(items, links) : undefined;
+    const arranged = cards(fresh) > Math.max(1, cards(items) / 2) ? alignWith(boxes, arrange(items, links)) : undefined;
     const below = boundsOf(boxes.values());
     for (const item of fresh) {
       const wanted = arranged?.get(item.id) ?? item.stated ?? besideLinked(item.id, links, boxes);
@@ -68,4 +68,12 @@ function besideLinked(id: string, links: readonly Link[], boxes: ReadonlyMap<str
   );
   const other = link && boxes.get(link.target === id ? link.source : link.target);
   return other && { x: other.x + (link.target === id ? BESIDE : -BESIDE), y: other.y };
+}
+
+/** Shifts an arrangement to where the cards are that already have a place. */
+function alignWith(boxes: ReadonlyMap<string, Box>, arranged: ReadonlyMap<string, Point>): Map<string, Point> {
+  const [[id, actual] = []] = boxes;
+  const planned = arranged.get(id ?? "");
+  const [dx, dy] = actual && planned ? [actual.x - planned.x, actual.y - planned.y] : [0, 0];
+  return new Map(Array.from(arranged, ([key, { x, y }]) => [key, { x: x + dx, y: y + dy }]));
 }

@@ -70,7 +70,7 @@ const callText = (name: string, args: readonly Value[]): string =>
 
 /** One test-play, run in the worker. It plays the story as it was when it started. */
 export class Player {
-  private run: { story: Story; dialogue: Dialogue; project: ProjectIndex } | undefined;
+  private run: { story: Story; dialogue: Dialogue; files: ProjectIndex["files"] } | undefined;
   private prompt: Prompt = { type: "end" };
   private added: TranscriptEntry[] = [];
   /** The writer's values for game functions, by call. Those not to be remembered last until the next event. */
@@ -110,7 +110,7 @@ export class Player {
         return answer.value;
       });
     }
-    this.run = { story, dialogue, project };
+    this.run = { story, dialogue, files: project.files };
     dialogue.start(node);
     this.advance(dialogue);
   }
@@ -176,7 +176,7 @@ export class Player {
   private place(current: ProjectIndex): PlayPlace | undefined {
     const { path, line } = this.run?.dialogue.location ?? {};
     if (!this.run || path === undefined || line === undefined || this.prompt.type === "end") return undefined;
-    const [cardId, then] = [...cardsOf(this.run.project, path)].findLast(([, node]) => node.line < line) ?? [];
+    const [cardId, then] = [...cardsOf(this.run, path)].findLast(([, node]) => node.line < line) ?? [];
     const now = cardId === undefined ? undefined : cardsOf(current, path).get(cardId);
     if (cardId === undefined || !then || !now) return undefined;
     const within = line - 1 - then.line;

@@ -60,8 +60,8 @@ export type Pane = "files" | "text" | "graph" | "play" | "problems";
 export const panes = createStore<Record<Pane, boolean>>()(
   persist((): Record<Pane, boolean> => ({ files: true, text: true, graph: true, play: false, problems: true }), {
     name: "skein-panes",
-// A run does not outlive its page, so neither does its pane.
-partialize: (shown) => ({ ...shown, play: false }),
+    // A run does not outlive its page, so neither does its pane.
+    partialize: (shown) => ({ ...shown, play: false }),
   }),
 );
 

@@ -43,13 +43,24 @@ export class Speller {
 
   destroy(): void {
     this.worker?.terminate();
+    this.remote = undefined;
+    this.dictionary = "";
+  }
+
+  private start(): Remote<SpellingWorker> {
+    this.worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    // Its code cannot be fetched while the server is away. The next check tries again.
+    this.worker.addEventListener("error", (event) => {
+      event.preventDefault();
+      this.destroy();
+    });
+    return wrap(this.worker);
   }
 
   private async ready(): Promise<Remote<SpellingWorker> | undefined> {
     const urls = dictionaryFor(this.session.id, this.session.project.getState());
     if (!urls) return undefined;
-    this.worker ??= new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-    const remote = (this.remote ??= wrap<SpellingWorker>(this.worker));
+    const remote = (this.remote ??= this.start());
     if (this.dictionary !== urls.words + urls.affixes) {
       this.dictionary = urls.words + urls.affixes;
       await remote.use(urls).catch((error: unknown) => {

@@ -3,39 +3,48 @@ import { LIMITS } from "../limits.ts";
 import { normaliseText, parseFile, rangeIn, type ParsedFile, type PlacedNode } from "../syntax/file.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
 import { checkTypes, type TypeCheck } from "./check-types.ts";
-import { LineIds } from "./line-ids.ts";
+import type { LineIds } from "./line-ids.ts";
+import { Registry } from "./registry.ts";
 import type { Report } from "./report.ts";
-import { buildScope, fingerprint, type CompileOptions, type ProjectScope } from "./scope.ts";
-import { checkLinks, collectTitles, type Titles } from "./titles.ts";
+import { buildScope, changedNames, type CompileOptions, type ProjectScope } from "./scope.ts";
+import { checkFileTags, checkLinks, checkTitles, titlesOf, type Titles } from "./titles.ts";
+import type { Scope } from "./types.ts";
 import { checkVisits } from "./visits.ts";
 
-/** Everything known about a project at one moment. */
+/** Everything known about a project. Apart from `files` and `diagnostics`, it holds only until the project is next changed. */
 export interface ProjectIndex extends ProjectScope {
   options: CompileOptions;
   files: ReadonlyMap<string, ParsedFile>;
   /** File by file, in order. */
-  nodes: readonly PlacedNode[];
+  readonly nodes: readonly PlacedNode[];
   titles: Titles;
+  lineIds: Pick<LineIds, "has">;
   /** Only the nodes that have any. */
   problems: ReadonlyMap<PlacedNode, readonly Problem[]>;
   diagnostics: Diagnostic[];
   typeCheck(node: NodeSyntax): TypeCheck;
-  /** Valid until the project is next changed. */
-  lineIds: Pick<LineIds, "has">;
 }
 
-/** A further check of the whole project, such as the editor's warnings. */
-export type Lint = (project: LintedProject, report: Report) => void;
-
-export type LintedProject = Omit<ProjectIndex, "problems" | "diagnostics">;
+/** Further checks, such as the editor's warnings. One serves one project, and may keep what it has worked out. */
+export interface Lint {
+  /** Called once for each node that comes into the project. */
+  added(node: NodeSyntax): Problem[];
+  removed(node: NodeSyntax): void;
+  /** Called after each change, for what depends on more than one node. */
+  check(project: Pick<ProjectIndex, "nodes" | "titles">, report: Report): void;
+}
 
 /** A set of scripts that is kept checked. After a change, only the nodes that it touched are parsed and checked again. */
 export class Project {
   private readonly files = new Map<string, ParsedFile>();
   private readonly tooLong = new Set<string>();
-  private readonly lineIds = new LineIds();
-  private checks = new WeakMap<NodeSyntax, TypeCheck>();
-  private checkedScope = "";
+  private readonly registry = new Registry();
+  private readonly checks = new Map<NodeSyntax, TypeCheck>();
+  private readonly unchecked = new Set<NodeSyntax>();
+  private readonly linted = new Map<NodeSyntax, Problem[]>();
+  /** The nodes that have problems of their own. */
+  private readonly faulty = new Set<NodeSyntax>();
+  private scope: Scope | undefined;
   private current: ProjectIndex | undefined;
 
   constructor(
@@ -46,7 +55,8 @@ export class Project {
   configure(options: CompileOptions, lint?: Lint): void {
     this.options = options;
     this.lint = lint;
-    this.checkedScope = "";
+    this.linted.clear();
+    for (const file of this.files.values()) for (const { syntax } of file.nodes) this.admit(syntax);
     this.current = undefined;
   }
 
@@ -55,10 +65,12 @@ export class Project {
     const previous = this.files.get(path);
     const fits = text.length <= LIMITS.fileLength;
     const file = parseFile({ path, text: fits ? normaliseText(text) : "" }, previous);
-    const gone = new Set(previous?.nodes.map(({ syntax }) => syntax));
-    const added = file.nodes.filter(({ syntax }) => !gone.delete(syntax));
-    for (const syntax of gone) this.lineIds.remove(syntax);
-    for (const { syntax } of added) this.lineIds.add(syntax);
+    const { added, removed } = this.registry.replace(previous, file);
+    for (const syntax of removed) {
+      for (const table of [this.checks, this.unchecked, this.linted, this.faulty]) table.delete(syntax);
+      this.lint?.removed(syntax);
+    }
+    for (const syntax of added) this.admit(syntax);
     this.files.set(path, file);
     if (fits) this.tooLong.delete(path);
     else this.tooLong.add(path);
@@ -83,50 +95,80 @@ export class Project {
     return (this.current ??= this.analyse());
   }
 
-  private analyse(): ProjectIndex {
-    const { options, lineIds } = this;
-    const nodes: PlacedNode[] = [];
-    for (const file of this.files.values()) for (const node of file.nodes) nodes.push(node);
-    const found = new Map<PlacedNode, Problem[]>();
-    const report: Report = (node, ...details) => {
-      const list = found.get(node) ?? [];
-      found.set(node, list);
-      list.push(problem(...details));
-    };
-    const titles = collectTitles(nodes, report);
-    checkLinks(nodes, titles, options.base, report);
-    checkVisits(nodes, titles, report);
-    lineIds.check(nodes, report);
-    const { scope, declared } = buildScope(nodes, options, report);
-    const print = fingerprint(scope);
-    if (print !== this.checkedScope) this.checks = new WeakMap();
-    this.checkedScope = print;
-    const { checks } = this;
-    const typeCheck = (syntax: NodeSyntax): TypeCheck => {
-      let check = checks.get(syntax);
-      if (!check) checks.set(syntax, (check = checkTypes(syntax, scope)));
-      return check;
-    };
-    const known = { options, files: new Map(this.files), nodes, titles, scope, declared, typeCheck, lineIds };
-    this.lint?.(known, report);
+  private admit(syntax: NodeSyntax): void {
+    const warnings = this.lint?.added(syntax);
+    if (warnings?.length) this.linted.set(syntax, warnings);
+    this.unchecked.add(syntax);
+  }
 
-    const problems = new Map<PlacedNode, Problem[]>();
-    const diagnostics = [...this.tooLong].map((path) =>
-      fileDiagnostic(
-        "limit",
-        path,
-        `This file is over ${LIMITS.fileLength.toLocaleString("en")} characters long. Split it up.`,
-      ),
-    );
-    for (const node of nodes) {
-      const typed = typeCheck(node.syntax).problems;
-      const shared = found.get(node);
-      if (!shared && typed.length === 0 && node.syntax.problems.length === 0) continue;
-      const all = node.syntax.problems.concat(typed, shared ?? []).sort((a, b) => a.start - b.start);
-      problems.set(node, all);
-      for (const each of all) diagnostics.push(toDiagnostic(node, each));
+  private analyse(): ProjectIndex {
+    const { options, registry, checks } = this;
+    const files = new Map(this.files);
+    registry.setOrder(files.keys());
+    const shared = new Map<NodeSyntax, Problem[]>();
+    const report: Report = ({ syntax }, ...details) => {
+      if (!shared.get(syntax)?.push(problem(...details))) shared.set(syntax, [problem(...details)]);
+    };
+    const notable = registry.placed(registry.notable);
+    let nodes: PlacedNode[] | undefined;
+    const index = {
+      options,
+      files,
+      get nodes() {
+        return (nodes ??= [...files.values()].flatMap((file) => file.nodes));
+      },
+      titles: titlesOf(registry),
+      lineIds: registry.lineIds,
+      ...buildScope(registry, notable, options, report),
+      typeCheck: (syntax: NodeSyntax) => checks.get(syntax) as TypeCheck,
+      problems: new Map<PlacedNode, Problem[]>(),
+      diagnostics: [...files.keys()].filter((path) => this.tooLong.has(path)).map(tooLong),
+    };
+    checkFileTags(notable, report);
+    checkTitles(registry, report);
+    checkLinks(registry, options.base, report);
+    checkVisits(registry, report);
+    registry.lineIds.check(index, notable, report);
+    this.lint?.check(index, report);
+    this.checkNodes(index.scope, index);
+
+    for (const node of registry.placed(new Set([...this.faulty, ...shared.keys()]))) {
+      const { syntax } = node;
+      const all = syntax.problems.concat(
+        index.typeCheck(syntax).problems,
+        this.linted.get(syntax) ?? [],
+        shared.get(syntax) ?? [],
+      );
+      index.problems.set(
+        node,
+        all.sort((a, b) => a.start - b.start),
+      );
+      for (const each of all) index.diagnostics.push(toDiagnostic(node, each));
     }
-    return { ...known, problems, diagnostics };
+    return index;
+  }
+
+  /** Checks the types in the new nodes, and in those that use a name whose meaning has changed. */
+  private checkNodes(scope: Scope, project: Pick<ProjectIndex, "nodes">): void {
+    const { registry, unchecked } = this;
+    const changed = this.scope && changedNames(this.scope, scope);
+    this.scope = scope;
+    if (changed?.enums) for (const { syntax } of project.nodes) unchecked.add(syntax);
+    else if (changed && changed.variables.length + changed.functions.length > 0) {
+      for (const syntax of [
+        ...registry.variables.withAny(changed.variables),
+        ...registry.functions.withAny(changed.functions),
+        ...registry.notable,
+      ])
+        unchecked.add(syntax);
+    }
+    for (const syntax of unchecked) {
+      const check = checkTypes(syntax, scope);
+      this.checks.set(syntax, check);
+      if (syntax.problems.length + check.problems.length > 0 || this.linted.has(syntax)) this.faulty.add(syntax);
+      else this.faulty.delete(syntax);
+    }
+    unchecked.clear();
   }
 }
 
@@ -139,4 +181,12 @@ export function toDiagnostic(node: PlacedNode, found: Problem): Diagnostic {
 export function fileDiagnostic(kind: Problem["kind"], path: string, message: string): Diagnostic {
   const [code, severity] = PROBLEMS[kind];
   return { code, severity, message, path, range: { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } } };
+}
+
+function tooLong(path: string): Diagnostic {
+  return fileDiagnostic(
+    "limit",
+    path,
+    `This file is over ${LIMITS.fileLength.toLocaleString("en")} characters long. Split it up.`,
+  );
 }

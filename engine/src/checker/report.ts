@@ -10,15 +10,15 @@ export function describePlace(node: PlacedNode, span: Span): string {
   return `${node.path}, line ${rangeIn(node, span).start.line + 1}`;
 }
 
-/** The known name that `name` is most likely a slip for. */
+/** The known name that `name` is most likely a slip for. The order of `known` makes no difference. */
 export function closestName(name: string, known: Iterable<string>): string | undefined {
   const lower = name.toLowerCase();
   let best: string | undefined;
-  let bound = name.length < 4 ? 1 : name.length < 12 ? 3 : 4;
+  let most = name.length < 4 ? 0 : name.length < 12 ? 2 : 3;
   for (const candidate of known) {
-    if (candidate === name || Math.abs(candidate.length - name.length) >= bound) continue;
+    if (candidate === name || Math.abs(candidate.length - name.length) > most) continue;
     const edits = distance(lower, candidate.toLowerCase());
-    if (edits < bound) [best, bound] = [candidate, edits];
+    if (edits < most || (edits === most && (best === undefined || candidate < best))) [best, most] = [candidate, edits];
   }
   return best;
 }

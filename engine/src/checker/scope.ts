@@ -6,6 +6,7 @@ import { BUILT_IN_FUNCTIONS } from "./built-in-functions.ts";
 import { checkSmartVariables, collectDeclarations, isSmart, type Declared } from "./declarations.ts";
 import { collectEnums } from "./enums.ts";
 import { Inference, resolve, Slot, type Term } from "./inference.ts";
+import type { Registry } from "./registry.ts";
 import { closestName, didYouMean, suggester, type Report } from "./report.ts";
 import { enumOf, enumType, rawType, type Scope, type Signature, type Type, type VariableInfo } from "./types.ts";
 
@@ -35,11 +36,19 @@ function knownFunctions({ functions = {}, base }: CompileOptions): Map<string, S
   return known;
 }
 
-/** Works out what every name means, across all files, and reports the names that mean nothing. */
-export function buildScope(nodes: readonly PlacedNode[], options: CompileOptions, report: Report): ProjectScope {
-  const enums = collectEnums(nodes, options.base?.enums ?? [], report);
+/**
+ * Works out what every name means, across all files, and reports the names that mean nothing.
+ * `declaring` has at least the nodes with declarations and enums.
+ */
+export function buildScope(
+  registry: Registry,
+  declaring: readonly PlacedNode[],
+  options: CompileOptions,
+  report: Report,
+): ProjectScope {
+  const enums = collectEnums(declaring, options.base?.enums ?? [], report);
   const functions = knownFunctions(options);
-  const declared = collectDeclarations(nodes, report);
+  const declared = collectDeclarations(declaring, report);
   checkSmartVariables(declared, report);
 
   const inherited = new Map<string, VariableInfo>();
@@ -55,27 +64,28 @@ export function buildScope(nodes: readonly PlacedNode[], options: CompileOptions
   const inference = new Inference(terms, functions, enums);
   // Declarations go first, so that a use which disagrees with one gets the blame.
   const declarations = [...declared.values()].map(({ declaration }) => declaration);
-  for (const declaration of declarations) if (!isSmart(declaration)) inference.learn(declaration);
+  for (const declaration of declarations)
+    if (!isSmart(declaration) && (declaration.value.kind !== "literal" || declaration.typeName))
+      inference.learn(declaration);
   for (const declaration of declarations) if (isSmart(declaration)) inference.learn(declaration);
 
-  const used = new Set<string>();
+  // Only the nodes that use a name without a type, or one that was never declared, have anything to teach.
+  const isUndeclared = (name: string): boolean => !declared.has(name) && !inherited.has(name);
+  const openVariables = [...registry.variables.keys()].filter(
+    (name) => resolve(terms.get(name)) === undefined || isUndeclared(name),
+  );
+  const openFunctions = [...registry.functions.keys()].filter((name) => !functions.has(name));
   const undeclared = new Map<string, [PlacedNode, Variable]>();
   const unknownCalls: [PlacedNode, Call][] = [];
-  for (const node of nodes) {
-    let teaches = false;
-    for (const variable of node.syntax.variables) {
-      const { name } = variable;
-      if (resolve(terms.get(name)) === undefined) teaches = true;
-      if (used.has(name)) continue;
-      used.add(name);
-      if (!declared.has(name) && !inherited.has(name)) undeclared.set(name, [node, variable]);
-    }
-    for (const call of node.syntax.calls) {
-      if (functions.has(call.name)) continue;
-      teaches = true;
-      unknownCalls.push([node, call]);
-    }
-    if (teaches) for (const use of node.syntax.uses) if (use.kind !== "declare") inference.learn(use);
+  for (const node of registry.placed(
+    new Set([...registry.variables.withAny(openVariables), ...registry.functions.withAny(openFunctions)]),
+  )) {
+    const { variables, calls, uses } = node.syntax;
+    for (const variable of variables)
+      if (isUndeclared(variable.name) && !undeclared.has(variable.name))
+        undeclared.set(variable.name, [node, variable]);
+    for (const call of calls) if (!functions.has(call.name)) unknownCalls.push([node, call]);
+    for (const use of uses) if (use.kind !== "declare") inference.learn(use);
   }
   inference.finish();
   settleFunctions(inference, unknownCalls, options, report);
@@ -92,7 +102,7 @@ export function buildScope(nodes: readonly PlacedNode[], options: CompileOptions
   const scope = { variables, functions, enums };
   reportUndeclared(undeclared, terms, { scope, declared }, report);
   for (const [name, { node, declaration }] of declared) {
-    if (!used.has(name))
+    if (!registry.variables.has(name))
       report(node, "unusedVariable", declaration.variable, `No script uses ${name}. Unless the game does, it can go.`);
   }
   return { scope, declared };
@@ -178,11 +188,16 @@ function reportUndeclared(
   }
 }
 
-/** Equal for two scopes exactly when every node would check the same in both. */
-export function fingerprint({ variables, functions, enums }: Scope): string {
-  let text = JSON.stringify([...enums.values()]);
-  for (const [name, { type, isSmart }] of variables) text += `${name} ${type} ${isSmart}\n`;
-  for (const [name, signature] of functions)
-    if (signature.origin === "inferred") text += name + JSON.stringify(signature);
-  return text;
+/** What means something else in one scope than in another. A name that only `before` has is no longer used anywhere. */
+export function changedNames(before: Scope, now: Scope): { enums: boolean; variables: string[]; functions: string[] } {
+  const variables: string[] = [];
+  for (const [name, { type, isSmart }] of now.variables) {
+    const old = before.variables.get(name);
+    if (!old || old.type !== type || old.isSmart !== isSmart) variables.push(name);
+  }
+  const differs = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
+  const functions = [...now.functions].flatMap(([name, signature]) =>
+    signature.origin === "inferred" && differs(signature, before.functions.get(name)) ? name : [],
+  );
+  return { enums: differs([...before.enums.values()], [...now.enums.values()]), variables, functions };
 }

@@ -3,32 +3,47 @@ import type { PlacedNode } from "../syntax/file.ts";
 import { isName, toName } from "../syntax/names.ts";
 import { nameSpan } from "../syntax/node.ts";
 import { linkTarget, visitedNode, type Name } from "../syntax/tree.ts";
+import type { Registry } from "./registry.ts";
 import { describePlace, didYouMean, suggester, type Report } from "./report.ts";
 
-/** Nodes by title, in project order. A title has several when they form a group, or by mistake. */
-export type Titles = ReadonlyMap<string, readonly PlacedNode[]>;
+/** Nodes by title. A title has several when they form a group, or by mistake. */
+export interface Titles {
+  readonly size: number;
+  has(title: string): boolean;
+  /** In project order. */
+  get(title: string): readonly PlacedNode[] | undefined;
+  /** In no particular order. */
+  keys(): Iterable<string>;
+}
 
-export function collectTitles(nodes: readonly PlacedNode[], report: Report): Titles {
-  const titles = new Map<string, PlacedNode[]>();
-  for (const node of nodes) {
-    const { title, fileTags } = node.syntax;
-    if (fileTags[0] && node.offset > 0)
-      report(node, "syntax", fileTags[0], "A file's tags go before its first node. For a comment, write //.");
-    if (!title) continue;
-    const same = titles.get(title.name);
-    if (same) same.push(node);
-    else titles.set(title.name, [node]);
-  }
-  for (const [title, same] of titles) {
+export function titlesOf(registry: Registry): Titles {
+  const { titles } = registry;
+  return {
+    size: titles.size,
+    has: (title) => titles.has(title),
+    get: (title) => (titles.has(title) ? registry.placed(titles.get(title)) : undefined),
+    keys: () => titles.keys(),
+  };
+}
+
+export function checkTitles(registry: Registry, report: Report): void {
+  for (const title of registry.sharedTitles) {
+    const same = registry.placed(registry.titles.get(title));
     const first = same[0] as PlacedNode;
-    if (same.length === 1 && first.syntax.when.length === 0) continue;
     if (same.some(({ syntax }) => syntax.when.length > 0)) checkGroup(title, same, report);
     else {
       const message = `There is already a node called ${title}, in ${describePlace(first, nameSpan(first.syntax))}. Rename one, or give each a when: header to make a group.`;
       for (const node of same.slice(1)) report(node, "duplicateTitle", nameSpan(node.syntax), message);
     }
   }
-  return titles;
+}
+
+export function checkFileTags(nodes: readonly PlacedNode[], report: Report): void {
+  for (const node of nodes) {
+    const [tag] = node.syntax.fileTags;
+    if (tag && node.offset > 0)
+      report(node, "syntax", tag, "A file's tags go before its first node. For a comment, write //.");
+  }
 }
 
 function checkGroup(title: string, members: readonly PlacedNode[], report: Report): void {
@@ -64,12 +79,8 @@ function checkGroup(title: string, members: readonly PlacedNode[], report: Repor
 }
 
 /** Warns about jumps, detours and `visited()` calls that name no node. */
-export function checkLinks(
-  nodes: readonly PlacedNode[],
-  titles: Titles,
-  base: Story | undefined,
-  report: Report,
-): void {
+export function checkLinks(registry: Registry, base: Story | undefined, report: Report): void {
+  const { titles } = registry;
   const inherited = new Set(base?.nodes.map(({ name }) => name));
   const suggest = suggester(() => titles.keys());
   const check = (node: PlacedNode, target: Name | undefined, kind: "missingNode" | "visitsMissingNode"): void => {
@@ -79,7 +90,7 @@ export function checkLinks(
     const [advice, repair] = didYouMean(suggest(target.name), target, "Create it, or correct the name.");
     report(node, kind, target, `There is no node called ${target.name}. ${advice}`, repair);
   };
-  for (const node of nodes) {
+  for (const node of registry.placed(registry.targets.withAny(registry.missingTargets))) {
     for (const link of node.syntax.links) check(node, linkTarget(link), "missingNode");
     for (const call of node.syntax.calls) check(node, visitedNode(call), "visitsMissingNode");
   }

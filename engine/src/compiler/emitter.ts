@@ -13,8 +13,16 @@ export interface Compilation {
   cases: ReadonlyMap<CaseReference, ResolvedCase>;
   /** Yarn Spinner's own flags and counters, with their starting values. */
   hidden: Map<string, Value>;
+  pushes: Map<Value, Instruction>;
+  calls: Map<string, Instruction>;
+  /** Each node is written here and then copied out at its exact size, so one emitter has to finish before the next begins. */
+  draft: Instruction[];
+  draftLines: number[];
   instructionCount: number;
 }
+
+/** Half of all instructions are one of a few, which a story can hold once each. */
+export const POP: Instruction = { op: "pop" };
 
 const METHODS: Record<BinaryOperator, string> = {
   "+": "Add",
@@ -32,6 +40,11 @@ const METHODS: Record<BinaryOperator, string> = {
   or: "Or",
   xor: "Xor",
 };
+
+function remember<Key>(known: Map<Key, Instruction>, key: Key, instruction: Instruction): Instruction {
+  known.set(key, instruction);
+  return instruction;
+}
 
 const isLogical = (operator: BinaryOperator): boolean => operator === "and" || operator === "or" || operator === "xor";
 
@@ -63,8 +76,7 @@ export function complexityOf(condition: Condition | undefined): number {
 export class Emitter {
   /** The source line (from 1) that the next instruction is put down to. */
   line = 1;
-  private readonly instructions: Instruction[] = [];
-  private readonly lines: number[] = [];
+  private count = 0;
 
   constructor(
     private readonly compilation: Compilation,
@@ -73,7 +85,7 @@ export class Emitter {
 
   /** The index that the next instruction will have. */
   get here(): number {
-    return this.instructions.length;
+    return this.count;
   }
 
   emit<Emitted extends Instruction>(instruction: Emitted): Emitted {
@@ -82,28 +94,36 @@ export class Emitter {
         `The story compiles to more than ${LIMITS.instructions.toLocaleString("en")} instructions. Split it into several projects.`,
       );
     }
-    this.instructions.push(instruction);
-    this.lines.push(this.line);
+    this.compilation.draft[this.count] = instruction;
+    this.compilation.draftLines[this.count++] = this.line;
     return instruction;
   }
 
   finish(name: string, headers: StoryHeader[]): StoryNode {
-    return { name, headers, instructions: this.instructions, source: { path: this.path, lines: this.lines } };
+    const { draft, draftLines } = this.compilation;
+    return {
+      name,
+      headers,
+      instructions: draft.slice(0, this.count),
+      source: { path: this.path, lines: draftLines.slice(0, this.count) },
+    };
   }
 
   push(value: Value): void {
-    this.emit({ op: "push", value });
+    const { pushes } = this.compilation;
+    this.emit(pushes.get(value) ?? remember(pushes, value, { op: "push", value }));
   }
 
   call(name: string, count: number): void {
     this.push(count);
-    this.emit({ op: "callFunc", name });
+    const { calls } = this.compilation;
+    this.emit(calls.get(name) ?? remember(calls, name, { op: "callFunc", name }));
   }
 
   /** Stores the top of the stack and drops it. */
   store(name: string): void {
     this.emit({ op: "storeVariable", name });
-    this.emit({ op: "pop" });
+    this.emit(POP);
   }
 
   testUnseen(flag: string): void {

@@ -24,8 +24,17 @@ const isPlayable = ({ syntax }: PlacedNode): boolean => syntax.body.length > 0;
 /** Compiles a project that has no errors. */
 export function generate(project: ProjectIndex): Story {
   const cases = new Map(project.nodes.flatMap(({ syntax }) => project.typeCheck(syntax).cases));
-  const compilation: Compilation = { project, cases, hidden: new Map(), instructionCount: 0 };
-  const tracked = trackedNodes(project.nodes);
+  const compilation: Compilation = {
+    project,
+    cases,
+    hidden: new Map(),
+    pushes: new Map(),
+    calls: new Map(),
+    draft: [],
+    draftLines: [],
+    instructionCount: 0,
+  };
+  const tracked = trackedNodes(project.nodes.map(({ syntax }) => syntax));
   const tracking = (name: string): StoryHeader[] =>
     tracked.has(name) ? [{ key: INTERNAL.trackingHeader, value: INTERNAL.visiting + name }] : [];
   const table = new LineTable(project);
@@ -40,8 +49,11 @@ export function generate(project: ProjectIndex): Story {
     out.expression(declaration.value);
     nodes.push(out.finish(name, smartHeaders()));
   }
-  for (const [title, same] of project.titles) {
-    if (!same[0]?.syntax.when.length) continue;
+  const groups = new Set(
+    project.nodes.flatMap(({ syntax }) => (syntax.when.length > 0 && syntax.title ? syntax.title.name : [])),
+  );
+  for (const title of groups) {
+    const same = project.titles.get(title) as [PlacedNode, ...PlacedNode[]];
     const members = same.filter(isPlayable);
     for (const member of members) nodes.push(...compileConditions(compilation, member));
     nodes.push(compileHub(compilation, same[0], members, tracking(title)));

@@ -1,7 +1,7 @@
 import { INTERNAL, type StoryHeader, type StoryNode } from "../runtime/story.ts";
 import { rangeIn, type PlacedNode } from "../syntax/file.ts";
 import { nameSpan } from "../syntax/node.ts";
-import { complexityOf, Emitter, type Compilation } from "./emitter.ts";
+import { complexityOf, Emitter, POP, type Compilation } from "./emitter.ts";
 import { compiledName } from "./names.ts";
 
 export const smartHeaders = (): StoryHeader[] => [{ key: "tags", value: INTERNAL.smartVariableTag }];
@@ -51,7 +51,7 @@ export function compileHub(
   }));
   out.emit({ op: "selectSaliencyCandidate" });
   out.emit({ op: "jumpIfFalse", destination: out.here + 3 });
-  out.emit({ op: "pop" });
+  out.emit(POP);
   out.emit({ op: "peekAndJump" });
   out.emit({ op: "return" });
   for (const { isOnce, entry } of entries) {

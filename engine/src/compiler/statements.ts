@@ -1,7 +1,17 @@
 import { INTERNAL } from "../runtime/story.ts";
 import type { PlacedNode } from "../syntax/file.ts";
-import type { Branch, Clause, Condition, Expression, Line, Located, Statement } from "../syntax/tree.ts";
-import { complexityOf, type Emitter } from "./emitter.ts";
+import type {
+  Branch,
+  Clause,
+  Condition,
+  EnumDeclaration,
+  Expression,
+  Line,
+  Located,
+  SimpleStatement,
+  Statement,
+} from "../syntax/tree.ts";
+import { complexityOf, POP, type Emitter } from "./emitter.ts";
 import { onceBlockVariable } from "./names.ts";
 
 interface Jump {
@@ -36,8 +46,6 @@ export class StatementCompiler {
   }
 
   private statement(statement: Statement): void {
-    const { out } = this;
-    if ("line" in statement) this.at(statement);
     switch (statement.kind) {
       case "line":
         return this.line(statement);
@@ -48,6 +56,15 @@ export class StatementCompiler {
         return this.ifBlock(statement.clauses);
       case "once":
         return this.onceBlock(statement.clauses[0], statement.clauses[1]);
+      default:
+        return this.command(statement);
+    }
+  }
+
+  private command(statement: Exclude<SimpleStatement, Line> | EnumDeclaration): void {
+    const { out } = this;
+    this.at(statement);
+    switch (statement.kind) {
       case "set": {
         const { variable, operator, value } = statement;
         if (operator) out.operator(operator, out.expression(variable), out.expression(value));
@@ -102,13 +119,14 @@ export class StatementCompiler {
   }
 
   private line(line: Line): void {
+    this.at(line);
     if (!line.condition) return this.say(line);
     this.test(line.condition, this.flagOf(line));
     const skip = this.jump("jumpIfFalse");
     if (line.condition.once) this.out.markSeen(this.flagOf(line));
     this.say(line);
     this.land([skip]);
-    this.out.emit({ op: "pop" });
+    this.out.emit(POP);
   }
 
   private branches(branches: readonly Branch[], areOptions: boolean): void {
@@ -133,12 +151,12 @@ export class StatementCompiler {
     if (branches[0]) this.at(branches[0].line);
     out.emit({ op: areOptions ? "showOptions" : "selectSaliencyCandidate" });
     const exits = [this.jump("jumpIfFalse")];
-    out.emit({ op: "pop" });
+    out.emit(POP);
     out.emit({ op: "peekAndJump" });
     branches.forEach(({ line, body }, index) => {
       this.at(line);
       (entries[index] as Jump).destination = out.here;
-      out.emit({ op: "pop" });
+      out.emit(POP);
       if (line.condition?.once) out.markSeen(this.flagOf(line));
       if (!areOptions) this.say(line);
       this.body(body);
@@ -156,7 +174,7 @@ export class StatementCompiler {
       const exit = this.jump("jumpTo");
       if (skip) {
         this.land([skip]);
-        this.out.emit({ op: "pop" });
+        this.out.emit(POP);
       }
       return exit;
     });
@@ -177,6 +195,6 @@ export class StatementCompiler {
       this.body(otherwise.body);
     }
     this.land([pending]);
-    this.out.emit({ op: "pop" });
+    this.out.emit(POP);
   }
 }

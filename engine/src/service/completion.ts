@@ -42,6 +42,8 @@ const MARKERS: Completion[] = [
 const WORD_BEFORE = new RegExp(`\\$?[${NAME_PART}]*$`);
 const CASE_BEFORE = new RegExp(`(?:(\\$${NAME})\\s*(?:[=!]?=|to|is|eq|neq)\\s*|(${NAME}))?\\.$`);
 
+const titlesIn = ({ nodes }: ProjectIndex): string[] => nodes.flatMap(({ syntax }) => syntax.title?.name ?? []);
+
 const markersIn = perNode(({ lines }) =>
   lines.flatMap(({ text }) =>
     Array.from(text.matchAll(/(?<!\\)\[([\p{L}_][\p{L}\p{N}_]*)[^[\]]*\]/gu), (found) => found[1] ?? ""),
@@ -51,7 +53,7 @@ const markersIn = perNode(({ lines }) =>
 /** `before` is the code up to the word being typed. */
 function inCode(project: ProjectIndex, before: string, word: string): Completion[] {
   const { variables, functions, enums } = project.scope;
-  if (/\b(visited|visited_count|has_any_content)\(\s*"$/.test(before)) return all("node", project.titles.keys());
+  if (/\b(visited|visited_count|has_any_content)\(\s*"$/.test(before)) return all("node", titlesIn(project));
   if (before.replace(/\\./g, "").split('"').length % 2 === 0 || /^\d/.test(word) || /\d\.$/.test(before)) return [];
   const dot = CASE_BEFORE.exec(before);
   if (dot) {
@@ -115,19 +117,19 @@ function inCommand(
   word: string,
   after: string,
 ): Completion[] {
+  const end = after.includes(">>") ? "" : ">>";
   if (/^<<\s*$/.test(command)) {
     const used = [...namesInUse(project, "command")].flatMap(([name, count]) =>
       name === word && count === 1 ? [] : name,
     );
     const defined = [...context.definitions.commands, WAIT_COMMAND].map(({ name }) => name);
-    const end = after.includes(">>") ? "" : ">>";
     return [
       ...all("keyword", KEYWORDS, (name) => `${name} $0${end}`),
       ...all("keyword", LONE_KEYWORDS, (name) => name + end),
       ...all("command", [...defined, ...used], (name) => `${name}$0${end}`),
     ];
   }
-  if (/^<<\s*(jump|detour)\s+$/.test(command)) return all("node", project.titles.keys());
+  if (/^<<\s*(jump|detour)\s+$/.test(command)) return all("node", titlesIn(project), (name) => name + end);
   return /^<<\s*(set|if|elseif|once|declare|call|case)\s/.test(command) ? inCode(project, command, word) : [];
 }
 

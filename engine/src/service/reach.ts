@@ -1,10 +1,9 @@
-import type { LintedProject } from "../checker/project.ts";
+import type { ProjectIndex } from "../checker/project.ts";
 import type { Report } from "../checker/report.ts";
 import { splitCommand } from "../runtime/commands.ts";
 import { isNote, tagsOf } from "../syntax/editor-headers.ts";
 import { nameSpan } from "../syntax/node.ts";
-import { perNode } from "../syntax/per-node.ts";
-import { expressionOf, linkTarget, visitedNode, walkExpression } from "../syntax/tree.ts";
+import { expressionOf, linkTarget, visitedNode, walkExpression, type NodeSyntax } from "../syntax/tree.ts";
 import { startNodeOf } from "./start-nodes.ts";
 
 /** The tag that says that the game starts a node itself. */
@@ -14,7 +13,7 @@ export const ENTRY_TAG = "entry";
 const MOST_BY_MISTAKE = 5;
 
 /** The names by which a node may lead on. Any quoted text or command argument may be a title that a computed jump or the game uses. */
-const factsOf = perNode((node) => {
+function namesIn(node: NodeSyntax): Set<string> {
   const leadsTo = new Set(node.links.flatMap((link) => linkTarget(link)?.name ?? []));
   const asked = new Set(node.calls.filter(visitedNode).map(({ args }) => args[0]));
   for (const use of node.uses) {
@@ -26,41 +25,106 @@ const factsOf = perNode((node) => {
     for (const { value } of cases) if (value?.kind === "literal") leadsTo.add(String(value.value));
   for (const { text } of node.commands) for (const word of splitCommand(text).slice(1)) leadsTo.add(word.text);
   leadsTo.delete(node.title?.name ?? "");
-  const needsNoWayIn =
-    tagsOf(node).includes(ENTRY_TAG) ||
-    isNote(node) ||
-    node.lines.length + node.commands.length + node.links.length === 0;
-  return { leadsTo: [...leadsTo], needsNoWayIn };
-});
+  return leadsTo;
+}
 
-/** Reports the first node of each part of the story that cannot be reached, not every node behind it. */
-export function reportUnreached(project: LintedProject, startNode: string, report: Report): void {
-  const { titles, nodes } = project;
-  const reached = new Set<string>();
-  const visit = (title: string): void => {
-    const waiting = [title];
-    for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
-      const members = reached.has(next) ? undefined : titles.get(next);
-      if (!members) continue;
-      reached.add(next);
-      for (const { syntax } of members) for (const target of factsOf(syntax).leadsTo) waiting.push(target);
+const needsNoWayIn = (node: NodeSyntax): boolean =>
+  tagsOf(node).includes(ENTRY_TAG) ||
+  isNote(node) ||
+  node.lines.length + node.commands.length + node.links.length === 0;
+
+/** A title, or a name that may become one. Counts are of nodes, since a group has several. */
+interface Place {
+  name: string;
+  nodes: number;
+  entries: number;
+  leadsTo: Map<Place, number>;
+  /** How many nodes lead here. */
+  mentions: number;
+  /** The number of the last search that came by. */
+  seenIn: number;
+}
+
+/** Finds the nodes that nothing leads to. It keeps the story's links as a graph, and searches it again only when they have changed. */
+export class Reach {
+  private readonly places = new Map<string, Place>();
+  /** What has come and gone since the last search. An edit to prose cancels out. */
+  private readonly pending = new Map<string, number>();
+  private searches = 0;
+  private found = { start: "", titles: [] as string[] };
+
+  constructor(private readonly startNode: string) {}
+
+  note(node: NodeSyntax, change: 1 | -1): void {
+    if (!node.title) return;
+    const place = this.place(node.title.name);
+    const names = [...namesIn(node)];
+    place.nodes += change;
+    if (needsNoWayIn(node)) place.entries += change;
+    for (const target of names.map((name) => this.place(name))) {
+      const count = (place.leadsTo.get(target) ?? 0) + change;
+      if (count === 0) place.leadsTo.delete(target);
+      else place.leadsTo.set(target, count);
+      target.mentions += change;
+      this.dropIfUnused(target);
     }
-  };
-  const start = startNodeOf(project, startNode) ?? "";
-  visit(start);
-  for (const { syntax } of nodes) if (syntax.title && factsOf(syntax).needsNoWayIn) visit(syntax.title.name);
-  if (reached.size === titles.size) return;
+    this.dropIfUnused(place);
+    const key = JSON.stringify([place.name, needsNoWayIn(node), names]);
+    const balance = (this.pending.get(key) ?? 0) + change;
+    if (balance === 0) this.pending.delete(key);
+    else this.pending.set(key, balance);
+  }
 
-  const left = [...titles].filter(([title]) => !reached.has(title));
-  const targets = new Set(left.flatMap(([, members]) => members.flatMap(({ syntax }) => factsOf(syntax).leadsTo)));
-  const unreached = [...left.filter(([title]) => !targets.has(title)), ...left].filter(([title]) => {
-    const isFirst = !reached.has(title);
-    visit(title);
-    return isFirst;
-  });
-  const hasOneStart = (start === startNode || start.toLowerCase() === "start") && unreached.length <= MOST_BY_MISTAKE;
-  for (const [title, [node]] of unreached) {
-    const message = `Nothing leads to ${title}. Add a jump to it; or if the game starts it, give it the tag ${ENTRY_TAG}.`;
-    if (node) report(node, hasOneStart ? "unreachedNode" : "unreferencedNode", nameSpan(node.syntax), message);
+  check(project: Pick<ProjectIndex, "nodes" | "titles">, report: Report): void {
+    const start = startNodeOf(project, this.startNode) ?? "";
+    if (this.pending.size > 0 || start !== this.found.start) this.found = { start, titles: this.search(start) };
+    this.pending.clear();
+    const hasOneStart =
+      (start === this.startNode || start.toLowerCase() === "start") && this.found.titles.length <= MOST_BY_MISTAKE;
+    for (const title of this.found.titles) {
+      const node = project.titles.get(title)?.[0];
+      const message = `Nothing leads to ${title}. Add a jump to it; or if the game starts it, give it the tag ${ENTRY_TAG}.`;
+      if (node) report(node, hasOneStart ? "unreachedNode" : "unreferencedNode", nameSpan(node.syntax), message);
+    }
+  }
+
+  private place(name: string): Place {
+    const place = this.places.get(name) ?? {
+      name,
+      nodes: 0,
+      entries: 0,
+      leadsTo: new Map<Place, number>(),
+      mentions: 0,
+      seenIn: 0,
+    };
+    this.places.set(name, place);
+    return place;
+  }
+
+  private dropIfUnused({ name, nodes, mentions }: Place): void {
+    if (nodes + mentions === 0) this.places.delete(name);
+  }
+
+  /** The first title of each part of the story that cannot be reached, not every title behind it. */
+  private search(start: string): string[] {
+    const search = ++this.searches;
+    const visit = (first: Place): boolean => {
+      if (first.seenIn === search) return false;
+      first.seenIn = search;
+      const waiting = [first];
+      for (let place = waiting.pop(); place; place = waiting.pop()) {
+        for (const next of place.leadsTo.keys()) {
+          if (next.seenIn !== search) waiting.push(next);
+          next.seenIn = search;
+        }
+      }
+      return true;
+    };
+    for (const place of this.places.values()) if (place.entries > 0 || place.name === start) visit(place);
+    const left: Place[] = [];
+    for (const place of this.places.values()) if (place.seenIn !== search && place.nodes > 0) left.push(place);
+    // Those that nothing mentions first; what is left after them are loops.
+    left.sort((a, b) => Math.sign(a.mentions) - Math.sign(b.mentions) || (a.name < b.name ? -1 : 1));
+    return left.filter(visit).map(({ name }) => name);
   }
 }

@@ -2,12 +2,10 @@ import type { ProjectIndex } from "../checker/project.ts";
 import { isNote } from "../syntax/editor-headers.ts";
 
 /** Where a story begins: the project's setting, else Start, else the first node with dialogue that nothing leads to. */
-export function startNodeOf(
-  { titles, nodes }: Pick<ProjectIndex, "titles" | "nodes">,
-  setting = "",
-): string | undefined {
-  const named = [setting, "Start", "start"].find((title) => titles.has(title));
+export function startNodeOf(project: Pick<ProjectIndex, "titles" | "nodes">, setting = ""): string | undefined {
+  const named = [setting, "Start", "start"].find((title) => project.titles.has(title));
   if (named !== undefined) return named;
+  const { nodes } = project;
   const targets = new Set(
     nodes.flatMap(({ syntax }) => syntax.links.map(({ target }) => (target.kind === "name" ? target.name : ""))),
   );

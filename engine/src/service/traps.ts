@@ -1,6 +1,5 @@
 import { problem, type Problem } from "../diagnostics.ts";
 import { NAME } from "../syntax/names.ts";
-import { perNode } from "../syntax/per-node.ts";
 import {
   bodiesOf,
   expressionOf,
@@ -143,10 +142,10 @@ function invisibleCharacters({ text, lines, commands }: NodeSyntax): Problem[] {
 }
 
 /** What Yarn Spinner accepts, but plays otherwise than a writer would expect. */
-export const trapsIn = perNode((node) => [
+export const trapsIn = (node: NodeSyntax): Problem[] => [
   ...cutAddresses(node),
   ...splitOptions(node, node.body),
   ...mixedLogic(node),
   ...unbracedVariables(node),
   ...invisibleCharacters(node),
-]);
+];

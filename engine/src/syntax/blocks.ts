@@ -26,14 +26,19 @@ class BlockBuilder {
   statements(): Statement[] {
     const body: Statement[] = [];
     for (let item = this.items[this.index]; item && !this.endsBlock(item); item = this.items[this.index]) {
+      if (item.kind === "line") {
+        this.index += 1;
+        body.push(item);
+        continue;
+      }
       const statement = this.statement(item);
       if (!statement) continue;
       const previous = statement.kind === "options" ? body.at(-1) : undefined;
       if (previous?.kind === "line" && !previous.tags.includes("lastline"))
-        previous.tags = [...previous.tags, "lastline"];
+        previous.tags = previous.tags.concat("lastline");
       body.push(statement);
     }
-    return body;
+    return body.slice();
   }
 
   private endsBlock({ kind }: Item): boolean {
@@ -115,7 +120,7 @@ class BlockBuilder {
       }
       branches.push({ line: arrow.line, body });
     }
-    return { kind, branches };
+    return { kind, branches: branches.slice() };
   }
 
   private conditional(kind: Block, opener: Located & { condition: Condition }): Statement {

@@ -46,6 +46,7 @@ class ExpressionParser {
     let left = this.operand();
     for (;;) {
       scanner.skipSpaces();
+      if (scanner.sees(">>") || scanner.sees("}")) return left;
       const before = scanner.position;
       const found = OPERATORS.get(scanner.match(SYMBOL) ?? scanner.name()?.name ?? "");
       if (!found || found[1] < lowest) {
@@ -85,9 +86,9 @@ class ExpressionParser {
     const digits = scanner.match(NUMBER);
     if (digits !== undefined) {
       const value = Math.fround(Number(digits)) || 0;
-      const span = { start, end: scanner.position };
-      if (!Number.isFinite(value)) scanner.fail("syntax", span, "This number is too large for Yarn to hold.");
-      return { kind: "literal", value, ...span };
+      const end = scanner.position;
+      if (!Number.isFinite(value)) scanner.fail("syntax", { start, end }, "This number is too large for Yarn to hold.");
+      return { kind: "literal", value, start, end };
     }
     if (scanner.peek() === '"') return this.string();
     if (scanner.take("(")) {
@@ -191,7 +192,7 @@ export function readVariable(scanner: Scanner): Variable {
   const hasSign = scanner.take("$");
   const word =
     scanner.name() ?? failUnexpected(scanner, hasSign ? "a variable's name after the $" : "a variable, such as $gold");
-  const name = `$${word.name}`;
+  const name = hasSign ? scanner.text.slice(start, word.end) : `$${word.name}`;
   if (!hasSign) {
     scanner.fail("syntax", word, `A variable's name starts with $: write ${name}.`, {
       ...word,

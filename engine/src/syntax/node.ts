@@ -42,6 +42,13 @@ export function parseNode(text: string): NodeSyntax {
     scanner.report("syntax", scanner.restOfLine(), "This === ends no node. Take it out.");
   while (scanner.nextLine());
   node.lineCount = scanner.line + (text.endsWith("\n") ? 1 : 0);
+  // A list that was pushed to has room to spare, and a story holds thousands of these.
+  node.headers = node.headers.slice();
+  node.lines = node.lines.slice();
+  node.links = node.links.slice();
+  node.commands = node.commands.slice();
+  node.uses = node.uses.slice();
+  node.variables = node.variables.slice();
   return node;
 }
 

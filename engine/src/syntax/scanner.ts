@@ -38,12 +38,14 @@ export class Scanner {
 
   /** Skips spaces and tabs, and returns their width as indentation. */
   skipSpaces(): number {
-    for (let width = 0; ; this.position += 1) {
+    let width = 0;
+    for (; this.position < this.lineEnd; this.position += 1) {
       const code = this.text.charCodeAt(this.position);
       if (code === SPACE) width += 1;
       else if (code === TAB) width += TAB_WIDTH;
-      else return width;
+      else break;
     }
+    return width;
   }
 
   peek(ahead = 0): string {
@@ -51,7 +53,11 @@ export class Scanner {
   }
 
   sees(token: string): boolean {
-    return this.text.startsWith(token, this.position);
+    // Several times faster than startsWith for tokens this short.
+    for (let index = 0; index < token.length; index += 1) {
+      if (this.text.charCodeAt(this.position + index) !== token.charCodeAt(index)) return false;
+    }
+    return true;
   }
 
   seesLater(token: string): boolean {

@@ -34,3 +34,20 @@ export function outdentClosers(editor: Editor): monaco.IDisposable {
     });
   });
 }
+
+interface Tokenization {
+  isCheapToTokenize(line: number): boolean;
+  forceTokenization(line: number): void;
+}
+
+/**
+ * Monaco indents on Enter and closes brackets only on lines that it has coloured, which it does when
+ * idle. For a fast typist it would do so only sometimes. No public call hurries it.
+ */
+export function keepTokensCurrent(editor: Editor): monaco.IDisposable {
+  return editor.onKeyDown(() => {
+    const tokenization = (editor.getModel() as { tokenization?: Tokenization } | null)?.tokenization;
+    const line = editor.getPosition()?.lineNumber ?? 1;
+    if (tokenization?.isCheapToTokenize(Math.max(1, line - 20))) tokenization.forceTokenization(line);
+  });
+}

@@ -1,0 +1,25 @@
+import type { Session } from "@/lib/session/session";
+import { disposing, type Dispose, type Editor } from "./monaco";
+
+/** One word's composition often ends as the next begins, and nothing may come between them. */
+const PAUSE_MILLISECONDS = 150;
+
+/** An input method rewrites its text by offset until the writer confirms it, so others' edits wait until then. */
+export function holdWhileComposing(session: Session, editor: Editor): Dispose {
+  let release: Dispose | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const end = (): void => {
+    clearTimeout(timer);
+    release?.();
+    release = undefined;
+  };
+  return disposing(
+    editor.onDidCompositionStart(() => {
+      clearTimeout(timer);
+      release ??= session.connection.hold();
+    }),
+    editor.onDidCompositionEnd(() => (timer = setTimeout(end, PAUSE_MILLISECONDS))),
+    editor.onDidBlurEditorText(end),
+    end,
+  );
+}
