@@ -51,7 +51,7 @@ export function checkSmartVariables(declared: ReadonlyMap<string, Declared>, rep
     walkExpression(declaration.value, (part) => {
       const used = part.kind === "variable" ? declared.get(part.name) : undefined;
       if (used && isSmart(used.declaration)) expansion.waitingFor.push(used.declaration.variable.name);
-      if (part.kind !== "group") expansion.terms += 1;
+      expansion.terms += 1;
     });
     open.add(name);
     return expansion;

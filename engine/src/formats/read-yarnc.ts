@@ -33,19 +33,40 @@ const WIRE = { int: 0, bool: 0, string: 2, float: 5 } as const;
 const DEFAULTS = { int: 0, bool: false, string: "", float: 0 } as const;
 const YARN_2_INSTRUCTIONS = 2;
 
+interface Field {
+  tag: number;
+  wire: number;
+  value: number | Uint8Array;
+}
+
+function readField(input: PbfReader): Field | undefined {
+  try {
+    const key = input.readVarint();
+    const wire = key & 7;
+    if (key < 8 || (wire !== WIRE.int && wire !== WIRE.string && wire !== WIRE.float)) return undefined;
+    if (wire === WIRE.float && input.pos + 4 > input.length) input.pos += 4;
+    return {
+      tag: key >>> 3,
+      wire,
+      value: wire === WIRE.int ? input.readVarint(true) : wire === WIRE.float ? input.readFloat() : input.readBytes(),
+    };
+  } catch {
+    return undefined;
+  }
+}
+
 /** A message's fields as they stand on the wire. Each is checked against its type when it is asked for. */
 class Message {
-  private readonly fields: { tag: number; wire: number; value: number | Uint8Array }[] = [];
+  private readonly fields: Field[] = [];
 
   constructor(bytes: Uint8Array) {
     const input = new PbfReader(bytes);
     while (input.pos < bytes.length) {
-      const key = input.readVarint();
-      const wire = key & 7;
-      if (key < 8 || (wire !== 0 && wire !== 2 && wire !== 5)) throw new Error("it is not protobuf");
-      const value = wire === 0 ? input.readVarint(true) : wire === 5 ? input.readFloat() : input.readBytes();
+      const field = readField(input);
+      // pbf reads on past the end, and gives nonsense or throws.
       if (input.pos > bytes.length) throw new Error("it is cut short");
-      this.fields.push({ tag: key >>> 3, wire, value });
+      if (!field) throw new Error("it is not protobuf");
+      this.fields.push(field);
     }
   }
 
@@ -133,11 +154,7 @@ export function readYarnc(bytes: Uint8Array, tables: LineTables = {}): Story {
     // The version is the last field, so a file that is cut between two nodes shows only by its absence.
     if (version === 0) throw new Error(bytes.length === 0 ? "it is empty" : "it is cut short");
   } catch (error) {
-    throw error instanceof FormatError
-      ? error
-      : new FormatError(
-          `The .yarnc file is damaged: ${error instanceof RangeError ? "it is cut short" : messageOf(error)}.`,
-        );
+    throw error instanceof FormatError ? error : new FormatError(`The .yarnc file is damaged: ${messageOf(error)}.`);
   }
   for (const node of nodes) {
     const isSmart = headerOf(node, "tags") === INTERNAL.smartVariableTag && !node.name.startsWith(INTERNAL.prefix);

@@ -23,15 +23,18 @@ export function writeMetadataTable({ lines }: Story): string {
 
 /** Rows as look-ups by column name, whatever the columns' order, case or separator. */
 function readCsv(csv: string, table: string, needed: readonly string[]): ((column: string) => string)[] {
-  const { data, errors } = Papa.parse<string[]>(csv.replace(/^\uFEFF?(sep=.\r?\n)?/, ""), {
-    skipEmptyLines: "greedy",
-    delimitersToGuess: [",", ";", "\t"],
-  });
+  const names = (row: string[]): string[] => row.map((cell) => cell.trim().toLowerCase());
+  const isHeader = (row: string[]): boolean => needed.every((column) => names(row).includes(column));
+  const text = csv.replace(/^\uFEFF?(sep=.\r?\n)?/, "");
+  // The header tells the separator. Papa Parse's own guess is misled by a title above it.
+  const delimiter = [",", ";", "\t", "|"].find((each) =>
+    Papa.parse<string[]>(text, { delimiter: each, preview: 20 }).data.some(isHeader),
+  );
+  if (!delimiter) throw new FormatError(`The ${table} table needs the columns ${needed.join(" and ")}.`);
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter, skipEmptyLines: "greedy" });
   const fault = errors.find(({ type }) => type === "Quotes");
   if (fault) throw new FormatError(`Row ${(fault.row ?? 0) + 1} of the ${table} table has a quote that is not closed.`);
-  const names = (row: string[]): string[] => row.map((cell) => cell.trim().toLowerCase());
-  const headerAt = data.findIndex((row) => needed.every((column) => names(row).includes(column)));
-  if (headerAt < 0) throw new FormatError(`The ${table} table needs the columns ${needed.join(" and ")}.`);
+  const headerAt = data.findIndex(isHeader);
   const header = names(data[headerAt] ?? []);
   return data.slice(headerAt + 1).map((row) => (column) => row[header.indexOf(column)] ?? "");
 }

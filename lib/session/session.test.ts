@@ -1,0 +1,105 @@
+import { expose } from "comlink";
+import { expect, onTestFinished, test } from "vitest";
+import { node } from "../../engine/src/testing/scripts";
+import { serve, until } from "../../server/testing/harness";
+import { EngineHost } from "../engine/host";
+import { createFile, deleteFile, renameFile } from "./file-edits";
+import { TYPING } from "./history";
+import { renameSymbol } from "./rename";
+import { Session } from "./session";
+
+/** Two writers in one project, each with the engine behind a real message channel. */
+async function twoWriters(script) {
+  const server = await serve();
+  const project = await server.project();
+  const join = async (name) => {
+    const { port1, port2 } = new MessageChannel();
+    expose(new EngineHost(), port1);
+    onTestFinished(() => port1.close());
+    const session = new Session(project.id, (await server.connect(project)).connection, port2, name);
+    session.open(session.project.getState().files[0].id);
+    return session;
+  };
+  const ada = await join("Ada");
+  ada.openFile.text.delete(0, ada.openFile.text.length);
+  ada.openFile.text.insert(0, script);
+  await until(() => ada.connection.status.getState().type).toBe("saved");
+  return { ada, ben: await join("Ben") };
+}
+
+const textOf = (session) => session.openFile?.text.toString();
+const type = (session, at, typed) => session.doc.transact(() => session.openFile.text.insert(at, typed), TYPING);
+
+test("an edit that was worked out for older text is worked out again", async () => {
+  const { ada } = await twoWriters(node("Start", "<<jump Start>>"));
+  const renaming = renameSymbol(ada, { kind: "node", name: "Start" }, "Begin");
+  type(ada, 0, "// meanwhile\n");
+  await renaming;
+  expect(textOf(ada)).toBe(`// meanwhile\n${node("Begin", "<<jump Begin>>")}`);
+});
+
+test("a notice's Undo takes back its own step, whatever came after", async () => {
+  const { ada } = await twoWriters(node("Start", "a") + node("B", "b"));
+  await ada.edit(() => ada.engine.ask("deleteNodes", "Story.yarn", ["B"]));
+  const undoDeletion = ada.history.undoOfLastStep();
+  type(ada, 0, "// later\n");
+  undoDeletion();
+  expect(textOf(ada)).toBe(`// later\n${node("Start", "a")}${node("B", "b")}`);
+});
+
+test("undoing a new file does not take another writer's words with it", async () => {
+  const { ada, ben } = await twoWriters(node("Start", "a"));
+  createFile(ada, "New");
+  await until(() => ben.fileAt("New.yarn")).toBeDefined();
+  ben.open(ben.fileAt("New.yarn").id);
+  type(ben, 0, "Ben's words");
+  await until(() => textOf(ada)).toBe("Ben's words");
+  ada.history.undo();
+  await until(() => ben.project.getState().deletedFiles.map(({ text }) => text.toString())).toEqual(["Ben's words"]);
+});
+
+test("the analysis follows files that are renamed and deleted, and bad names are refused", async () => {
+  const { ada } = await twoWriters(node("Start", "<<jump Far>>"));
+  const problems = async () => (
+    await ada.engine.settled(),
+    ada.engine.analysis.getState().problems.map(({ path, code }) => `${path} ${code}`)
+  );
+  const story = ada.openFile.id;
+  createFile(ada, "act 2/far");
+  type(ada, 0, node("Far", "b"));
+  expect(await problems()).toEqual([]);
+  expect(() => renameFile(ada, story, "ACT 2/FAR")).toThrow("already a file");
+  expect(() => createFile(ada, "../up")).toThrow("cannot lead out");
+  deleteFile(ada, ada.openFile.id);
+  renameFile(ada, story, "Main");
+  expect(await problems()).toEqual(["Main.yarn YS0012"]);
+});
+
+test("play asks for a function's value each time, unless told to remember it", async () => {
+  const { ada } = await twoWriters(node("Start", "{luck() + 0}\n{luck() + 0}\n{luck() + 0}"));
+  const move = async (next) => (await ada.playback.move(next), ada.playback.store.getState().prompt.type);
+  const prompts = [];
+  for (const next of [
+    { type: "start", node: "Start" },
+    { type: "answer", value: 1, remember: false },
+    { type: "next" },
+    { type: "answer", value: 2, remember: true },
+    { type: "next" },
+  ])
+    prompts.push(await move(next));
+  expect(prompts).toEqual(["value", "next", "value", "next", "next"]);
+  expect(ada.playback.store.getState().transcript.flatMap(({ line }) => line?.text ?? [])).toEqual(["1", "2", "2"]);
+});
+
+test("the lit line follows edits above it, and a loop of commands stops", async () => {
+  const { ada } = await twoWriters(node("Start", "One\nTwo\n<<jump Spin>>") + node("Spin", "<<turn>>\n<<jump Spin>>"));
+  await ada.playback.move({ type: "start", node: "Start" });
+  type(ada, "title: Start\n---\n".length, "Zero\n");
+  await ada.playback.move({ type: "next" });
+  expect(ada.playback.store.getState()).toMatchObject({ isOutdated: true, place: { cardId: "Start", line: 4 } });
+  await ada.playback.move({ type: "next" });
+  expect(ada.playback.store.getState().prompt).toEqual({
+    type: "fault",
+    message: expect.stringContaining("endless loop of commands through Spin"),
+  });
+});
