@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { freePoint, watchFrames, watchKeys, watchOpening } from "./in-page.mjs";
+import { watchFrames, watchKeys, watchOpening } from "./in-page.mjs";
 
 const SENTENCE = "Ada: Quick zebras vex a jumpy fox, while my wife lobs grey dice up at dusk";
 const MOVES = 90;
@@ -31,10 +31,7 @@ export class EditorTab {
   /** Types a first line into the node, so that its card changes with every key. */
   async type() {
     const { page } = this;
-    await page.locator(".script .view-line", { hasText: /^---$/ }).first().waitFor();
-    await this.card.dblclick();
-    await page.waitForTimeout(500);
-    for (const key of ["Home", "Enter", "ArrowUp"]) await page.keyboard.press(key);
+    for (const key of ["ArrowDown", "ArrowDown", "End", "Enter"]) await page.keyboard.press(key);
     await page.evaluate(watchKeys);
     await page.keyboard.type(SENTENCE, { delay: 120 });
     await this.card.getByText("Quick zebras").first().waitFor();
@@ -58,11 +55,13 @@ export class EditorTab {
   }
 
   async pan() {
-    return this.sweep(await this.page.evaluate(freePoint), 320);
+    const { x, y, width } = await this.page.locator(".graph").boundingBox();
+    // The middle button pans whatever is under it.
+    return this.sweep({ x: x + width / 2, y: y + 60 }, 320, "middle");
   }
 
   async drag() {
-    const frames = await this.sweep(await this.middleOfCard(), 90);
+    const frames = await this.sweep(await this.middleOfCard(), 90, "left");
     await this.page.waitForTimeout(600);
     return frames;
   }
@@ -85,7 +84,7 @@ export class EditorTab {
   }
 
   /** Presses, goes out and back along a loop, and lets go. Gives the frame times. */
-  async sweep(from, reach) {
+  async sweep(from, reach, button) {
     const { page } = this;
     const before = await this.middleOfCard();
     const moveTo = (step) => {
@@ -93,14 +92,14 @@ export class EditorTab {
       return page.mouse.move(from.x + (reach * Math.sin(angle)) / 3, from.y + (reach * (1 - Math.cos(angle))) / 2);
     };
     await moveTo(0);
-    await page.mouse.down();
+    await page.mouse.down({ button });
     await page.evaluate(watchFrames);
     for (let step = 1; step <= MOVES / 2; step += 1) await moveTo(step);
-    const halfway = this.middleOfCard();
+    const halfway = await this.middleOfCard();
     for (let step = MOVES / 2; step <= MOVES; step += 1) await moveTo(step);
     const frames = await page.evaluate(() => window.stopWatching());
-    await page.mouse.up();
-    if ((await halfway).y - before.y < reach / 3) throw new Error("The card did not follow the pointer");
+    await page.mouse.up({ button });
+    if (halfway.y - before.y < reach / 3) throw new Error("The card did not follow the pointer");
     return frames;
   }
 }

@@ -50,13 +50,3 @@ export function watchFrames() {
   request = requestAnimationFrame(look);
   window.stopWatching = () => (cancelAnimationFrame(request), samples);
 }
-
-/** A point in the graph with nothing but the background under it. */
-export function freePoint() {
-  const { x, y, width, height } = document.querySelector(".graph").getBoundingClientRect();
-  for (let step = 0; step < 400; step += 1) {
-    const point = { x: x + 12 + ((step * 7) % (width / 2)), y: y + height / 4 + ((step * 13) % (height / 2)) };
-    if (document.elementFromPoint(point.x, point.y).matches(".react-flow__pane")) return point;
-  }
-  throw new Error("The graph has no free spot");
-}

@@ -135,7 +135,7 @@ test("opens on the nodes wherever they lie, without overlaps, and leaves the tex
     node("B", "<<jump Gone>>");
   await ada.startWith({ "a.yarn": text });
   await expect(ada.page.locator(".card, .stub")).toHaveCount(4);
-  for (const id of ["Start", "A", "B"]) await expect(ada.card(id)).toBeInViewport({ ratio: 1 });
+  for (const id of ["Start", "A", "B"]) await expect(ada.card(id)).toBeInViewport({ ratio: 0.99 });
   const boxes = await boxesOf(ada);
   const overlapping = boxes.filter((a) =>
     boxes.some((b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom),

@@ -43,7 +43,7 @@ test("completes nodes, variables, cases, characters, functions, commands, markup
     ["<<jump Sh", "Shop", "<<jump Shop>>"],
     ["{$g", "$gold", "{$gold}"],
     ["{Mood.Cr", "Cross", "{Mood.Cross}"],
-    ["Mi", "Mira", "Mira:"],
+    ["Mi", "Mira", /^Mira:\s$/],
     ["{dic", "dice", "{dice()}"],
     ["<<shak", "shake_camera", "<<shake_camera>>"],
     ["[nom", "nomarkup", "[nomarkup]"],
@@ -53,7 +53,7 @@ test("completes nodes, variables, cases, characters, functions, commands, markup
     await ada.type(`\n${typed}`);
     await expect(suggestions(ada).first()).toContainText(first);
     await ada.press("Tab");
-    await expect(ada.page.locator(".script .view-line").getByText(result, { exact: true })).toBeVisible();
+    await expect(ada.page.locator(".script .view-line").getByText(result, { exact: true }).last()).toBeVisible();
     await ada.press("Escape");
     await ada.press("End");
   }

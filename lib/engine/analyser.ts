@@ -1,6 +1,8 @@
 import { cardsOf, fileGraph, projectGraph, startNodeOf, type Diagnostic, type ProjectIndex } from "@skein/engine";
+import isEqual from "fast-deep-equal/es6/index.js";
+import { LiveScene } from "../graph/live-scene";
 import { Placer } from "../graph/placer";
-import { EMPTY_SCENE, fileScene, projectScene, type Scene, type SceneEdge, type SceneNode } from "../graph/scene";
+import { EMPTY_SCENE, projectScene, type Scene, type SceneEdge, type SceneNode } from "../graph/scene";
 import { MapTracker, type MapChange } from "./changes";
 
 /** What the panes are showing. */
@@ -41,10 +43,11 @@ const RANK = { error: 0, warning: 1, info: 2 } as const;
 
 /** Turns each state of the project into what has changed for the panes. */
 export class Analyser {
-  private readonly placers = new Map<string, Placer>();
+  private readonly files = new Map<string, LiveScene>();
+  private readonly filePlacer = new Placer();
   private readonly nodes = new MapTracker<SceneNode>();
   private readonly edges = new MapTracker<SceneEdge>();
-  private readonly sent = new Map<string, string>();
+  private readonly sent = new Map<string, unknown>();
 
   analyse(project: ProjectIndex, focus: Focus, startSetting: string): Analysis {
     const cards = cardsOf(project, focus.path ?? "");
@@ -63,13 +66,13 @@ export class Analyser {
       startNode: startNodeOf(project, startSetting),
     };
     const scene = this.scene(project, focus);
-    const lineOf = (text: string, offset = 0): number => text.slice(0, offset).split("\n").length - 1;
+    const lineOf = (text: string, offset = 0): number =>
+      offset === 0 ? 0 : text.slice(0, offset).split("\n").length - 1;
     return {
       focus,
       findings: Object.fromEntries(Object.entries(findings).filter(([key, value]) => this.isNew(key, value))),
-      cardLines: Int32Array.from(
-        cards.values(),
-        ({ line, syntax }) => line + lineOf(syntax.text, syntax.headers[0]?.start),
+      cardLines: new Int32Array(
+        [...cards.values()].map(({ line, syntax }) => line + lineOf(syntax.text, syntax.headers[0]?.start)),
       ),
       nodes: this.nodes.next(scene.nodes),
       edges: this.edges.next(scene.edges),
@@ -77,17 +80,16 @@ export class Analyser {
   }
 
   private isNew(key: string, value: unknown): boolean {
-    const json = JSON.stringify(value instanceof Map ? [...value] : (value ?? null));
-    const isNew = this.sent.get(key) !== json;
-    this.sent.set(key, json);
+    const isNew = !this.sent.has(key) || !isEqual(this.sent.get(key), value);
+    this.sent.set(key, value);
     return isNew;
   }
 
   private scene(project: ProjectIndex, { path, showsProject }: Focus): Scene {
-    const key = showsProject ? "" : path;
-    if (key === undefined) return EMPTY_SCENE;
-    const placer = this.placers.get(key) ?? new Placer();
-    this.placers.set(key, placer);
-    return showsProject ? projectScene(projectGraph(project), placer) : fileScene(key, fileGraph(project, key), placer);
+    if (showsProject) return projectScene(projectGraph(project), this.filePlacer);
+    if (path === undefined) return EMPTY_SCENE;
+    const scene = this.files.get(path) ?? new LiveScene(path);
+    this.files.set(path, scene);
+    return scene.next(fileGraph(project, path));
   }
 }

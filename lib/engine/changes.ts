@@ -1,3 +1,5 @@
+import isEqual from "fast-deep-equal/es6/index.js";
+
 export interface MapChange<Entry> {
   changed: Entry[];
   removed: string[];
@@ -5,18 +7,17 @@ export interface MapChange<Entry> {
 
 /** Works out what differs from the last map that it was given, so that only that crosses from the worker. */
 export class MapTracker<Entry> {
-  private sent = new Map<string, string>();
+  private sent: ReadonlyMap<string, Entry> = new Map();
 
+  /** Neither the map nor its entries may change afterwards. */
   next(entries: ReadonlyMap<string, Entry>): MapChange<Entry> {
     const before = this.sent;
-    const changed: Entry[] = [];
-    this.sent = new Map();
-    for (const [id, entry] of entries) {
-      const json = JSON.stringify(entry);
-      this.sent.set(id, json);
-      if (before.get(id) !== json) changed.push(entry);
-    }
-    return { changed, removed: [...before.keys()].filter((id) => !entries.has(id)) };
+    const change: MapChange<Entry> = { changed: [], removed: [] };
+    this.sent = entries;
+    if (entries === before) return change;
+    entries.forEach((entry, id) => isEqual(entry, before.get(id)) || change.changed.push(entry));
+    before.forEach((_, id) => entries.has(id) || change.removed.push(id));
+    return change;
   }
 }
 

@@ -17,6 +17,10 @@ export interface AnalysisState extends Findings {
   outline: Scene;
 }
 
+/** After an analysis the next one waits this many times as long, so that a large story leaves the processor to the typing. */
+const REST_FACTOR = 5;
+const MAX_REST_MILLISECONDS = 400;
+
 const outlineOf = (node: SceneNode | undefined): string =>
   node
     ? [
@@ -48,6 +52,7 @@ export class EngineClient {
   private isStale = false;
   private analysing: Promise<void> | undefined;
   private waiting: (() => void)[] = [];
+  private wake: (() => void) | undefined;
 
   constructor(endpoint: Endpoint) {
     this.host = wrap(endpoint);
@@ -61,13 +66,14 @@ export class EngineClient {
   setFocus(focus: Focus): void {
     if (focus.path === this.focus.path && focus.showsProject === this.focus.showsProject) return;
     this.focus = focus;
-    this.refresh();
+    void this.settled();
   }
 
   /** Resolves once `analysis` shows every change made so far, even if more keep coming. */
   settled(): Promise<void> {
     return new Promise((resolve) => {
       this.waiting.push(resolve);
+      this.wake?.();
       this.refresh();
     });
   }
@@ -98,12 +104,23 @@ export class EngineClient {
         while (this.isStale) {
           this.isStale = false;
           const waiting = this.waiting.splice(0);
+          const start = performance.now();
           this.receive(await this.upToDate().analyse(this.focus));
           for (const resolve of waiting) resolve();
+          await this.rest(Math.min(REST_FACTOR * (performance.now() - start), MAX_REST_MILLISECONDS));
         }
       } finally {
         this.analysing = undefined;
       }
+    });
+  }
+
+  /** Cut short as soon as something other than typing needs the next analysis. */
+  private rest(milliseconds: number): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, milliseconds);
+      this.wake = () => (clearTimeout(timer), resolve());
+      if (this.waiting.length > 0) this.wake();
     });
   }
 

@@ -96,26 +96,36 @@ function fileOf(project: ProjectIndex, title: string, from: string): string | un
   return nodes?.some(({ path }) => path === from) ? from : nodes?.[0]?.path;
 }
 
-function toCard(project: ProjectIndex, id: string, node: PlacedNode): Card {
-  const summary = summarise(node.syntax);
+const lastCards = new WeakMap<NodeSyntax, Card>();
+
+function toCard(
+  project: ProjectIndex,
+  id: string,
+  node: PlacedNode,
+  find: (title: string) => string | undefined,
+): Card {
   const severities = project.problems.get(node)?.map(({ kind }) => PROBLEMS[kind][1]) ?? [];
-  return {
-    ...summary,
-    id,
-    links: summary.links.map(({ kind, target, labels }) => ({
-      kind,
-      target,
-      labels,
-      path: fileOf(project, target, node.path),
-    })),
-    errors: severities.filter((severity) => severity === "error").length,
-    warnings: severities.filter((severity) => severity === "warning").length,
-  };
+  const errors = severities.filter((severity) => severity === "error").length;
+  const warnings = severities.filter((severity) => severity === "warning").length;
+  const last = lastCards.get(node.syntax);
+  const isSame = last?.id === id && last.errors === errors && last.warnings === warnings;
+  if (isSame && last.links.every(({ target, path }) => find(target) === path)) return last;
+  const summary = summarise(node.syntax);
+  const links = summary.links.map(({ kind, target, labels }) => ({ kind, target, labels, path: find(target) }));
+  const card = { ...summary, id, links, errors, warnings };
+  lastCards.set(node.syntax, card);
+  return card;
 }
 
-/** One card for each node of a file, in the file's order. Broken nodes have cards too. */
+/**
+ * One card for each node of a file, in the file's order. Broken nodes have cards too.
+ * A card that an edit to the project has not changed is the same object as before.
+ */
 export function fileGraph(project: ProjectIndex, path: string): Card[] {
-  return Array.from(cardsOf(project, path), ([id, node]) => toCard(project, id, node));
+  const nodes = cardsOf(project, path);
+  const find = (title: string): string | undefined =>
+    nodes.get(title)?.syntax.title?.name === title ? path : fileOf(project, title, path);
+  return Array.from(nodes, ([id, node]) => toCard(project, id, node, find));
 }
 
 export interface FileSummary {

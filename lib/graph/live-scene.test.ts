@@ -1,0 +1,26 @@
+import { fileGraph, Project } from "@skein/engine";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { indexOf, node } from "../../engine/src/testing/scripts";
+import { LiveScene } from "./live-scene";
+import { Placer } from "./placer";
+import { fileScene } from "./scene";
+
+test("after any edits, the scene is that of the text read afresh", () => {
+  const body = fc.constantFrom("Hi", "Bye", "{1 + true}", "<<jump N0>>", "-> Go\n    <<jump N2>>");
+  const header = fc.constantFrom("color: red", "cluster: A", "tags: x");
+  const edit = fc.record({ at: fc.nat(2), title: fc.constantFrom("N0", "N1", "N2"), body, header });
+  fc.assert(
+    fc.property(fc.array(edit, { maxLength: 30, size: "max" }), (edits) => {
+      const [project, live, placer, nodes] = [new Project(), new LiveScene("story.yarn"), new Placer(), []];
+      for (const { at, title, body, header } of edits) {
+        nodes[at] = node(title, body, header, `position: ${at * 900},0`);
+        project.setFile("story.yarn", nodes.join(""));
+        expect(live.next(fileGraph(project.index, "story.yarn"))).toEqual(
+          fileScene("story.yarn", fileGraph(indexOf(nodes.join("")), "story.yarn"), placer),
+        );
+      }
+    }),
+    { seed: 1, numRuns: 40 },
+  );
+});
