@@ -11,7 +11,7 @@ const READING_ZOOM = 0.6;
 const DETAIL_ZOOM = 0.5;
 
 export interface Sight {
-  /** The part of the graph that is drawn: what is in view, and half as much again on each side. */
+  /** The part of the graph that is drawn: what is in view, and a quarter as much again on each side. */
   window: Box;
   /** The zoom at which `window` was last set. */
   zoom: number;
@@ -79,7 +79,7 @@ export class Camera {
     const ratio = viewport.zoom / zoom;
     if (contains(window, view) && ratio > 0.75 && ratio < 1.33 && showsDetail === viewport.zoom >= DETAIL_ZOOM) return;
     this.sight.setState({
-      window: grow(view, view.width / 2, view.height / 2),
+      window: grow(view, view.width / 4, view.height / 4),
       zoom: viewport.zoom,
       showsDetail: viewport.zoom >= DETAIL_ZOOM,
     });

@@ -23,7 +23,7 @@ export interface Marks {
 
 /** A graph of up to this many nodes is on the page whole, and so is a window that holds no more. */
 const MAX_ELEMENTS = 90;
-/** How many nodes outside the window may be added so that the edges to them can be drawn. */
+/** How many nodes outside the window may be added so that the edges to them can be drawn. They are left blank. */
 const MAX_NEIGHBOURS = 90;
 
 const laneOf = ({ kind }: SceneEdge): number => (kind === "jump" ? 9 : 24);
@@ -42,7 +42,8 @@ export class FlowElements {
     for (const id of [...marks.selected, ...marks.moved.keys(), ...marks.wanted])
       if (id !== undefined && scene.nodes.has(id)) ids.add(id);
 
-    const anchors = isCrowded ? marks.moved : new Set(ids);
+    const shown = new Set(ids);
+    const anchors = isCrowded ? marks.moved : shown;
     const room = ids.size + MAX_NEIGHBOURS;
     const edges: SceneEdge[] = [];
     for (const edge of anchors.size > 0 ? scene.edges.values() : []) {
@@ -52,7 +53,11 @@ export class FlowElements {
     }
 
     // In the scene's order, which is the order of Tab, and never moves an element in the middle of a drag.
-    this.nodes = new Map(all.filter(({ id }) => ids.has(id)).map((node) => [node.id, this.node(node, marks)]));
+    this.nodes = new Map(
+      all
+        .filter(({ id }) => ids.has(id))
+        .map((node) => [node.id, this.node(node, marks, isCrowded || shown.has(node.id))]),
+    );
     this.edges = new Map(edges.map((edge) => [edge.id, this.edge(edge, marks)]));
     const keep = <Item>(now: Item[], before: Item[]): Item[] =>
       now.length === before.length && now.every((item, at) => item === before[at]) ? before : now;
@@ -64,12 +69,19 @@ export class FlowElements {
     });
   }
 
-  private node(node: SceneNode, marks: Marks): FlowNode {
-    const { id, kind, width, height } = node;
+  private node(node: SceneNode, marks: Marks, isDrawn: boolean): FlowNode {
+    const { id, width, height } = node;
+    const kind = isDrawn ? node.kind : "end";
     const { x, y } = marks.moved.get(id) ?? node;
     const selected = marks.selected.has(id);
     const old = this.nodes.get(id);
-    if (old?.data.node === node && old.position.x === x && old.position.y === y && old.selected === selected)
+    if (
+      old?.data.node === node &&
+      old.type === kind &&
+      old.position.x === x &&
+      old.position.y === y &&
+      old.selected === selected
+    )
       return old;
     return {
       id,

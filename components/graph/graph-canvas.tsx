@@ -11,10 +11,17 @@ import { FlowElements, type FlowEdge, type FlowNode } from "./flow-elements";
 import type { GraphController } from "./graph-controller";
 import { Arrowhead, LinkEdge } from "./link-edge";
 import { Minimap } from "./minimap";
-import { ClusterNode, FileNode, MissingNode, StubNode } from "./other-nodes";
+import { ClusterNode, EdgeEnd, FileNode, MissingNode, StubNode } from "./other-nodes";
 import { useCamera } from "./use-camera";
 
-const NODE_TYPES = { card: CardNode, missing: MissingNode, stub: StubNode, file: FileNode, cluster: ClusterNode };
+const NODE_TYPES = {
+  card: CardNode,
+  missing: MissingNode,
+  stub: StubNode,
+  file: FileNode,
+  cluster: ClusterNode,
+  end: EdgeEnd,
+};
 const EDGE_TYPES = { link: LinkEdge };
 const MULTI_SELECT_KEYS = ["Meta", "Control", "Shift"];
 
@@ -77,7 +84,6 @@ export function GraphCanvas({ controller, scene }: { controller: GraphController
           attributionPosition="bottom-left"
           onInit={(flow) => camera.attach(flow)}
           onMove={controller.onMove}
-          onMoveStart={controller.onMoveStart}
           onMoveEnd={controller.onMoveEnd}
           onNodesChange={controller.onNodesChange}
           onEdgesChange={controller.onEdgesChange}

@@ -65,11 +65,12 @@ export class GraphController {
 
   /** `event` is null when the camera moved itself. */
   readonly onMove = (event: unknown, viewport: Viewport): void => {
-    if (event) this.camera.stopFitting();
+    if (event) {
+      this.camera.stopFitting();
+      this.element?.toggleAttribute("data-moving", true);
+    }
     this.camera.moved(viewport);
   };
-
-  readonly onMoveStart = (event: unknown): void => void this.element?.toggleAttribute("data-moving", Boolean(event));
 
   readonly onMoveEnd = (): void => this.element?.removeAttribute("data-moving");
 

@@ -68,3 +68,11 @@ export const FileNode = memo(function FileNode({ data: { node } }: NodeProps<Flo
 export const ClusterNode = memo(function ClusterNode({ data: { node } }: NodeProps<FlowNode<"cluster">>): ReactNode {
   return <div className="cluster clip">{node.title}</div>;
 });
+
+/** A node out of sight, which is only there for an edge to end at. */
+export const EdgeEnd = memo(
+  function EdgeEnd(): ReactNode {
+    return <Handles />;
+  },
+  () => true,
+);
