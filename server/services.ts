@@ -1,6 +1,10 @@
 import type { Logger } from "pino";
 import { openAccounts, type Accounts } from "./access/accounts";
+import { Links } from "./access/links";
 import { Members } from "./access/members";
+import { NO_BUS, type Bus } from "./cluster/bus";
+import { RedisBus } from "./cluster/redis-bus";
+import type { Settings } from "./settings";
 import { Assets } from "./storage/assets";
 import { openDatabase, type Database } from "./storage/database";
 import { Projects } from "./storage/projects";
@@ -8,25 +12,38 @@ import { sqlUpdateLog, type UpdateLog } from "./storage/update-log";
 
 /** What the HTTP API and the websocket share. */
 export interface Services {
+  settings: Settings;
   database: Database;
   updates: UpdateLog;
   projects: Projects;
   assets: Assets;
   members: Members;
+  links: Links;
   accounts: Accounts;
+  bus: Bus;
   log: Logger;
+  close(): Promise<void>;
 }
 
-export async function openServices(dataFolder: string, log: Logger): Promise<Services> {
-  const database = await openDatabase(dataFolder);
-  const accounts = await openAccounts(database);
+export async function openServices(settings: Settings, log: Logger): Promise<Services> {
+  const database = await openDatabase(settings);
+  const members = new Members(database);
+  const accounts = await openAccounts(database, settings, members, log);
+  const bus = settings.redisUrl ? new RedisBus(settings.redisUrl, log) : NO_BUS;
   return {
+    settings,
     database,
     updates: sqlUpdateLog(database),
     projects: new Projects(database),
     assets: new Assets(database),
-    members: new Members(database),
+    members,
+    links: new Links(database),
     accounts,
+    bus,
     log,
+    async close() {
+      bus.close();
+      await database.destroy();
+    },
   };
 }

@@ -11,9 +11,7 @@ import {
   writeSettings,
   writeWord,
 } from "./settings";
-
-/** The shape of the shared document. A change to it needs a new number and a migration. */
-export const DOCUMENT_VERSION = 1;
+import { DOCUMENT_VERSION } from "./upgrade";
 
 const scriptSchema = z.object({
   path: z.string().check(z.refine((path) => !pathFault(path), { error: ({ input }) => pathFault(String(input)) })),

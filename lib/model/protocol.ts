@@ -1,11 +1,14 @@
+import type { Role } from "./roles";
+
 /** The first number of each websocket message. All but `stored` are y-websocket's. */
 export const MESSAGE = {
   sync: 0,
   awareness: 1,
+  auth: 2,
   queryAwareness: 3,
   /**
    * The client sends a number of its choice. The server sends it back, with 1 once every update
-   * that came before it on this connection is committed, or with 0 while the database refuses them.
+   * that came before it on this connection is committed, or with 0 while they are not being stored.
    * It is only ever a reply, so a stock client never sees it.
    */
   stored: 100,
@@ -14,23 +17,48 @@ export const MESSAGE = {
 /** Why the server closed a websocket. After a code from 4400 to 4499, y-websocket does not reconnect. */
 export const CLOSE = {
   restarting: 1012,
+  /** Too much, too fast, or too slow a reader. Reconnecting catches up. */
+  overloaded: 1013,
+  /** The role or the sign-in has changed. Reconnecting settles what holds now. */
+  accessChanged: 4300,
   malformed: 4400,
   forbidden: 4403,
   missing: 4404,
+  tooLarge: 4413,
+  tooNew: 4426,
 } as const;
 
-export type Role = "owner" | "editor";
-
+/** Times are milliseconds since 1970. */
 export interface ProjectSummary {
   id: string;
   name: string;
   role: Role;
-  /** Milliseconds since 1970. */
   updatedAt: number;
+  /** When it went into the bin. Only owners see a project there. */
+  deletedAt: number | null;
+}
+
+export interface Member {
+  userId: string;
+  name: string;
+  /** Null for a guest, and for anyone when it is not an owner who asks. */
+  email: string | null;
+  role: Role;
+  /** The link by which they came, and with which they go if it is revoked. */
+  linkId: string | null;
+}
+
+export interface ShareLink {
+  id: string;
+  role: Role;
+  createdAt: number;
 }
 
 export type Template = "sample" | "empty";
 
 export const SYNC_PATH = "/sync";
+
+/** The editor's page with no project in it, which the browser keeps for opening any project offline. */
+export const SHELL_PATH = "/p/-";
 
 export const shareLinkPath = (projectId: string, token: string): string => `/p/${projectId}?token=${token}`;

@@ -1,14 +1,29 @@
-import { createHash, randomBytes } from "node:crypto";
-import type { Role } from "@/lib/model/protocol";
-import type { Database } from "../storage/database";
+import type { Member, ShareLink } from "@/lib/model/protocol";
+import { isAtLeast, ROLES, type Role } from "@/lib/model/roles";
+import type { Database, Tables } from "../storage/database";
 
-const hashOf = (token: string): string => createHash("sha256").update(token).digest("hex");
+/** Adds a membership, unless the user has one that is as good. */
+async function admit(database: Database, member: Tables["members"]): Promise<void> {
+  const lesser = ROLES.filter((role) => !isAtLeast(role, member.role));
+  await database
+    .insertInto("members")
+    .values(member)
+    .onConflict((conflict) =>
+      lesser.length === 0
+        ? conflict.doNothing()
+        : conflict
+            .columns(["user_id", "project_id"])
+            .doUpdateSet({ role: member.role, link_id: member.link_id })
+            .where("members.role", "in", lesser),
+    )
+    .execute();
+}
 
-/** Who may open a project: its members, and whoever holds one of its links. */
+/** The users who belong to each project, and their roles. */
 export class Members {
   constructor(private readonly database: Database) {}
 
-  async roleOfUser(projectId: string, userId: string): Promise<Role | undefined> {
+  async roleOf(projectId: string, userId: string): Promise<Role | undefined> {
     const member = await this.database
       .selectFrom("members")
       .select("role")
@@ -18,34 +33,70 @@ export class Members {
     return member?.role;
   }
 
-  async roleOfToken(projectId: string, token: string): Promise<Role | undefined> {
-    const link = await this.database
-      .selectFrom("links")
-      .select("role")
+  async list(projectId: string): Promise<Member[]> {
+    const rows = await this.database
+      .selectFrom("members")
+      .innerJoin("user", "user.id", "members.user_id")
+      .select(["user_id as userId", "name", "email", "isAnonymous", "role", "link_id as linkId"])
       .where("project_id", "=", projectId)
-      .where("token_hash", "=", hashOf(token))
-      .executeTakeFirst();
-    return link?.role;
+      .orderBy("name")
+      .execute();
+    return rows
+      .map(({ isAnonymous, name, email, ...member }) => ({
+        ...member,
+        name: name.slice(0, 60),
+        email: isAnonymous ? null : email,
+      }))
+      .sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
   }
 
-  /** Returns the new link's token. Only its hash is stored, so it cannot be shown again. */
-  async createLink(projectId: string, role: Role): Promise<string> {
-    const token = randomBytes(24).toString("base64url");
-    await this.database
-      .insertInto("links")
-      .values({ token_hash: hashOf(token), project_id: projectId, role, created_at: Date.now() })
-      .execute();
-    return token;
+  /** Gives a link's holder its role, unless they have a better one. */
+  join(projectId: string, userId: string, { id, role }: ShareLink): Promise<void> {
+    return this.database.transaction().execute(async (transaction) => {
+      // Writing the link's row waits for a revocation that is under way, which would otherwise miss this member.
+      const link = await transaction
+        .updateTable("links")
+        .set({ role })
+        .where("token_hash", "=", id)
+        .returning("role")
+        .executeTakeFirst();
+      if (link) await admit(transaction, { project_id: projectId, user_id: userId, role, link_id: id });
+    });
   }
 
-  /** Makes a link's holder a member, unless they are one. */
-  async join(projectId: string, userId: string, token: string): Promise<void> {
-    const role = await this.roleOfToken(projectId, token);
-    if (!role) return;
-    await this.database
-      .insertInto("members")
-      .values({ project_id: projectId, user_id: userId, role })
-      .onConflict((conflict) => conflict.doNothing())
-      .execute();
+  /** Sets a member's role, which then no longer hangs on a link, or removes them. False if no owner would be left. */
+  change(projectId: string, userId: string, role: Role | undefined): Promise<boolean> {
+    return this.database.transaction().execute(async (transaction) => {
+      // A write, so that two owners who remove each other take turns.
+      const owners = await transaction
+        .updateTable("members")
+        .set({ role: "owner" })
+        .where("project_id", "=", projectId)
+        .where("role", "=", "owner")
+        .returning("user_id")
+        .execute();
+      if (role !== "owner" && owners.every(({ user_id }) => user_id === userId)) return false;
+      const member = { project_id: projectId, user_id: userId };
+      if (role)
+        await transaction
+          .updateTable("members")
+          .set({ role, link_id: null })
+          .where((is) => is.and(member))
+          .execute();
+      else
+        await transaction
+          .deleteFrom("members")
+          .where((is) => is.and(member))
+          .execute();
+      return true;
+    });
+  }
+
+  /** Hands all of one user's memberships to another. */
+  async transfer(fromId: string, toId: string): Promise<void> {
+    await this.database.transaction().execute(async (transaction) => {
+      const held = await transaction.deleteFrom("members").where("user_id", "=", fromId).returningAll().execute();
+      for (const member of held) await admit(transaction, { ...member, user_id: toId });
+    });
   }
 }

@@ -16,6 +16,7 @@ const CAUSES: Record<string, string> = {
   ENOSPC: "the disk is full",
   EADDRINUSE: "another program is using that port; pick one with --port",
   EADDRNOTAVAIL: "this machine has no such address",
+  ECONNREFUSED: "nothing answers at that address",
   ENOTFOUND: "there is no such host",
 };
 
@@ -24,7 +25,9 @@ export async function attempt<Result>(action: string, work: () => Result | Promi
   try {
     return await work();
   } catch (error) {
-    const { code = "", message } = error as NodeJS.ErrnoException;
+    if (error instanceof UsageError) throw error;
+    // fetch hides the reason in a cause.
+    const { code = "", message } = ((error instanceof TypeError && error.cause) || error) as NodeJS.ErrnoException;
     throw new UsageError(`Cannot ${action}: ${(CAUSES[code] ?? message).replace(/\.$/, "")}.`);
   }
 }

@@ -1,42 +1,22 @@
-import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { Dialogue, loadStory, readYarnc } from "@skein/engine";
 import { expect, test } from "vitest";
 import { node } from "../../engine/src/testing/scripts";
-import { PACKAGE_ROOT } from "../package-root";
-import { scratchFolder, serve } from "../testing/harness";
-
-/** Runs the built command in a folder that holds some files. */
-function inFolder(files) {
-  const cwd = scratchFolder();
-  for (const [path, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(cwd, path)), { recursive: true });
-    writeFileSync(join(cwd, path), content);
-  }
-  const skein = (line, input = "") =>
-    spawnSync(process.execPath, [join(PACKAGE_ROOT, "dist/skein.js"), ...line.split(" ")], {
-      cwd,
-      input,
-      encoding: "utf8",
-      maxBuffer: 1e8,
-    });
-  return { skein, read: (path) => readFileSync(join(cwd, path)), has: (path) => existsSync(join(cwd, path)) };
-}
+import { inFolder } from "../testing/command";
+import { serve } from "../testing/harness";
 
 const FORK = node(
   "Start",
   "Tam: Which? #line:which\n-> Left\n    {dice(1000)}\n-> Right <<if false>>\n-> Back\n    <<jump Start>>",
 );
 
-test("check shows each problem with its place and source line, and exits 1 only for errors", () => {
+test("check shows each problem with its place and source line, and exits 1 only for errors", async () => {
   const { skein } = inFolder({ "talk/a.yarn": node("Start", "\t{1 + true}"), "b.yarn": node("B", "<<jump Gone>>") });
-  const result = skein("check talk");
+  const result = await skein("check talk");
   expect(result.status).toBe(1);
   expect(result.stdout).toMatch(
     /^talk\/a\.yarn:3:3: error YS0050: .*\n {4}3 \| \t\{1 \+ true\}\n {6}\| \t \^{8}\n1 script: 1 error, 0 warnings\.\n$/,
   );
-  const json = skein("check b.yarn --json");
+  const json = await skein("check b.yarn --json");
   expect([json.status, JSON.parse(json.stdout)]).toMatchObject([
     0,
     {
@@ -47,7 +27,7 @@ test("check shows each problem with its place and source line, and exits 1 only 
   ]);
 });
 
-test("check follows a project file's globs and definitions, also above its own folder", () => {
+test("check follows a project file's globs and definitions, also above its own folder", async () => {
   const project = {
     projectFileVersion: 3,
     sourceFiles: ["*.yarn", "../common/*.yarn"],
@@ -62,10 +42,10 @@ test("check follows a project file's globs and definitions, also above its own f
     "g.ysls.json": '{"functions": [{"yarnName": "name", "return": {"type": "string"}}]}',
   });
   for (const path of ["game/P.yarnproject", "game", "."])
-    expect(skein(`check ${path}`)).toMatchObject({ status: 0, stdout: "2 scripts: 0 errors, 0 warnings.\n" });
+    expect(await skein(`check ${path}`)).toMatchObject({ status: 0, stdout: "2 scripts: 0 errors, 0 warnings.\n" });
 });
 
-test("an unusable call or input exits 2 with one line", () => {
+test("an unusable call or input exits 2 with one line", async () => {
   const { skein } = inFolder({
     "a.yarn": FORK,
     "pic.yarn": Uint8Array.of(0, 1),
@@ -87,48 +67,51 @@ test("an unusable call or input exits 2 with one line", () => {
     "serve --data a.yarn/x": "Cannot use the data folder",
   };
   for (const [line, message] of Object.entries(refusals)) {
-    const { status, stderr } = skein(line);
+    const { status, stderr } = await skein(line);
     expect([line, status, stderr.trimEnd().split("\n")]).toEqual([line, 2, [expect.stringContaining(message)]]);
   }
-  expect(JSON.parse(skein("check missing --json").stdout)).toEqual({ error: refusals["check missing"] });
-  expect(skein("run --help")).toMatchObject({ status: 0, stdout: expect.stringContaining("--choices") });
+  expect(JSON.parse((await skein("check missing --json")).stdout)).toEqual({ error: refusals["check missing"] });
+  expect(await skein("run --help")).toMatchObject({ status: 0, stdout: expect.stringContaining("--choices") });
 });
 
-test("run plays given or typed choices, repeatably with a seed", () => {
+test("run plays given or typed choices, repeatably with a seed", async () => {
   const { skein } = inFolder({ "a.yarn": FORK });
-  const events = (line) => JSON.parse(skein(`run a.yarn --json ${line}`).stdout).events;
-  expect(events("--choices 2").map(({ type }) => type)).toEqual(["line", "options", "line", "options"]);
-  const [, , roll, end] = events("--choices 0 --seed 5");
+  const events = async (line) => JSON.parse((await skein(`run a.yarn --json ${line}`)).stdout).events;
+  expect((await events("--choices 2")).map(({ type }) => type)).toEqual(["line", "options", "line", "options"]);
+  const [, , roll, end] = await events("--choices 0 --seed 5");
   expect(end).toEqual({ type: "end" });
-  expect(skein("run a.yarn --seed 5", "1\n0\n").stdout).toBe(
+  expect((await skein("run a.yarn --seed 5", "1\n0\n")).stdout).toBe(
     `Tam: Which?\n  [0] Left\n  [1] Right (unavailable)\n  [2] Back\n> Left\n${roll.text}\n(The end.)\n`,
   );
 });
 
-test("run gives game functions their zero value and says so, and exits 1 for a fault in the story", () => {
+test("run gives game functions their zero value and says so, and exits 1 for a fault in the story", async () => {
   const { skein } = inFolder({
     "a.yarn":
       node("Start", "{gold() + 1} {name()}") + node("Loop", "Again\n<<jump Loop>>") + node("Lost", "Hi\n<<jump Gone>>"),
     "bad.yarn": node("Start", "<<"),
   });
-  expect(skein("run a.yarn")).toMatchObject({
+  expect(await skein("run a.yarn")).toMatchObject({
     status: 0,
     stdout: "1 \n(The end.)\n",
     stderr: expect.stringContaining("gold() is a game function, and there is no game here, so it gives 0."),
   });
-  const lost = skein("run a.yarn --start Lost --json");
+  const lost = await skein("run a.yarn --start Lost --json");
   expect([lost.status, JSON.parse(lost.stdout)]).toMatchObject([
     1,
     { events: [{ text: "Hi" }], error: expect.stringContaining("no node called Gone") },
   ]);
-  expect(skein("run a.yarn --start Loop")).toMatchObject({
+  expect(await skein("run a.yarn --start Loop")).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("endless loop"),
   });
-  expect(skein("run bad.yarn")).toMatchObject({ status: 1, stderr: expect.stringContaining("bad.yarn:3:1: error") });
+  expect(await skein("run bad.yarn")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("bad.yarn:3:1: error"),
+  });
 });
 
-test("compile and export write files that load, and nothing for a story with errors", () => {
+test("compile and export write files that load, and nothing for a story with errors", async () => {
   const { skein, read, has } = inFolder({ "Quay/a.yarn": FORK, "bad.yarn": node("Start", "<<") });
   for (const line of [
     "compile Quay --out out",
@@ -136,7 +119,7 @@ test("compile and export write files that load, and nothing for a story with err
     "export Quay --format zip --out q.zip",
     "export q.zip --format yarn --out back.yarn",
   ])
-    expect(skein(line).status).toBe(0);
+    expect((await skein(line)).status).toBe(0);
   const tables = { lines: read("out/Quay-Lines.csv").toString(), metadata: read("out/Quay-Metadata.csv").toString() };
   for (const story of [readYarnc(read("out/Quay.yarnc"), tables), loadStory(read("out/s.json").toString())]) {
     const dialogue = new Dialogue(story);
@@ -144,12 +127,12 @@ test("compile and export write files that load, and nothing for a story with err
     expect(dialogue.next()).toMatchObject({ id: "line:which", text: "Tam: Which?", tags: ["lastline"] });
   }
   expect(read("back.yarn").toString()).toBe(FORK);
-  expect([skein("compile bad.yarn --out none").status, has("none")]).toEqual([1, false]);
+  expect([(await skein("compile bad.yarn --out none")).status, has("none")]).toEqual([1, false]);
 });
 
 test("serve says so when its port is taken", async () => {
   const { port } = new URL((await serve()).url);
-  expect(inFolder({}).skein(`serve --port ${port} --data data`)).toMatchObject({
+  expect(await inFolder({}).skein(`serve --port ${port} --data data`)).toMatchObject({
     status: 2,
     stderr: `Cannot listen on 127.0.0.1:${port}: another program is using that port; pick one with --port.\n`,
   });

@@ -5,6 +5,8 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { PACKAGE_ROOT } from "../package-root";
 import { check } from "./check";
 import type { ExitStatus } from "./exit";
+import type { DataOptions } from "./open-data";
+import type { PushOptions } from "./push";
 import { run, type RunOptions } from "./run";
 import type { ServeOptions } from "./serve";
 import { compileTo, exportTo } from "./write-output";
@@ -16,6 +18,28 @@ function wholeNumber(text: string, most = Number.MAX_SAFE_INTEGER): number {
     );
   }
   return Number(text);
+}
+
+const dataOption = (): Option =>
+  new Option("--data <dir>", "where projects are kept (default: your user's data folder)").env("SKEIN_DATA");
+
+/** The commands that work on a server's database, whether it is serving or not. */
+function addOperatorCommands(program: Command): void {
+  const load = (): Promise<typeof import("./operate")> => import("./operate");
+  const onData = (name: string, description: string): Command =>
+    program.command(name).description(description).addOption(dataOption());
+  onData("backup", "write all projects and accounts to one file, also while serving")
+    .requiredOption("--out <file>", "the file to write")
+    .action(async (options: DataOptions & { out: string }) => (await load()).backUpTo(options));
+  onData("restore <file>", "fill an empty data folder or database from a backup").action(
+    async (file: string, options: DataOptions) => (await load()).restoreFrom(file, options),
+  );
+  onData("add-user <email>", "make an account, and print its password")
+    .option("--name <name>", "the name that others see (default: the start of the address)")
+    .action(async (email: string, options: DataOptions & { name?: string }) => (await load()).addUser(email, options));
+  onData("reset-password <email>", "give an account a new password, print it, and sign the account out").action(
+    async (email: string, options: DataOptions) => (await load()).resetPassword(email, options),
+  );
 }
 
 /** The `skein` command. Each action hands its exit status to `finish`. */
@@ -41,9 +65,7 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     .addOption(
       new Option("--host <host>", "the address to listen on; 0.0.0.0 for all").env("SKEIN_HOST").default("127.0.0.1"),
     )
-    .addOption(
-      new Option("--data <dir>", "where projects are kept (default: your user's data folder)").env("SKEIN_DATA"),
-    )
+    .addOption(dataOption())
     // Loaded on demand, so that the other commands start without the database and the web app.
     .action(async (options: ServeOptions) => (await import("./serve")).serve(options));
 
@@ -83,5 +105,21 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
       finish(await exportTo(path, options)),
     );
 
+  const account = "\nWith SKEIN_EMAIL and SKEIN_PASSWORD set, it acts as that account; otherwise as a guest.";
+  onPath("push", "make a project on a server, and print its links")
+    .requiredOption("--server <url>", "such as http://127.0.0.1:3000")
+    .option("--json", 'print { "id", "links": { "owner", "editor", ... } }')
+    .addHelpText("after", account)
+    .action(async (path: string, options: PushOptions) => (await import("./push")).push(path, options));
+
+  program
+    .command("pull")
+    .description("write a project's files to a folder")
+    .argument("<link>", "a share link of any role")
+    .requiredOption("--out <dir>", "the folder to write to")
+    .addHelpText("after", account)
+    .action(async (link: string, options: { out: string }) => (await import("./pull")).pull(link, options));
+
+  addOperatorCommands(program);
   return program;
 }

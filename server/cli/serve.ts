@@ -1,26 +1,24 @@
-import { resolve } from "node:path";
-import envPaths from "env-paths";
-import pino from "pino";
-import { openPages } from "../http/pages";
+import { openPages, type PageHandler } from "../http/pages";
 import { startServer } from "../server";
-import { openServices } from "../services";
+import type { Services } from "../services";
 import { attempt } from "./exit";
+import { openData, placeOf, settingsFor, type DataOptions } from "./open-data";
 
-export interface ServeOptions {
+export interface ServeOptions extends DataOptions {
   port: number;
   host: string;
-  data?: string;
 }
 
 /** Serves until the process is told to end. */
-export async function serve({ port, host, data }: ServeOptions): Promise<void> {
-  const folder = resolve(data ?? envPaths("skein", { suffix: "" }).data);
-  const services = await attempt(`use the data folder ${folder}`, () =>
-    openServices(folder, pino(pino.destination(2))),
-  );
-  const pages = await attempt("load the web app", () => openPages(services.projects));
+export async function serve(
+  { port, host, data }: ServeOptions,
+  loadPages: (projects: Services["projects"]) => Promise<PageHandler> = openPages,
+): Promise<void> {
+  const services = await openData(settingsFor({ data }));
+  const pages = await attempt("load the web app", () => loadPages(services.projects));
   const server = await attempt(`listen on ${host}:${port}`, () => startServer(services, pages, { host, port }));
-  console.log(`Skein is ready at ${server.url}\nIts data is in ${folder}`);
-  await new Promise((done) => process.once("SIGTERM", done).once("SIGINT", done));
+  const stopped = new Promise((done) => process.once("SIGTERM", done).once("SIGINT", done));
+  console.log(`Skein is ready at ${server.url}\nProjects are kept in ${placeOf(services.settings)}`);
+  services.log.info({ signal: await stopped }, "Storing the last edits, and stopping");
   await server.close();
 }

@@ -13,17 +13,21 @@ import { attempt, EXIT, UsageError, type ExitStatus } from "./exit";
 import { errorsIn, formatDiagnostics } from "./print-diagnostics";
 import { readPath, type LoadedProject } from "./read-path";
 
+export async function writeFiles(files: readonly FileEntry[]): Promise<void> {
+  for (const { path, bytes } of files) {
+    await attempt(`write ${path}`, () => {
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, bytes);
+    });
+    console.log(`Wrote ${path}`);
+  }
+}
+
 /** Writes what `make` gives, or nothing at all if the story has errors. */
 async function writeOutput(path: string, make: (project: LoadedProject) => FileEntry[]): Promise<ExitStatus> {
   const project = await readPath(path);
   try {
-    for (const file of make(project)) {
-      await attempt(`write ${file.path}`, () => {
-        mkdirSync(dirname(file.path), { recursive: true });
-        writeFileSync(file.path, file.bytes);
-      });
-      console.log(`Wrote ${file.path}`);
-    }
+    await writeFiles(make(project));
     return EXIT.fine;
   } catch (error) {
     if (!(error instanceof StoryError)) throw error;

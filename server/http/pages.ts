@@ -1,5 +1,6 @@
 import { EventEmitter } from "node:events";
 import type { IncomingMessage, Server, ServerResponse } from "node:http";
+import { SHELL_PATH } from "@/lib/model/protocol";
 import { PACKAGE_ROOT } from "../package-root";
 import type { Projects } from "../storage/projects";
 
@@ -14,9 +15,13 @@ export async function openPages(projects: Projects): Promise<PageHandler> {
   await app.prepare();
   const handle = app.getRequestHandler();
   return async (request, response) => {
-    const projectId = /^\/p\/([^/?]+)/.exec(request.url ?? "")?.[1];
+    const url = new URL(request.url ?? "", "http://localhost");
+    const projectId = url.pathname === SHELL_PATH ? undefined : /^\/p\/([^/]+)/.exec(url.pathname)?.[1];
+    // Next would write the token into the page, and into its log if anything failed.
+    if (url.searchParams.has("token")) request.url = url.pathname;
     // Next has no route there, and so answers with its not-found page and status 404.
-    if (projectId !== undefined && !(await projects.exists(projectId))) request.url = "/no-such-project";
+    if (projectId && (await projects.state(projectId).catch(() => undefined)) === "missing")
+      request.url = "/no-such-project";
     await handle(request, response);
   };
 }

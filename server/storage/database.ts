@@ -1,33 +1,76 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
-import { Kysely, SqliteDialect, type Generated } from "kysely";
-import type { Role } from "@/lib/model/protocol";
+import { Kysely, PostgresAdapter, PostgresDialect, sql, SqliteDialect } from "kysely";
+import pg from "pg";
+import type { Role } from "@/lib/model/roles";
+import type { Settings } from "../settings";
 import { migrate } from "./migrations";
 
-/** Our tables. better-auth keeps its own beside them. Times are milliseconds since 1970. */
+/** Times are milliseconds since 1970. */
 export interface Tables {
   instance: { key: string; value: string };
-  projects: { id: string; name: string; created_at: number; updated_at: number };
-  members: { project_id: string; user_id: string; role: Role };
+  projects: { id: string; name: string; created_at: number; updated_at: number; deleted_at: number | null };
+  members: { project_id: string; user_id: string; role: Role; link_id: string | null };
   links: { token_hash: string; project_id: string; role: Role; created_at: number };
   assets: { project_id: string; hash: string; data: Uint8Array };
-  updates: { sequence: Generated<number>; room: string; data: Uint8Array };
+  /** `head` is the sequence number of the last update. `version` is the document's, kept where no client can write. */
+  rooms: { id: string; project_id: string; head: number; version: number };
+  log: { room: string; sequence: number; data: Uint8Array };
+  /** Updates that Yjs could not apply. They are never read, but neither are they thrown away. */
+  set_aside: { room: string; sequence: number; data: Uint8Array };
+  /** better-auth's, as far as we read it. */
+  user: { id: string; name: string; email: string; isAnonymous: boolean | number | null };
 }
 
 export type Database = Kysely<Tables>;
 
 export const DATABASE_FILE = "skein.sqlite";
 
-/** Opens the database in a data folder, making or upgrading it as needed. */
-export async function openDatabase(folder: string): Promise<Database> {
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const sqlite = new Sqlite(join(folder, DATABASE_FILE));
+/** Any number that no other program on the database uses for an advisory lock. */
+const START_UP_LOCK = 0x736b6569;
+
+export const isPostgres = (database: Database): boolean => database.getExecutor().adapter instanceof PostgresAdapter;
+
+export function connectSqlite(file: string): Database {
+  const sqlite = new Sqlite(file);
   sqlite.pragma("journal_mode = WAL");
   // In WAL mode the default does not flush on commit, and "Saved" has to survive a power cut.
   sqlite.pragma("synchronous = FULL");
   sqlite.pragma("foreign_keys = ON");
-  const database = new Kysely<Tables>({ dialect: new SqliteDialect({ database: sqlite }) });
-  await migrate(database);
-  return database;
+  return new Kysely({ dialect: new SqliteDialect({ database: sqlite }) });
+}
+
+export function connectPostgres(connectionString: string): Database {
+  const types = new pg.TypeOverrides();
+  types.setTypeParser(pg.types.builtins.INT8, Number);
+  const pool = new pg.Pool({ connectionString, types, connectionTimeoutMillis: 10_000, keepAlive: true });
+  // A lost connection fails its query too, and is dealt with there. Unheard, these events would end the process.
+  pool.on("error", () => undefined).on("connect", (client) => client.on("error", () => undefined));
+  return new Kysely({ dialect: new PostgresDialect({ pool }) });
+}
+
+/** Opens the database, making or upgrading our tables as needed. */
+export async function openDatabase({
+  dataFolder,
+  databaseUrl,
+}: Pick<Settings, "dataFolder" | "databaseUrl">): Promise<Database> {
+  if (!databaseUrl) mkdirSync(dataFolder, { recursive: true, mode: 0o700 });
+  const database = databaseUrl ? connectPostgres(databaseUrl) : connectSqlite(join(dataFolder, DATABASE_FILE));
+  try {
+    await oneServerAtATime(database, () => migrate(database, isPostgres(database)));
+    return database;
+  } catch (error) {
+    await database.destroy();
+    throw error;
+  }
+}
+
+/** For changes to the schema, which servers that start together would each try to make. */
+export async function oneServerAtATime(database: Database, work: () => Promise<void>): Promise<void> {
+  if (!isPostgres(database)) return work();
+  await database.transaction().execute(async (holder) => {
+    await sql`select pg_advisory_xact_lock(${START_UP_LOCK})`.execute(holder);
+    await work();
+  });
 }

@@ -1,7 +1,7 @@
-import { Migrator, type Kysely, type Migration } from "kysely";
+import { Migrator, sql, type Kysely, type Migration } from "kysely";
 
 /** Applied in the order of their names. One that has been released is never edited. */
-const MIGRATIONS: Record<string, Migration> = {
+const migrations = (bytes: "blob" | "bytea"): Record<string, Migration> => ({
   "001-projects": {
     async up({ schema }: Kysely<unknown>) {
       await schema
@@ -32,26 +32,57 @@ const MIGRATIONS: Record<string, Migration> = {
         .execute();
       await schema
         .createTable("updates")
-        .addColumn("sequence", "integer", (column) => column.primaryKey().autoIncrement())
+        .addColumn("sequence", "integer", (column) => column.primaryKey())
         .addColumn("room", "text", (column) => column.notNull())
-        .addColumn("data", "blob", (column) => column.notNull())
+        .addColumn("data", bytes, (column) => column.notNull())
         .execute();
       await schema
         .createTable("assets")
         .addColumn("project_id", "text", (column) => column.notNull().references("projects.id").onDelete("cascade"))
         .addColumn("hash", "text", (column) => column.notNull())
-        .addColumn("data", "blob", (column) => column.notNull())
+        .addColumn("data", bytes, (column) => column.notNull())
         .addPrimaryKeyConstraint("assets_key", ["project_id", "hash"])
         .execute();
       await schema.createIndex("updates_by_room").on("updates").columns(["room", "sequence"]).execute();
     },
   },
-};
+  "002-teams": {
+    async up(database: Kysely<unknown>) {
+      const { schema } = database;
+      await schema.alterTable("projects").addColumn("deleted_at", "bigint").execute();
+      await schema.alterTable("members").addColumn("link_id", "text").execute();
+      await schema.createIndex("members_by_project").on("members").column("project_id").execute();
+      await schema
+        .createTable("rooms")
+        .addColumn("id", "text", (column) => column.primaryKey())
+        .addColumn("project_id", "text", (column) => column.notNull().references("projects.id").onDelete("cascade"))
+        .addColumn("head", "bigint", (column) => column.notNull())
+        .addColumn("version", "integer", (column) => column.notNull())
+        .execute();
+      for (const table of ["log", "set_aside"])
+        await schema
+          .createTable(table)
+          .addColumn("room", "text", (column) => column.notNull().references("rooms.id").onDelete("cascade"))
+          .addColumn("sequence", "bigint", (column) => column.notNull())
+          .addColumn("data", bytes, (column) => column.notNull())
+          .addPrimaryKeyConstraint(`${table}_key`, ["room", "sequence"])
+          .execute();
+      await sql`insert into rooms select room, room, max(sequence), 1 from updates group by room`.execute(database);
+      await sql`insert into log select room, sequence, data from updates`.execute(database);
+      await schema.dropTable("updates").execute();
+    },
+  },
+});
 
-export async function migrate<Tables>(db: Kysely<Tables>): Promise<void> {
-  const { error } = await new Migrator({
-    db,
-    provider: { getMigrations: () => Promise.resolve(MIGRATIONS) },
-  }).migrateToLatest();
+/** Brings the schema up to date, or up to `last`. All of it happens or none does. */
+export async function migrate<Tables>(database: Kysely<Tables>, isPostgres: boolean, last?: string): Promise<void> {
+  const known = migrations(isPostgres ? "bytea" : "blob");
+  const migrator = new Migrator({ db: database, provider: { getMigrations: () => Promise.resolve(known) } });
+  // Kysely opens a transaction itself for PostgreSQL only. SQLite has one connection, so these hold for all of it.
+  if (!isPostgres) await sql`begin immediate`.execute(database);
+  const { error } = await (last ? migrator.migrateTo(last) : migrator.migrateToLatest());
+  if (!isPostgres) await (error ? sql`rollback` : sql`commit`).execute(database);
+  if (error instanceof Error && /previously executed migration .* is missing/.test(error.message))
+    throw new Error("a newer version of Skein has written it", { cause: error });
   if (error) throw error;
 }

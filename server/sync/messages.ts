@@ -1,12 +1,13 @@
 import * as decoding from "lib0/decoding";
 import * as encoding from "lib0/encoding";
+import { writePermissionDenied } from "y-protocols/auth";
 import { messageYjsSyncStep1, messageYjsSyncStep2, messageYjsUpdate } from "y-protocols/sync";
 import * as Y from "yjs";
 import { MESSAGE } from "@/lib/model/protocol";
 
 export type ClientMessage =
   | { type: "stateVector"; data: Uint8Array }
-  | { type: "update"; data: Uint8Array }
+  | { type: "update"; data: Uint8Array; isCatchUp: boolean }
   | { type: "awareness"; data: Uint8Array }
   | { type: "queryAwareness" }
   | { type: "stored"; ticket: number }
@@ -26,7 +27,8 @@ export function decodeMessage(bytes: Uint8Array): ClientMessage {
       }
       if (step !== messageYjsSyncStep2 && step !== messageYjsUpdate) throw new Error(`Unknown sync step ${step}`);
       const { structs, ds } = Y.decodeUpdate(data);
-      return structs.length === 0 && ds.clients.size === 0 ? { type: "nothing" } : { type: "update", data };
+      if (structs.length === 0 && ds.clients.size === 0) return { type: "nothing" };
+      return { type: "update", data, isCatchUp: step === messageYjsSyncStep2 };
     }
     case MESSAGE.awareness:
       return { type: "awareness", data: decoding.readVarUint8Array(decoder) };
@@ -53,3 +55,8 @@ export const updateMessage = (update: Uint8Array): Uint8Array => encode([MESSAGE
 export const awarenessMessage = (update: Uint8Array): Uint8Array => encode([MESSAGE.awareness], update);
 export const storedMessage = (ticket: number, isStored: boolean): Uint8Array =>
   encode([MESSAGE.stored, ticket, Number(isStored)]);
+export const deniedMessage = (reason: string): Uint8Array =>
+  encoding.encode((encoder) => {
+    encoding.writeVarUint(encoder, MESSAGE.auth);
+    writePermissionDenied(encoder, reason);
+  });

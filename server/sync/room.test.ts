@@ -9,7 +9,7 @@ import { writeSettings } from "@/lib/model/settings";
 import { serve, until } from "../testing/harness";
 import { loadDocument } from "./load-document";
 
-const storedText = async (server, id) => listFiles(await loadDocument(id, server.services))[0].text.toString();
+const storedText = async (server, id) => listFiles((await loadDocument(id, server.services)).doc)[0].text.toString();
 
 /** How a websocket ends: "open" if the server starts to sync. */
 async function outcome(url, headers = {}) {
@@ -92,9 +92,10 @@ test("a long log is compacted without losing anything", async () => {
   for (let count = 0; count < 700; count += 1) text.insert(count, "x");
   await until(status).toBe("saved");
   expect((await server.services.updates.read(project.id)).length).toBeGreaterThan(700);
-  expect(await storedText(server, project.id)).toBe(text.toString());
-  expect(await server.services.updates.read(project.id)).toHaveLength(1);
-  expect(await storedText(server, project.id)).toBe(text.toString());
+  const again = await server.restart();
+  expect((await again.connect(project)).text.toString()).toBe(text.toString());
+  expect(await again.services.updates.read(project.id)).toHaveLength(1);
+  expect(await storedText(again, project.id)).toBe(text.toString());
 });
 
 test("the project list follows the name in the document", async () => {

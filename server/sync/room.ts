@@ -1,45 +1,62 @@
-import { setImmediate, setTimeout } from "node:timers/promises";
 import * as Y from "yjs";
 import { CLOSE } from "@/lib/model/protocol";
+import { parseRoom } from "@/lib/model/roles";
 import { readName } from "@/lib/model/settings";
+import { REFUSALS } from "../access/verdict";
+import type { Notice } from "../cluster/bus";
 import type { Services } from "../services";
-import { loadDocument } from "./load-document";
-import { catchUpMessage, decodeMessage, stateVectorMessage, storedMessage, updateMessage } from "./messages";
+import { CommitQueue } from "./commit-queue";
+import { SYNC_LIMITS } from "./limits";
+import type { LoadedDocument } from "./load-document";
+import {
+  catchUpMessage,
+  deniedMessage,
+  stateVectorMessage,
+  storedMessage,
+  updateMessage,
+  type ClientMessage,
+} from "./messages";
 import type { Peer } from "./peer";
 import { Presence } from "./presence";
+import { Replica } from "./replica";
 
-type Waiting = { peer: Peer } & ({ update: Uint8Array } | { ticket: number });
-
-const RETRY_MILLISECONDS = 1000;
-
-/**
- * One shared document and its clients. `doc` only ever holds what is committed: an update waits in
- * a queue, is stored together with whatever else has come by then, and only then is applied and passed on.
- */
+/** One shared document and this server's clients of it. An update is stored first, and only then applied and passed on. */
 export class Room {
+  readonly replica: Replica;
   private readonly peers = new Set<Peer>();
-  private readonly presence = new Presence((message) => this.broadcast(message));
-  private queue: Waiting[] = [];
-  private committing: Promise<void> | undefined;
+  /** Those who have sent an edit that their role does not allow. */
+  private readonly denied = new WeakSet<Peer>();
+  private readonly presence: Presence;
+  private readonly queue = new CommitQueue(
+    (updates) => this.commit(updates),
+    (error) => this.onStorageError(error),
+  );
   private isClosing = false;
   private name: string;
 
   constructor(
     private readonly id: string,
-    private doc: Y.Doc,
+    loaded: LoadedDocument,
     private readonly services: Services,
   ) {
-    this.name = readName(doc);
+    this.replica = new Replica(id, loaded, services, (update) => this.broadcast(updateMessage(update)));
+    this.presence = new Presence(
+      (message) => this.broadcast(message),
+      (update) => services.bus.publish({ type: "presence", room: id, update }),
+    );
+    this.name = readName(loaded.doc);
+    this.greet();
   }
 
   /** Whether it has no client, and nothing left to store. */
   get isIdle(): boolean {
-    return this.peers.size === 0 && !this.committing;
+    return this.peers.size === 0 && this.queue.isEmpty;
   }
 
   join(peer: Peer): void {
     this.peers.add(peer);
-    peer.send(stateVectorMessage(Y.encodeStateVector(this.doc)));
+    // This asks for the edits that we lack, and a reader is not asked.
+    if (peer.canWrite) peer.send(stateVectorMessage(Y.encodeStateVector(this.replica.doc)));
     this.presence.sendAll(peer);
   }
 
@@ -48,76 +65,94 @@ export class Room {
     this.presence.leave(peer);
   }
 
-  receive(peer: Peer, bytes: Uint8Array): void {
+  /** Throws if the message proves malformed. */
+  receive(peer: Peer, message: ClientMessage): void {
     if (this.isClosing) return;
-    try {
-      const message = decodeMessage(bytes);
-      if (message.type === "stateVector") peer.send(catchUpMessage(Y.encodeStateAsUpdate(this.doc, message.data)));
-      else if (message.type === "awareness") this.presence.receive(peer, message.data);
-      else if (message.type === "queryAwareness") this.presence.sendAll(peer);
-      else if (message.type === "update") this.enqueue({ peer, update: message.data });
-      else if (message.type === "stored") this.enqueue({ peer, ticket: message.ticket });
-    } catch {
-      peer.close(CLOSE.malformed, "A message could not be read.");
+    switch (message.type) {
+      case "stateVector":
+        return peer.send(catchUpMessage(Y.encodeStateAsUpdate(this.replica.doc, message.data)));
+      case "awareness":
+        return this.presence.receive(peer, message.data);
+      case "queryAwareness":
+        return this.presence.sendAll(peer);
+      case "update":
+        return this.receiveUpdate(peer, message);
+      case "stored": {
+        const onStored = (isStored: boolean): void => peer.send(storedMessage(message.ticket, isStored));
+        if (!peer.canWrite) onStored(false);
+        else if (this.hasSpaceFor(peer)) this.queue.add({ onStored });
+      }
     }
+  }
+
+  /** From another server. */
+  async hear(notice: Notice): Promise<void> {
+    if (notice.type === "updates") await this.replica.accept(notice.updates, notice.last);
+    else if (notice.type === "presence") this.presence.hear(notice.update);
+    else if (notice.type === "hello") this.presence.publishAll();
+  }
+
+  /** Tells the other servers who is here, and asks who is there. */
+  greet(): void {
+    this.presence.publishAll();
+    this.services.bus.publish({ type: "hello", room: this.id });
+  }
+
+  /** An edit by the server itself. It is made on a copy, since the document holds only what is committed. */
+  async edit(change: (doc: Y.Doc) => void): Promise<void> {
+    const copy = new Y.Doc();
+    Y.applyUpdate(copy, Y.encodeStateAsUpdate(this.replica.doc));
+    const updates: Uint8Array[] = [];
+    copy.on("update", (update: Uint8Array) => updates.push(update));
+    copy.transact(() => change(copy));
+    if (updates.length > 0) await this.commit(updates);
   }
 
   /** Stores what is waiting, then sends its clients away to reconnect. */
   async close(): Promise<void> {
     this.isClosing = true;
-    await this.committing;
+    await this.queue.drain();
     for (const peer of this.peers) peer.close(CLOSE.restarting, "The server is restarting.");
     this.presence.destroy();
-    this.doc.destroy();
+    await this.replica.close();
   }
 
-  private broadcast(message: Uint8Array, except?: Peer): void {
-    for (const peer of this.peers) if (peer !== except) peer.send(message);
-  }
-
-  private enqueue(waiting: Waiting): void {
-    this.queue.push(waiting);
-    this.committing ??= this.commitAll();
-  }
-
-  private async commitAll(): Promise<void> {
-    while (this.queue.length > 0) {
-      // Lets the messages that have already arrived join this commit.
-      await setImmediate();
-      const batch = this.queue;
-      this.queue = [];
-      try {
-        await this.commit(batch);
-      } catch (error) {
-        this.services.log.error({ err: error, room: this.id }, "Could not store edits");
-        this.queue = batch.concat(this.queue);
-        for (const waiting of this.queue)
-          if ("ticket" in waiting) waiting.peer.send(storedMessage(waiting.ticket, false));
-        // None of it was acknowledged, so its writers still hold it and send it again when they reconnect.
-        if (this.isClosing) break;
-        await setTimeout(RETRY_MILLISECONDS);
-      }
+  private receiveUpdate(peer: Peer, { data, isCatchUp }: ClientMessage & { type: "update" }): void {
+    if (!peer.canWrite) {
+      if (!this.denied.has(peer)) peer.send(deniedMessage("Your role cannot edit this."));
+      return void this.denied.add(peer);
     }
-    this.committing = undefined;
+    // A client that connects repeats every deletion there has ever been.
+    if (isCatchUp && Y.snapshotContainsUpdate(Y.snapshot(this.replica.doc), data)) return;
+    const onFaulty = (): void => peer.close(CLOSE.malformed, "An edit could not be applied.");
+    if (this.hasSpaceFor(peer)) this.queue.add({ update: data, onFaulty });
   }
 
-  private async commit(batch: readonly Waiting[]): Promise<void> {
-    const updates = batch.flatMap((waiting) => ("update" in waiting ? [waiting.update] : []));
-    if (updates.length > 0) await this.services.updates.append(this.id, updates);
-    for (const waiting of batch) if ("update" in waiting) await this.apply(waiting.peer, waiting.update);
-    const name = readName(this.doc);
-    if (name !== this.name) await this.services.projects.noteName(this.id, name);
+  private hasSpaceFor(peer: Peer): boolean {
+    if (this.queue.bytes < SYNC_LIMITS.unstoredBytes) return true;
+    peer.close(CLOSE.overloaded, "Too many edits are waiting to be stored.");
+    return false;
+  }
+
+  private broadcast(message: Uint8Array): void {
+    for (const peer of this.peers) peer.send(message);
+  }
+
+  private async commit(updates: Uint8Array[]): Promise<Uint8Array | undefined> {
+    const { bus, projects } = this.services;
+    const last = await this.services.updates.append(this.id, updates);
+    bus.publish({ type: "updates", room: this.id, last, updates });
+    const faulty = await this.replica.accept(updates, last);
+    const name = readName(this.replica.doc);
+    if (name !== this.name) await projects.noteName(this.id, name);
     this.name = name;
-    for (const waiting of batch) if ("ticket" in waiting) waiting.peer.send(storedMessage(waiting.ticket, true));
+    return faulty;
   }
 
-  private async apply(peer: Peer, update: Uint8Array): Promise<void> {
-    try {
-      Y.applyUpdate(this.doc, update);
-      this.broadcast(updateMessage(update), peer);
-    } catch {
-      peer.close(CLOSE.malformed, "An edit could not be applied.");
-      this.doc = await loadDocument(this.id, this.services);
-    }
+  private async onStorageError(error: unknown): Promise<boolean> {
+    const state = await this.services.projects.state(parseRoom(this.id)?.projectId ?? "").catch(() => undefined);
+    if (state === "missing") for (const peer of this.peers) peer.close(CLOSE.missing, REFUSALS.missing);
+    else this.services.log.error({ err: error, room: this.id }, "Could not store edits");
+    return state !== "missing";
   }
 }

@@ -1,8 +1,13 @@
+import type { Notice } from "../cluster/bus";
 import type { Services } from "../services";
 import { loadDocument } from "./load-document";
 import { Room } from "./room";
 
 const SWEEP_MILLISECONDS = 30_000;
+/** How often the log is checked for what another server wrote and we were not told of. */
+const POLL_MILLISECONDS = 1000;
+/** The rows that a log may have before it is merged: in use, and when it is loaded or left. */
+const COMPACT_AFTER = { busy: 2000, quiet: 200 };
 
 interface Entry {
   loading: Promise<Room>;
@@ -14,24 +19,57 @@ interface Entry {
 /** The rooms in memory. One is loaded when first asked for, and dropped a while after it falls idle. */
 export class Rooms {
   private readonly entries = new Map<string, Entry>();
-  private readonly sweeper = setInterval(() => this.sweep(), SWEEP_MILLISECONDS).unref();
+  private readonly timers = [setInterval(() => void this.sweep(), SWEEP_MILLISECONDS).unref()];
+  private readonly isShared: boolean;
+  private isPolling = false;
 
-  constructor(private readonly services: Services) {}
+  constructor(private readonly services: Services) {
+    this.isShared = services.settings.databaseUrl !== undefined;
+    if (this.isShared) this.timers.push(setInterval(() => void this.poll(), POLL_MILLISECONDS).unref());
+    services.bus.listen({
+      onNotice: (notice) => this.hear(notice),
+      onReconnect: () => this.entries.forEach(({ room }) => room?.greet()),
+    });
+  }
 
-  open(id: string): Promise<Room> {
+  get size(): number {
+    return this.entries.size;
+  }
+
+  /** The room, with all that any server has committed by now. */
+  async open(id: string): Promise<Room> {
     const entry = this.entries.get(id) ?? this.load(id);
     entry.isStale = false;
-    return entry.loading;
+    const room = await entry.loading;
+    if (this.isShared) await room.replica.catchUp();
+    return room;
+  }
+
+  /** Compacts long logs, and drops the rooms that have been idle since the sweep before. */
+  async sweep(): Promise<void> {
+    for (const [id, entry] of [...this.entries]) {
+      const { room } = entry;
+      await room?.replica.compact(room.isIdle ? COMPACT_AFTER.quiet : COMPACT_AFTER.busy);
+      const isDone = room?.isIdle && entry.isStale && this.entries.get(id) === entry;
+      entry.isStale = true;
+      if (!isDone) continue;
+      this.entries.delete(id);
+      await room.close();
+    }
   }
 
   async close(): Promise<void> {
-    clearInterval(this.sweeper);
+    this.timers.forEach(clearInterval);
     await Promise.allSettled([...this.entries.values()].map(async ({ loading }) => (await loading).close()));
   }
 
   private load(id: string): Entry {
     const loading = loadDocument(id, this.services).then(
-      (doc) => (entry.room = new Room(id, doc, this.services)),
+      async (loaded) => {
+        const room = new Room(id, loaded, this.services);
+        await room.replica.compact(COMPACT_AFTER.quiet);
+        return (entry.room = room);
+      },
       (error: unknown) => {
         this.entries.delete(id);
         throw error;
@@ -42,13 +80,25 @@ export class Rooms {
     return entry;
   }
 
-  private sweep(): void {
-    for (const [id, entry] of this.entries) {
-      if (entry.room?.isIdle && entry.isStale) {
-        this.entries.delete(id);
-        void entry.room.close();
+  private hear(notice: Notice): void {
+    if (!("room" in notice)) return;
+    this.entries
+      .get(notice.room)
+      ?.loading.then((room) => room.hear(notice))
+      .catch((error: unknown) => this.services.log.warn({ err: error }, "Could not follow another server"));
+  }
+
+  private async poll(): Promise<void> {
+    if (this.isPolling) return;
+    this.isPolling = true;
+    try {
+      for (const [id, head] of await this.services.updates.heads([...this.entries.keys()])) {
+        const replica = this.entries.get(id)?.room?.replica;
+        if (replica && replica.position < head) await replica.catchUp();
       }
-      entry.isStale = true;
+    } catch (error) {
+      this.services.log.warn({ err: error }, "Could not check the log for other servers' edits");
     }
+    this.isPolling = false;
   }
 }

@@ -48,9 +48,22 @@ export function compiledFiles(story: Story, name: string): FileEntry[] {
   ];
 }
 
+/** A project as the files of a folder. */
+export function projectFiles(project: ProjectContent): FileEntry[] {
+  const texts: (SourceFile & { format?: TextFormat })[] = [
+    ...project.scripts,
+    ...project.definitions,
+    { path: `${safeFileName(project.settings.name)}.yarnproject`, text: writeYarnProject(project) },
+  ];
+  return [
+    ...(project.assets ?? []),
+    ...texts.map(({ path, text, format }) => ({ path, bytes: encodeText(text, format) })),
+  ];
+}
+
 /** One file to download. The formats that hold source text work whatever errors it has. */
 export function exportProject(project: ProjectContent, format: ExportFormat, options: CompileOptions = {}): FileEntry {
-  const { scripts, definitions } = project;
+  const { scripts } = project;
   const name = safeFileName(project.settings.name);
   const compiled = (): Story => {
     const { story, diagnostics } = compileContent(project, options);
@@ -63,15 +76,8 @@ export function exportProject(project: ProjectContent, format: ExportFormat, opt
       if (only && scripts.length === 1) return { path: baseName(only.path), bytes: encodeText(only.text, only.format) };
       return { path: `${name}.yarn`, bytes: encodeText(joinScripts(scripts.map(({ text }) => text))) };
     }
-    case "zip": {
-      const texts: (SourceFile & { format?: TextFormat })[] = [
-        ...scripts,
-        ...definitions,
-        { path: `${name}.yarnproject`, text: writeYarnProject(project) },
-      ];
-      const files = texts.map((file) => ({ path: file.path, bytes: encodeText(file.text, file.format) }));
-      return { path: `${name}.zip`, bytes: writeZip([...(project.assets ?? []), ...files]) };
-    }
+    case "zip":
+      return { path: `${name}.zip`, bytes: writeZip(projectFiles(project)) };
     case "json":
       return { path: `${name}.json`, bytes: encodeText(writeClassicJson(scripts)) };
     case "story":

@@ -1,0 +1,8 @@
+import { serve } from "../cli/serve";
+
+// `skein serve` without the web app, which takes seconds to load: for tests that kill it again and again.
+await serve(
+  { port: Number(process.argv[2]), host: "127.0.0.1", data: process.env.SKEIN_DATA },
+  async () => async (_, response) => void response.end(),
+);
+process.exit(0);
