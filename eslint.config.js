@@ -15,7 +15,15 @@ const layer = (files, ...patterns) => ({
 });
 
 export default defineConfig(
-  globalIgnores(["**/dist/", "public/spelling/", ".next/", "next-env.d.ts", "test-results/", "playwright-report/"]),
+  globalIgnores([
+    "**/dist/",
+    "public/spelling/",
+    "public/sw.js",
+    ".next/",
+    "next-env.d.ts",
+    "test-results/",
+    "playwright-report/",
+  ]),
   { files: ["app/**", "components/**"], ignores: ["**/*.{css,svg}"], extends: [nextConfig] },
   typescript.configs.strict,
   {

@@ -8,5 +8,12 @@ export default defineConfig({
   workers: 1,
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
-  use: { launchOptions, viewport: { width: 1280, height: 720 }, actionTimeout: 15_000, screenshot: "only-on-failure" },
+  use: {
+    launchOptions,
+    viewport: { width: 1280, height: 720 },
+    actionTimeout: 15_000,
+    screenshot: "only-on-failure",
+    // Each new context would store the whole app again. The offline tests turn it on.
+    serviceWorkers: "block",
+  },
 });

@@ -55,6 +55,9 @@ for (const colorScheme of ["light", "dark"] as const) {
       await ada.page.goto("/");
       await expect(ada.page.getByRole("link", { name: "The Last Ferry" })).toBeVisible();
       await scan("project list");
+      await ada.button("Sign up").click();
+      await expect(ada.dialog).toBeVisible();
+      await scan("sign up");
       expect(found).toEqual([]);
     });
   });

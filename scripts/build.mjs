@@ -21,6 +21,21 @@ const packageFolder = (name) =>
     .map((folder) => join(folder, name))
     .find(existsSync);
 
+/** It keeps every file of this build in the browser, and so is made last. */
+function makeServiceWorker() {
+  const served = (folder, prefix) =>
+    readdirSync(folder, { recursive: true })
+      .filter((path) => /\.(js|css|woff2|ttf|wasm|aff|dic)$/.test(path))
+      .map((path) => encodeURI(prefix + path.replaceAll("\\", "/")));
+  const files = [...served(".next/static", "/_next/static/"), ...served("public/spelling", "/spelling/")];
+  return build({
+    entryPoints: ["lib/offline/service-worker.ts"],
+    outfile: "public/sw.js",
+    bundle: true,
+    define: { BUILD: JSON.stringify({ id: readFileSync(".next/BUILD_ID", "utf8"), files }) },
+  });
+}
+
 const PARTS = {
   engine: {
     sources: ["engine/src", "engine/tsconfig.json"],
@@ -51,7 +66,7 @@ const PARTS = {
   app: {
     sources: ["app", "components", "lib", "engine/src", "next.config.js"],
     output: ".next",
-    make() {
+    async make() {
       // The spelling worker loads these as they are: Hunspell's loader does not survive bundling.
       cpSync(packageFolder("hunspell-wasm"), "public/spelling/hunspell", {
         recursive: true,
@@ -60,6 +75,7 @@ const PARTS = {
       for (const name of ["index.aff", "index.dic", "license"])
         cpSync(join(packageFolder("dictionary-en"), name), join("public/spelling/en", name));
       run("next/dist/bin/next", "build");
+      await makeServiceWorker();
     },
   },
 };

@@ -13,9 +13,10 @@ export class ServeProcess {
   child;
 
   /** After a stop, it comes back on the same port with the same data. */
-  async start() {
+  async start(environment = {}) {
     const port = this.url ? new URL(this.url).port : "0";
     this.child = spawn(process.execPath, [COMMAND, "serve", "--port", port, "--data", this.data], {
+      env: { PATH: process.env.PATH, SKEIN_LOG: "warn", SKEIN_RATE_LIMITS: "false", ...environment },
       stdio: ["ignore", "pipe", "inherit"],
     });
     this.url = await new Promise((resolve, reject) => {

@@ -35,6 +35,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   suggest: { snippetsPreventQuickSuggestions: false },
   unusualLineTerminators: "off",
   largeFileOptimizations: false,
+  readOnlyMessage: { value: "You can read and play this project, but not change it." },
 };
 
 /** Puts Monaco in an element, showing whichever file the session has open. */
@@ -42,11 +43,14 @@ export function createEditor(session: Session, element: HTMLElement): Dispose {
   const editor = monaco.editor.create(element, OPTIONS);
   const models = new Models(session, editor);
   const sync = (): void => models.sync();
+  const lock = (): void => editor.updateOptions({ readOnly: !session.canEdit });
   sync();
+  lock();
   void document.fonts.load(`13px ${OPTIONS.fontFamily}`).then(() => monaco.editor.remeasureFonts());
   return disposing(
     session.project.subscribe(sync),
     session.view.subscribe(sync),
+    session.access.subscribe(lock),
     followView(session, editor),
     showProblems(session, editor),
     showPlayLine(session, editor),

@@ -4,24 +4,25 @@ import { useStore } from "zustand";
 import { restoreFile } from "@/lib/session/file-edits";
 import { askNewFile } from "../files/file-actions";
 import { useIsDark } from "../ui/theme";
-import { useSession } from "../workspace/session-context";
+import { useCanEdit, useSession } from "../workspace/session-context";
 import { createEditor } from "./create-editor";
 import { applyTheme } from "./language";
 
 function NoFile({ fileId }: { fileId: string | undefined }): ReactNode {
   const session = useSession();
+  const canEdit = useCanEdit();
   const deleted = useStore(session.project, ({ deletedFiles }) => deletedFiles.find(({ id }) => id === fileId));
   return deleted ? (
     <div className="empty" role="alert">
       <p>{deleted.path} has been deleted. Nothing in it is lost.</p>
-      <button className="button primary" onClick={() => restoreFile(session, deleted.id)}>
+      <button className="button primary" disabled={!canEdit} onClick={() => restoreFile(session, deleted.id)}>
         Bring it back
       </button>
     </div>
   ) : (
     <div className="empty">
       <p>No file is open. Pick one on the left, start a new one, or drop .yarn files here.</p>
-      <button className="button" onClick={() => askNewFile(session)}>
+      <button className="button" disabled={!canEdit} onClick={() => askNewFile(session)}>
         Start a file
       </button>
     </div>

@@ -7,11 +7,12 @@ import { download } from "@/lib/transfer/download";
 import { Avatar } from "../ui/avatar";
 import { Menu } from "../ui/menu";
 import { ProblemCount } from "../ui/problem-count";
-import { useSession } from "../workspace/session-context";
+import { useCanEdit, useSession } from "../workspace/session-context";
 import { askRenameFile, removeFile } from "./file-actions";
 
 const FileRow = memo(function FileRow({ file }: { file: ProjectFile }): ReactNode {
   const session = useSession();
+  const canEdit = useCanEdit();
   const isOpen = useStore(session.view, ({ fileId }) => fileId === file.id);
   const count = useStore(
     session.engine.analysis,
@@ -28,8 +29,8 @@ const FileRow = memo(function FileRow({ file }: { file: ProjectFile }): ReactNod
         aria-current={isOpen}
         title={file.path}
         onClick={() => session.open(file.id)}
-        onDoubleClick={() => askRenameFile(session, file)}
-        onKeyDown={({ key }) => key === "F2" && askRenameFile(session, file)}
+        onDoubleClick={() => canEdit && askRenameFile(session, file)}
+        onKeyDown={({ key }) => key === "F2" && canEdit && askRenameFile(session, file)}
       >
         <FileText />
         <span className="grow clip">{file.path}</span>
@@ -40,10 +41,10 @@ const FileRow = memo(function FileRow({ file }: { file: ProjectFile }): ReactNod
       </button>
       <Menu
         entries={[
-          { label: "Rename", keys: "F2", run: () => askRenameFile(session, file) },
+          { label: "Rename", keys: "F2", disabled: !canEdit, run: () => askRenameFile(session, file) },
           { label: "Download", run: () => download(session, "yarn", file.path) },
           "line",
-          { label: "Delete", run: () => removeFile(session, file) },
+          { label: "Delete", disabled: !canEdit, run: () => removeFile(session, file) },
         ]}
       >
         <button className="icon-button" aria-label={`Actions for ${file.path}`}>

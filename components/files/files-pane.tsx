@@ -8,19 +8,20 @@ import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
 import { keyLabel } from "../ui/keys";
 import { Menu } from "../ui/menu";
-import { useSession } from "../workspace/session-context";
+import { useCanEdit, useSession } from "../workspace/session-context";
 import { askNewFile, pickAndImport } from "./file-actions";
 import { FileList } from "./file-list";
 import { NodeList } from "./node-list";
 
 export function FilesPane(): ReactNode {
   const session = useSession();
+  const canEdit = useCanEdit();
   const deleted = useStore(session.project, ({ deletedFiles }) => deletedFiles);
   return (
     <nav className="pane files-pane" aria-label="Files and nodes">
       <div className="pane-header">
         <h2>Files</h2>
-        {deleted.length > 0 && (
+        {canEdit && deleted.length > 0 && (
           <Menu
             entries={deleted.map(({ id, path }) => ({
               label: `Bring back ${path}`,
@@ -36,13 +37,15 @@ export function FilesPane(): ReactNode {
           keys={keyLabel("Mod+Shift+F")}
           onClick={() => session.view.setState({ sidebar: "search" })}
         />
-        <IconButton icon={Upload} label="Import files" onClick={() => attempt(() => pickAndImport(session))} />
-        <IconButton icon={Plus} label="New file" onClick={() => askNewFile(session)} />
+        {canEdit && (
+          <IconButton icon={Upload} label="Import files" onClick={() => attempt(() => pickAndImport(session))} />
+        )}
+        {canEdit && <IconButton icon={Plus} label="New file" onClick={() => askNewFile(session)} />}
       </div>
       <FileList />
       <div className="pane-header">
         <h2>Nodes</h2>
-        <IconButton icon={Plus} label="New node" onClick={() => attempt(() => askNewNode(session))} />
+        {canEdit && <IconButton icon={Plus} label="New node" onClick={() => attempt(() => askNewNode(session))} />}
       </div>
       <NodeList />
     </nav>

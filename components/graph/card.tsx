@@ -7,7 +7,7 @@ import { playFrom } from "../play/play-actions";
 import { attempt } from "../ui/attempt";
 import { Avatar } from "../ui/avatar";
 import { ProblemCount } from "../ui/problem-count";
-import { useSession } from "../workspace/session-context";
+import { useCanEdit, useSession } from "../workspace/session-context";
 import type { FlowNode } from "./flow-elements";
 
 /** React Flow draws an edge only between handles. Only a card's source handle shows, as the dot to drag a link from. */
@@ -27,6 +27,7 @@ export function Handles({ canConnect = false }: { canConnect?: boolean }): React
 
 function Card({ id, data }: NodeProps<FlowNode<"card">>): ReactNode {
   const session = useSession();
+  const canEdit = useCanEdit();
   const { title, subtitle, colour, isNote, conditions, preview, tags, errors, warnings } = data.node.card;
   const hasCursor = useStore(session.view, ({ cardId }) => cardId === id);
   const isPlaying = useStore(
@@ -79,7 +80,7 @@ function Card({ id, data }: NodeProps<FlowNode<"card">>): ReactNode {
           <Avatar key={peer.clientId} {...peer} />
         ))}
       </span>
-      <Handles canConnect={!isNote} />
+      <Handles canConnect={canEdit && !isNote} />
     </div>
   );
 }

@@ -90,7 +90,7 @@ export class FlowElements {
       position: { x, y },
       selected,
       ariaLabel: titleOf(node),
-      draggable: kind === "card",
+      draggable: kind === "card" ? undefined : false,
       selectable: kind === "card",
       focusable: kind === "card",
       zIndex: kind === "cluster" ? -1 : 0,

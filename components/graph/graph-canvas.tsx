@@ -3,7 +3,7 @@ import { useCallback, useMemo, useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import type { Scene } from "@/lib/graph/scene";
 import { PointMenu } from "../ui/menu";
-import { useSession } from "../workspace/session-context";
+import { useCanEdit, useSession } from "../workspace/session-context";
 import { MIN_ZOOM } from "./camera";
 import { CardNode } from "./card";
 import { Crowd } from "./crowd";
@@ -27,6 +27,7 @@ const MULTI_SELECT_KEYS = ["Meta", "Control", "Shift"];
 
 export function GraphCanvas({ controller, scene }: { controller: GraphController; scene: Scene }): ReactNode {
   const session = useSession();
+  const canEdit = useCanEdit();
   const { camera } = controller;
   const { selected, moved: mine, hovered, menu } = useStore(controller.store);
   const { window, zoom, showsDetail } = useStore(camera.sight);
@@ -78,6 +79,7 @@ export function GraphCanvas({ controller, scene }: { controller: GraphController
           deleteKeyCode={null}
           panActivationKeyCode={null}
           multiSelectionKeyCode={MULTI_SELECT_KEYS}
+          nodesDraggable={canEdit}
           zoomOnDoubleClick={false}
           connectOnClick={false}
           nodeDragThreshold={3}

@@ -42,8 +42,12 @@ export class GraphController {
 
   constructor(
     private readonly session: Session,
-    private readonly isEditable: boolean,
+    private readonly showsFile: boolean,
   ) {}
+
+  private get isEditable(): boolean {
+    return this.showsFile && this.session.canEdit;
+  }
 
   private get scene(): Scene {
     return this.session.engine.analysis.getState().scene;

@@ -5,30 +5,32 @@ import { useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
-import { useSession } from "../workspace/session-context";
+import { useCanEdit, useSession } from "../workspace/session-context";
 import { GraphCanvas } from "./graph-canvas";
 import { GraphController } from "./graph-controller";
 import { arrangeFile } from "./node-actions";
 
 /** One for each graph that has been shown, so that it opens as it was left. */
-function useController(key: string, isEditable: boolean): GraphController {
+function useController(key: string, isFile: boolean): GraphController {
   const session = useSession();
   const [controllerOf] = useState(() => {
     const controllers = new Map<string, GraphController>();
-    return (name: string, canEdit: boolean): GraphController =>
+    return (name: string, showsFile: boolean): GraphController =>
       controllers.get(name) ??
-      (controllers.set(name, new GraphController(session, canEdit)).get(name) as GraphController);
+      (controllers.set(name, new GraphController(session, showsFile)).get(name) as GraphController);
   });
-  return controllerOf(key, isEditable);
+  return controllerOf(key, isFile);
 }
 
 export function GraphPane(): ReactNode {
   const session = useSession();
+  const canEdit = useCanEdit();
   const { path, showsProject } = useStore(session.engine.analysis, ({ focus }) => focus);
   const scene = useStore(session.engine.analysis, (analysis) => analysis.scene);
-  const isEditable = !showsProject && path !== undefined;
-  const key = isEditable ? path : String(showsProject);
-  const controller = useController(key, isEditable);
+  const isFile = !showsProject && path !== undefined;
+  const isEditable = isFile && canEdit;
+  const key = isFile ? path : String(showsProject);
+  const controller = useController(key, isFile);
   const arrange = async (): Promise<void> => {
     await arrangeFile(session);
     await session.engine.settled();

@@ -3,26 +3,28 @@ import { ArrowUpRight, Plus } from "lucide-react";
 import { memo, type ReactNode } from "react";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
-import { useSession } from "../workspace/session-context";
+import { useCanEdit, useSession } from "../workspace/session-context";
 import { Handles } from "./card";
 import type { FlowNode } from "./flow-elements";
 import { createNode, revealCard } from "./node-actions";
 
 export const MissingNode = memo(function MissingNode({ data: { node } }: NodeProps<FlowNode<"missing">>): ReactNode {
   const session = useSession();
+  const canEdit = useCanEdit();
   const { id, title, x, y } = node;
   return (
     <>
       <button
         className="stub missing"
+        disabled={!canEdit}
         aria-label={`Create the node ${title}`}
         onClick={() => attempt(() => createNode(session, title, { position: { x, y }, replacing: id }))}
       >
         <span className="grow">
           <strong className="clip">{title}</strong>
-          <small>Missing. Click to create it.</small>
+          <small>{canEdit ? "Missing. Click to create it." : "Missing."}</small>
         </span>
-        <Plus />
+        {canEdit && <Plus />}
       </button>
       <Handles />
     </>

@@ -5,8 +5,11 @@ import type { ProjectImport } from "@skein/engine";
 import { BookOpen, FilePlus2, FolderInput } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
-import { createProject, currentUser } from "@/lib/api";
+import { currentUser } from "@/lib/api/account";
+import { createProject } from "@/lib/api/projects";
 import { chosenFiles, needsReport, readPickedFiles, type PickedFile } from "@/lib/transfer/read-files";
+import { AccountMenu } from "../account/account-menu";
+import { SignInPage } from "../account/sign-in-page";
 import { ImportReport } from "../files/import-report";
 import { attempt } from "../ui/attempt";
 import { DropZone } from "../ui/drop-zone";
@@ -14,9 +17,11 @@ import { Logo } from "../ui/logo";
 import { pickFiles } from "../ui/pick-files";
 import { ThemeButton } from "../ui/theme-button";
 import { ProjectList } from "./project-list";
+import { useListing } from "./use-listing";
 
 export function Home(): ReactNode {
   const router = useRouter();
+  const [listing, reload] = useListing();
   const [isBusy, setBusy] = useState(false);
   const [report, setReport] = useState<{ result: ProjectImport; id: string | undefined }>();
 
@@ -38,6 +43,7 @@ export function Home(): ReactNode {
       const id = result.scripts.length > 0 ? await createProject({ content: result }) : undefined;
       if (!needsReport(result)) return id;
       setReport({ result, id });
+      reload();
       return undefined;
     });
   const pick = (webkitdirectory: boolean): void =>
@@ -46,6 +52,7 @@ export function Home(): ReactNode {
       if (files.length > 0) importFiles(files);
     });
 
+  if (listing?.needsAccount) return <SignInPage />;
   return (
     <DropZone label="Drop to make a project of these files" onFiles={importFiles}>
       <main className="home">
@@ -54,6 +61,7 @@ export function Home(): ReactNode {
           <h1>Skein</h1>
           <p className="muted grow">Write branching dialogue together.</p>
           <ThemeButton />
+          {listing?.user && <AccountMenu user={listing.user} onChange={reload} />}
         </header>
         <h2>Start a story</h2>
         <div className="starts" aria-busy={isBusy}>
@@ -87,7 +95,7 @@ export function Home(): ReactNode {
             {isBusy && "Making the project…"}
           </span>
         </h2>
-        <ProjectList key={report?.id} />
+        <ProjectList listing={listing} onChange={reload} />
       </main>
       {report && (
         <ImportReport

@@ -1,40 +1,86 @@
-import { messageOf } from "@skein/engine/runtime";
+import { Ellipsis } from "lucide-react";
 import Link from "next/link";
-import { useEffect, useState, type ReactNode } from "react";
-import { currentUser, listProjects } from "@/lib/api";
-import type { ProjectSummary } from "@/lib/model/protocol";
+import { useState, type ReactNode } from "react";
+import type { NameRequest } from "@/lib/session/view";
+import { ROLE_NAMES } from "../share/role-names";
+import { ConfirmDialog, type Confirmation } from "../ui/confirm-dialog";
+import { Menu } from "../ui/menu";
+import { NameDialog } from "../ui/name-dialog";
+import { projectActions, type ListContext } from "./project-actions";
+import type { ListedProject, Listing } from "./use-listing";
 
 const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
-export function ProjectList(): ReactNode {
-  const [projects, setProjects] = useState<ProjectSummary[]>();
-  const [fault, setFault] = useState<string>();
-  useEffect(() => {
-    currentUser()
-      .then(listProjects)
-      .then(setProjects, (error: unknown) => setFault(messageOf(error)));
-  }, []);
-  if (fault)
-    return (
-      <p className="error-text" role="alert">
-        {fault}
-      </p>
-    );
-  if (!projects) return <p className="muted">Loading…</p>;
-  if (projects.length === 0)
-    return <p className="muted">None yet. Start one above, or open a link that another writer has sent you.</p>;
+function Row({ project, context }: { project: ListedProject; context: ListContext }): ReactNode {
+  const { id, name, role, updatedAt, deletedAt, isOnlyHere, hasUnsentEdits } = project;
+  const note = isOnlyHere ? "Copy in this browser" : role === "owner" ? "" : ROLE_NAMES[role];
+  const text = (
+    <>
+      <strong className="grow clip">{name}</strong>
+      {hasUnsentEdits && <span className="warning-text">Has unsaved edits</span>}
+      <span className="muted">{note}</span>
+      <span className="muted">{DATE.format(deletedAt ?? updatedAt)}</span>
+    </>
+  );
   return (
-    <ul className="plain-list projects" aria-label="Your projects">
-      {projects.map(({ id, name, role, updatedAt }) => (
-        <li key={id}>
-          {/* Prefetching a project would load the editor here. */}
-          <Link className="row" href={`/p/${id}`} prefetch={false}>
-            <strong className="grow clip">{name}</strong>
-            {role !== "owner" && <span className="muted">Shared with you</span>}
-            <span className="muted">{DATE.format(updatedAt)}</span>
-          </Link>
-        </li>
+    <li className="row">
+      {deletedAt === null ? (
+        // Prefetching a project would load the editor here.
+        <Link className="row grow" href={`/p/${id}`} prefetch={false}>
+          {text}
+        </Link>
+      ) : (
+        <span className="row grow binned">{text}</span>
+      )}
+      <Menu entries={projectActions(project, context)}>
+        <button className="icon-button" aria-label={`Actions for ${name}`}>
+          <Ellipsis />
+        </button>
+      </Menu>
+    </li>
+  );
+}
+
+export function ProjectList({ listing, onChange }: { listing: Listing | undefined; onChange: () => void }): ReactNode {
+  const [asked, ask] = useState<NameRequest | Confirmation>();
+  if (!listing) return <p className="muted">Loading…</p>;
+  const { projects, user, fault } = listing;
+  const live = projects.filter(({ deletedAt }) => deletedAt === null);
+  const binned = projects.filter(({ deletedAt }) => deletedAt !== null);
+  const close = (): void => ask(undefined);
+  const list = (label: string, shown: ListedProject[]): ReactNode => (
+    <ul className="plain-list projects" aria-label={label}>
+      {shown.map((project) => (
+        <Row key={project.id} project={project} context={{ userId: user?.id, ask, reload: onChange }} />
       ))}
     </ul>
+  );
+  return (
+    <>
+      {fault && (
+        <p className="error-text" role="alert">
+          {fault}
+        </p>
+      )}
+      {live.length > 0 && list("Your projects", live)}
+      {live.length === 0 && !fault && (
+        <p className="muted">None yet. Start one above, or open a link that another writer has sent you.</p>
+      )}
+      {live.length > 0 && user?.isAnonymous && (
+        <p className="muted">As a guest, you are known by this browser alone. Sign up to keep your projects safe.</p>
+      )}
+      {binned.length > 0 && (
+        <details className="bin">
+          <summary className="muted">Bin ({binned.length})</summary>
+          {list("Bin", binned)}
+        </details>
+      )}
+      {asked &&
+        ("submit" in asked ? (
+          <NameDialog request={asked} onClose={close} />
+        ) : (
+          <ConfirmDialog request={asked} onClose={close} />
+        ))}
+    </>
   );
 }

@@ -2,7 +2,7 @@ import type { Character } from "@skein/engine";
 import Image from "next/image";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
-import { assetUrl } from "@/lib/api";
+import { assetUrl } from "@/lib/api/projects";
 import { useSession } from "../workspace/session-context";
 
 /** A colour from a project file is only used if it is one. */

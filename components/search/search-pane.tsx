@@ -6,7 +6,7 @@ import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { IconButton } from "../ui/icon-button";
 import { offerUndo } from "../workspace/asking";
-import { useSession } from "../workspace/session-context";
+import { useCanEdit, useSession } from "../workspace/session-context";
 import { useAnswer } from "../workspace/use-answer";
 
 const SWITCHES = [
@@ -26,6 +26,7 @@ function Result({
   onReplace: () => void;
 }): ReactNode {
   const session = useSession();
+  const canEdit = useCanEdit();
   const { path, range, before, match, after } = found;
   return (
     <li className="search-result">
@@ -42,13 +43,14 @@ function Result({
         {replacement && <ins>{replacement}</ins>}
         {after}
       </button>
-      <IconButton icon={Replace} label="Replace this one" onClick={onReplace} />
+      {canEdit && <IconButton icon={Replace} label="Replace this one" onClick={onReplace} />}
     </li>
   );
 }
 
 export function SearchPane(): ReactNode {
   const session = useSession();
+  const canEdit = useCanEdit();
   const [query, setQuery] = useState<SearchQuery>({
     text: "",
     matchCase: false,
@@ -96,6 +98,7 @@ export function SearchPane(): ReactNode {
           className="input"
           aria-label="Replace with"
           placeholder="Replace with"
+          disabled={!canEdit}
           value={replacement}
           onChange={(event) => setReplacement(event.target.value)}
         />
@@ -103,7 +106,7 @@ export function SearchPane(): ReactNode {
           <span className="grow muted" role="status">
             {query.text && counted(total, "match", "matches")}
           </span>
-          <button className="button" disabled={total === 0} onClick={() => replace()}>
+          <button className="button" disabled={total === 0 || !canEdit} onClick={() => replace()}>
             Replace all
           </button>
         </div>

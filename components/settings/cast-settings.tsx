@@ -1,7 +1,7 @@
 import { characterNameFault, safeFileName, type Character } from "@skein/engine";
 import { ImagePlus, Trash2 } from "lucide-react";
 import { useState, type FormEvent, type ReactNode } from "react";
-import { uploadAsset } from "@/lib/api";
+import { uploadAsset } from "@/lib/api/projects";
 import { writeAsset, writeCharacter } from "@/lib/model/settings";
 import { renameSymbol } from "@/lib/session/rename";
 import { Portrait, safeColour, usePortraitUrl } from "../play/portrait";

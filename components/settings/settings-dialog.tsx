@@ -3,10 +3,19 @@ import type { ReactNode } from "react";
 import type { SettingsTab } from "@/lib/session/view";
 import { Dialog } from "../ui/dialog";
 import { Tabs } from "../ui/tabs";
+import { useCanEdit } from "../workspace/session-context";
 import { CastSettings } from "./cast-settings";
 import { GameSettings } from "./game-settings";
 import { SpellingSettings } from "./spelling-settings";
 import { StorySettings } from "./story-settings";
+
+function Fields({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <fieldset className="bare-fields" disabled={!useCanEdit()}>
+      {children}
+    </fieldset>
+  );
+}
 
 export function SettingsDialog({ tab, onClose }: { tab: SettingsTab; onClose: () => void }): ReactNode {
   const close = (): void => {
@@ -19,10 +28,42 @@ export function SettingsDialog({ tab, onClose }: { tab: SettingsTab; onClose: ()
       <Tabs
         initial={tab}
         tabs={[
-          { id: "story", label: "Story", content: <StorySettings /> },
-          { id: "cast", label: "Cast", content: <CastSettings /> },
-          { id: "spelling", label: "Spelling", content: <SpellingSettings /> },
-          { id: "game", label: "Game definitions", content: <GameSettings /> },
+          {
+            id: "story",
+            label: "Story",
+            content: (
+              <Fields>
+                <StorySettings />
+              </Fields>
+            ),
+          },
+          {
+            id: "cast",
+            label: "Cast",
+            content: (
+              <Fields>
+                <CastSettings />
+              </Fields>
+            ),
+          },
+          {
+            id: "spelling",
+            label: "Spelling",
+            content: (
+              <Fields>
+                <SpellingSettings />
+              </Fields>
+            ),
+          },
+          {
+            id: "game",
+            label: "Game definitions",
+            content: (
+              <Fields>
+                <GameSettings />
+              </Fields>
+            ),
+          },
         ]}
       />
     </Dialog>

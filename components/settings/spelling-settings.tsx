@@ -2,7 +2,7 @@ import { baseName } from "@skein/engine";
 import { X } from "lucide-react";
 import { useState, type FormEvent, type ReactNode } from "react";
 import { useStore } from "zustand";
-import { uploadAsset } from "@/lib/api";
+import { uploadAsset } from "@/lib/api/projects";
 import { writeAsset, writeWord } from "@/lib/model/settings";
 import { dictionaryFor, dictionaryPaths, readDictionary } from "@/lib/spelling/dictionary";
 import { attempt } from "../ui/attempt";

@@ -7,10 +7,12 @@ import { Logo } from "./logo";
 export function MessagePage({
   title,
   canRetry,
+  action,
   children,
 }: {
   title: string;
   canRetry?: boolean;
+  action?: ReactNode;
   children: ReactNode;
 }): ReactNode {
   return (
@@ -19,6 +21,7 @@ export function MessagePage({
       <h1>{title}</h1>
       <p className="muted">{children}</p>
       <div className="row">
+        {action}
         {canRetry && (
           <button className="button" onClick={() => location.reload()}>
             Try again

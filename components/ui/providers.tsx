@@ -12,9 +12,9 @@ const TOAST_COLOURS = {
   fontFamily: "var(--font)",
 } as CSSProperties;
 
-export function Providers({ children }: { children: ReactNode }): ReactNode {
+export function Providers({ nonce, children }: { nonce: string | undefined; children: ReactNode }): ReactNode {
   return (
-    <ThemeProvider storageKey="skein-theme" disableTransitionOnChange>
+    <ThemeProvider nonce={nonce} storageKey="skein-theme" disableTransitionOnChange>
       <Tooltip.Provider delayDuration={400} disableHoverableContent>
         {children}
       </Tooltip.Provider>

@@ -34,6 +34,16 @@ export function exportCommands(session: Session): MenuItem[] {
   ];
 }
 
+function editingCommands(session: Session): MenuItem[] {
+  return [
+    { label: "New node", run: () => askNewNode(session) },
+    { label: "New file", run: () => askNewFile(session) },
+    { label: "Rename this file", run: () => session.openFile && askRenameFile(session, session.openFile) },
+    { label: "Import files", run: () => pickAndImport(session) },
+    { label: "Arrange the graph", run: () => arrangeFile(session) },
+  ];
+}
+
 /** All that the palette offers. Those with `keys` work anywhere in the project. */
 export function allCommands(session: Session): MenuItem[] {
   const open = (dialog: Dialog) => () => session.view.setState({ dialog });
@@ -51,11 +61,7 @@ export function allCommands(session: Session): MenuItem[] {
         document.querySelector<HTMLElement>("[role=search] input")?.focus();
       },
     },
-    { label: "New node", run: () => askNewNode(session) },
-    { label: "New file", run: () => askNewFile(session) },
-    { label: "Rename this file", run: () => session.openFile && askRenameFile(session, session.openFile) },
-    { label: "Import files", run: () => pickAndImport(session) },
-    { label: "Arrange the graph", run: () => arrangeFile(session) },
+    ...(session.canEdit ? editingCommands(session) : []),
     {
       label: "Show the project's files as a graph",
       run: () => (showPane("graph"), session.view.setState({ showsProject: true })),

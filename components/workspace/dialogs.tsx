@@ -2,10 +2,10 @@ import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { ImportReport } from "../files/import-report";
 import { SettingsDialog } from "../settings/settings-dialog";
-import { NameDialog } from "./name-dialog";
+import { ShareDialog } from "../share/share-dialog";
+import { NameDialog } from "../ui/name-dialog";
 import { Palette } from "./palette";
 import { useSession } from "./session-context";
-import { ShareDialog } from "./share-dialog";
 import { WordCountsDialog } from "./word-counts-dialog";
 
 export function Dialogs(): ReactNode {

@@ -3,16 +3,26 @@
 import { messageOf } from "@skein/engine/runtime";
 import { LoaderCircle } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
-import { ApiError } from "@/lib/api";
+import { statusOf } from "@/lib/api/request";
+import { SignInPage } from "../account/sign-in-page";
 import { MessagePage, MissingProject } from "../ui/message-page";
 
 function Failure({ error }: { error: unknown }): ReactNode {
-  const status = error instanceof ApiError ? error.status : undefined;
+  const status = statusOf(error);
+  const [isSigningIn, setSigningIn] = useState(status === 401);
+  if (isSigningIn) return <SignInPage />;
   if (status === 404) return <MissingProject />;
   if (status === 403)
     return (
-      <MessagePage title="This project is not shared with you">
-        Ask one of its writers to press Share, and to send you the whole link.
+      <MessagePage
+        title="This project is not shared with you"
+        action={
+          <button className="button" onClick={() => setSigningIn(true)}>
+            Sign in
+          </button>
+        }
+      >
+        Ask one of its owners to press Share, and to send you the whole link.
       </MessagePage>
     );
   return (
@@ -22,21 +32,30 @@ function Failure({ error }: { error: unknown }): ReactNode {
   );
 }
 
-/** Loads the project and the editor's code side by side. Neither can be rendered on the server. */
-export function ProjectLoader({ id }: { id: string }): ReactNode {
+/**
+ * Loads the project and the editor's code side by side. Neither can be rendered on the server.
+ * The ID comes from the address bar, since one stored page stands in for every project's when offline.
+ */
+export function ProjectLoader(): ReactNode {
   const [page, setPage] = useState<ReactNode>();
   useEffect(() => {
     const lifetime = new AbortController();
     const { signal } = lifetime;
-    Promise.all([
-      import("@/lib/session/open-session").then(({ openSession }) => openSession(id, signal)),
-      import("./workspace"),
-    ]).then(
-      ([session, { Workspace }]) => signal.aborted || setPage(<Workspace session={session} />),
-      (error: unknown) => signal.aborted || setPage(<Failure error={error} />),
+    const id = /^\/p\/(\w+)$/.exec(location.pathname)?.[1];
+    const load = async (): Promise<ReactNode> => {
+      if (id === undefined) return <MissingProject />;
+      const [session, { Workspace }] = await Promise.all([
+        import("@/lib/session/open-session").then(({ openSession }) => openSession(id, signal)),
+        import("./workspace"),
+      ]);
+      return <Workspace session={session} />;
+    };
+    load().then(
+      (loaded) => signal.aborted || setPage(loaded),
+      (error: unknown) => signal.aborted || (lifetime.abort(), setPage(<Failure error={error} />)),
     );
     return () => lifetime.abort();
-  }, [id]);
+  }, []);
   return (
     page ?? (
       <main className="message-page muted" aria-busy>

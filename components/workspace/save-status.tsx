@@ -1,37 +1,32 @@
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
-import type { SaveStatus as Status } from "@/lib/sync/connection";
-import { useSession } from "./session-context";
+import { hasUnsavedEdits, type SaveStatus as Status } from "@/lib/sync/connection";
+import { useCanEdit, useSession } from "./session-context";
 
-function describe(status: Status): [label: string, colour: string, detail: string] {
-  switch (status.type) {
-    case "connecting":
-      return ["Connecting", "muted", "Waiting for the server."];
-    case "saved":
-      return ["Saved", "muted", "Every edit is stored on the server."];
-    case "saving":
-      return ["Saving", "muted", "Your last edits are on their way to the server."];
-    case "offline":
-      return [
-        "Offline",
-        "warning-text",
-        status.hasUnsavedEdits
-          ? "Keep this tab open. Your edits are sent when the server is back."
-          : "You can go on writing. Keep this tab open.",
-      ];
-    case "failing":
-      return [
-        "Not saved",
-        "error-text",
-        "The server cannot store your edits, and keeps trying. Keep this tab open, or export your work.",
-      ];
-    case "refused":
-      return ["Not saved", "error-text", `${status.reason} You can still export your work.`];
-  }
+type Description = [label: string, colour: string, detail: string];
+
+function describeReading(status: Status): Description {
+  if (hasUnsavedEdits(status)) return ["Not saved", "error-text", ""];
+  if (status.type === "offline") return ["Offline", "warning-text", "You are reading this browser's copy."];
+  return ["Read only", "muted", "You can read, play and export this project."];
+}
+
+function describeEditing({ type }: Status, isKept: boolean): Description {
+  const meanwhile = isKept
+    ? "Your edits are kept in this browser"
+    : "This browser cannot store edits: keep the tab open";
+  if (type === "connecting") return ["Connecting", "muted", "Waiting for the server."];
+  if (type === "saved") return ["Saved", "muted", "Every edit is stored on the server."];
+  if (type === "saving") return ["Saving", "muted", "Your last edits are on their way to the server."];
+  if (type === "offline") return ["Offline", "warning-text", `${meanwhile} until the server is back.`];
+  return ["Not saved", "error-text", `The server cannot store edits, and keeps trying. ${meanwhile}.`];
 }
 
 export function SaveStatus(): ReactNode {
-  const [label, colour, detail] = describe(useStore(useSession().connection.status));
+  const { connection, local } = useSession();
+  const status = useStore(connection.status);
+  const isKept = useStore(local, ({ isFailing }) => !isFailing);
+  const [label, colour, detail] = useCanEdit() ? describeEditing(status, isKept) : describeReading(status);
   return (
     <>
       <span className={`save-status ${colour}`} data-testid="save-status" title={detail}>

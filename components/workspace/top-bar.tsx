@@ -17,11 +17,12 @@ import { ThemeButton } from "../ui/theme-button";
 import { askName } from "./asking";
 import { exportCommands, PANE_NAMES } from "./commands";
 import { SaveStatus } from "./save-status";
-import { useSession } from "./session-context";
+import { useCanEdit, useSession } from "./session-context";
 import { Writers } from "./writers";
 
 function ProjectName(): ReactNode {
   const session = useSession();
+  const canEdit = useCanEdit();
   const name = useStore(session.project, ({ settings }) => settings.name);
   const submit = (typed: string): void => {
     if (typed === "") throw new EditRefused("A project needs a name.");
@@ -32,7 +33,8 @@ function ProjectName(): ReactNode {
       <title>{`${name} · Skein`}</title>
       <button
         className="clip"
-        title="Rename the project"
+        title={canEdit ? "Rename the project" : undefined}
+        disabled={!canEdit}
         onClick={() =>
           askName(session, { title: "Rename project", label: "Name", initial: name, action: "Rename", submit })
         }
@@ -45,6 +47,7 @@ function ProjectName(): ReactNode {
 
 function UndoButtons(): ReactNode {
   const { history } = useSession();
+  const canEdit = useCanEdit();
   const { canUndo, canRedo } = useStore(history.available);
   return (
     <>
@@ -52,14 +55,14 @@ function UndoButtons(): ReactNode {
         icon={Undo2}
         label="Undo"
         keys={keyLabel("Mod+Z")}
-        disabled={!canUndo}
+        disabled={!canUndo || !canEdit}
         onClick={() => history.undo()}
       />
       <IconButton
         icon={Redo2}
         label="Redo"
         keys={keyLabel("Mod+Shift+Z")}
-        disabled={!canRedo}
+        disabled={!canRedo || !canEdit}
         onClick={() => history.redo()}
       />
     </>

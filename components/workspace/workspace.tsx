@@ -13,6 +13,7 @@ import { SearchPane } from "../search/search-pane";
 import { DropZone } from "../ui/drop-zone";
 import { Dialogs } from "./dialogs";
 import { Following } from "./following";
+import { LostAccess } from "./lost-access";
 import { SessionContext, useSession } from "./session-context";
 import { Split } from "./split";
 import { TopBar } from "./top-bar";
@@ -66,6 +67,7 @@ export function Workspace({ session }: { session: Session }): ReactNode {
       <DropZone label="Drop to add these files to the project" onFiles={(files) => importPicked(session, files)}>
         <div className="workspace">
           <TopBar />
+          <LostAccess />
           <main>
             <Panes />
             <Following />

@@ -1,7 +1,7 @@
 import { EditRefused } from "@skein/engine";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
-import { renameUser } from "@/lib/api";
+import { renameUser } from "@/lib/api/account";
 import { Avatar } from "../ui/avatar";
 import { Tip } from "../ui/icon-button";
 import { Menu } from "../ui/menu";

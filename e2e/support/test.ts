@@ -3,24 +3,25 @@ import { ServeProcess } from "../../scripts/serve-process.mjs";
 import { Writer } from "./writer";
 
 /** What the browser itself logs when the server is away or says no. Tests that cause that check what the page makes of it. */
-const NETWORK_NOISE = /WebSocket connection to|Failed to load resource/;
+const NETWORK_NOISE = /WebSocket connection to|Failed to load resource|Failed to fetch RSC payload/;
 
 /** A writer in a browser context of their own. Any error on their console, or request to another host, fails the test. */
-async function writer({ browser, server, viewport, colorScheme }, provide) {
+async function writer({ browser, server, viewport, colorScheme, serviceWorkers }, provide) {
   const context = await browser.newContext({
     baseURL: server.url,
     viewport,
     colorScheme,
+    serviceWorkers,
     permissions: ["clipboard-read", "clipboard-write"],
   });
   const page = await context.newPage();
   const faults = [];
-  page.on("pageerror", (error) => faults.push(error.stack));
-  page.on(
+  context.on("weberror", (thrown) => faults.push(thrown.error().stack));
+  context.on(
     "console",
     (message) => message.type() === "error" && !NETWORK_NOISE.test(message.text()) && faults.push(message.text()),
   );
-  page.on(
+  context.on(
     "request",
     (request) => /^https?:/.test(request.url()) && !request.url().startsWith(server.url) && faults.push(request.url()),
   );

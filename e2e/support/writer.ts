@@ -47,8 +47,8 @@ export class Writer {
     return this.page.getByTestId("save-status");
   }
 
-  async opened() {
-    await expect(this.status).toHaveText("Saved", { timeout: 40_000 });
+  async opened(status = "Saved") {
+    await expect(this.status).toHaveText(status, { timeout: 40_000 });
     await expect(this.page.locator(".script .view-line").first()).toBeVisible();
   }
 
@@ -88,14 +88,24 @@ export class Writer {
     await chooser.setFiles(files);
   }
 
-  async invite(other: Writer) {
+  async link(role = "Editor") {
     await this.button("Share").click();
-    const field = this.dialog.getByLabel("Link for writers");
-    await expect(field).toHaveValue(/token=/);
-    const link = await field.inputValue();
+    await this.dialog.getByLabel("Role for a new link").selectOption(role);
+    await this.button("Make a link").click();
+    const link = await this.dialog.getByLabel("The new link").inputValue();
     await this.page.keyboard.press("Escape");
-    await other.page.goto(link);
-    await other.opened();
+    return link;
+  }
+
+  async invite(other: Writer, role = "Editor") {
+    await other.page.goto(await this.link(role));
+    await other.opened(role === "Editor" ? "Saved" : "Read only");
+  }
+
+  /** Fills in a form's fields by their labels, and sends it. */
+  async submit(fields) {
+    for (const [label, value] of Object.entries(fields)) await this.page.getByLabel(label, { exact: true }).fill(value);
+    await this.page.keyboard.press("Enter");
   }
 
   /** Fills in the dialog that asks for a name. */

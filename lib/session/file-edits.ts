@@ -28,6 +28,7 @@ function checkedPath(session: Session, name: string, exceptId?: string): string 
 
 /** The files come in as deleted, outside the history. Undo then hides them, and cannot take others' words in them away. */
 function addScripts(session: Session, scripts: readonly Script[], also?: () => void): void {
+  session.history.requireEditing();
   const ids = session.doc.transact(() => scripts.map((script) => insertFile(session.doc, script, true)));
   session.history.step(() => {
     for (const id of ids) updateFile(session.doc, id, { deleted: false });

@@ -1,3 +1,4 @@
+import { EditRefused } from "@skein/engine";
 import * as Y from "yjs";
 import { createStore } from "zustand/vanilla";
 import { filesMap } from "../model/files";
@@ -12,7 +13,10 @@ export class History {
   readonly available = createStore(() => ({ canUndo: false, canRedo: false }));
   readonly manager: Y.UndoManager;
 
-  constructor(private readonly doc: Y.Doc) {
+  constructor(
+    private readonly doc: Y.Doc,
+    private readonly canEdit: () => boolean,
+  ) {
     this.manager = new Y.UndoManager([filesMap(doc), ...settingsMaps(doc)], {
       trackedOrigins: new Set([TYPING, COMMAND]),
     });
@@ -23,19 +27,24 @@ export class History {
     }
   }
 
+  requireEditing(): void {
+    if (!this.canEdit()) throw new EditRefused("You can read and play this project, but not change it.");
+  }
+
   /** Makes some changes as one undo step of their own. */
   step(change: () => void): void {
+    this.requireEditing();
     this.manager.stopCapturing();
     this.doc.transact(change, COMMAND);
     this.manager.stopCapturing();
   }
 
   undo(): void {
-    this.manager.undo();
+    if (this.canEdit()) this.manager.undo();
   }
 
   redo(): void {
-    this.manager.redo();
+    if (this.canEdit()) this.manager.redo();
   }
 
   /** A function that undoes the latest step alone, whatever has been done since: for the Undo button of a notice. */
@@ -43,7 +52,7 @@ export class History {
     const { manager } = this;
     const step = manager.undoStack.at(-1);
     return () => {
-      if (!step || !manager.undoStack.includes(step)) return;
+      if (!step || !this.canEdit() || !manager.undoStack.includes(step)) return;
       const others = manager.undoStack.filter((each) => each !== step);
       manager.undoStack = [step];
       manager.undo();

@@ -1,23 +1,49 @@
 import * as Y from "yjs";
-import { ApiError, currentUser, openProject } from "../api";
+import { currentUser } from "../api/account";
+import { openProject } from "../api/projects";
+import { ApiError, isUnreachable, statusOf, UNREACHABLE } from "../api/request";
 import { SYNC_PATH } from "../model/protocol";
-import { Connection, hasUnsavedEdits } from "../sync/connection";
+import { LocalCopy, type Identity } from "../offline/local-copy";
+import { Connection } from "../sync/connection";
+import { guardEdits } from "./guard-edits";
 import { Session } from "./session";
 
+/** How long a writer who has a copy waits for a server that does not answer. */
+const PATIENCE_MILLISECONDS = 3000;
+/** Storing the app for offline use waits until the project has opened. */
+const KEEP_APP_MILLISECONDS = 2000;
+
+const patience = (): Promise<undefined> => new Promise((done) => setTimeout(done, PATIENCE_MILLISECONDS));
+
 /** A link's token is only needed once, and must not stay where it could be copied or seen by accident. */
-async function join(projectId: string): Promise<void> {
+async function join(projectId: string): Promise<Identity> {
+  const { name } = await currentUser();
   const token = new URLSearchParams(location.search).get("token") ?? undefined;
-  await openProject(projectId, token);
+  const role = await openProject(projectId, token);
   if (token) history.replaceState(history.state, "", location.pathname);
+  return { role, userName: name };
 }
 
-function firstSync({ status }: Connection, signal: AbortSignal): Promise<void> {
-  return new Promise((resolve, reject) => {
-    signal.addEventListener("abort", () => reject(signal.reason as Error));
-    status.subscribe((now) =>
-      now.type === "refused" ? reject(new ApiError(now.reason, 403)) : now.type !== "connecting" && resolve(),
-    );
+/** With a copy, the project opens whatever the server says. If it says no, the writer can still take their text out. */
+async function identify(joining: Promise<Identity>, kept: Identity | undefined): Promise<Identity> {
+  if (!kept) return joining;
+  const answer = joining.catch((error: unknown) => {
+    if (isUnreachable(error) || [403, 404, 410, 429].includes(statusOf(error) ?? 0)) return undefined;
+    throw error;
   });
+  return (await Promise.race([answer, patience()])) ?? kept;
+}
+
+async function firstSync({ status }: Connection, hasCopy: boolean, signal: AbortSignal): Promise<void> {
+  const settled = new Promise<void>((resolve, reject) => {
+    signal.addEventListener("abort", () => reject(signal.reason as Error));
+    status.subscribe((now) => {
+      if (now.type === "refused" && !hasCopy) reject(new ApiError(now.reason, 0));
+      else if (now.type === "offline" && !hasCopy) reject(new ApiError(UNREACHABLE, 0));
+      else if (now.type !== "connecting") resolve();
+    });
+  });
+  await (hasCopy ? Promise.race([settled, patience()]) : settled);
 }
 
 /** The file that was last open in this browser; else the one where the story starts. */
@@ -30,34 +56,50 @@ async function firstFile(session: Session, key: string): Promise<string | undefi
   return (session.fileAt((await session.engine.ask("fileOfNode", startNode ?? "")) ?? "") ?? files[0])?.id;
 }
 
+/** The role may have changed whenever the connection was down. */
+function followRole(session: Session, copy: LocalCopy): void {
+  const keep = (): void =>
+    copy.setIdentity({ role: session.access.getState().role, userName: session.presence.self.getState().name });
+  const refresh = (): void =>
+    void openProject(session.id).then(session.access.setRole, () => {
+      // The connection finds out as well, and says so.
+    });
+  session.connection.provider.on("sync", (isSynced) => isSynced && refresh());
+  session.access.subscribe(keep);
+  session.presence.self.subscribe(keep);
+}
+
 /** Signs in, connects and loads a project. All of it ends when `signal` does. */
 export async function openSession(projectId: string, signal: AbortSignal): Promise<Session> {
   const worker = new Worker(new URL("../engine/worker.ts", import.meta.url), { type: "module" });
   signal.addEventListener("abort", () => worker.terminate());
-  const user = await currentUser();
-  await join(projectId);
-  signal.throwIfAborted();
   const doc = new Y.Doc();
-  const connection = new Connection(location.origin.replace(/^http/, "ws") + SYNC_PATH, projectId, doc);
-  const isUnsaved = (): boolean => hasUnsavedEdits(connection.status.getState());
-  const warn = (event: Event): void => (isUnsaved() ? event.preventDefault() : undefined);
-  window.addEventListener("beforeunload", warn);
-  // Going to the project list does not unload the page, so the connection can stay until it has saved.
-  const closeWhenSaved = (): void => {
-    if (!signal.aborted || isUnsaved()) return;
-    window.removeEventListener("beforeunload", warn);
-    connection.destroy();
-    doc.destroy();
-  };
-  connection.status.subscribe(() => queueMicrotask(closeWhenSaved));
-  signal.addEventListener("abort", closeWhenSaved);
+  const copy = new LocalCopy(projectId, doc);
+  const joining = join(projectId);
+  // `identify` deals with its failure, which may come while the copy is still loading.
+  joining.catch(() => undefined);
+  await copy.load();
+  const hasCopy = copy.identity !== undefined;
+  const identity = await identify(joining, copy.identity);
+  signal.throwIfAborted();
 
-  const session = new Session(projectId, connection, worker, user.name);
-  await firstSync(connection, signal);
+  const connection = new Connection(location.origin.replace(/^http/, "ws") + SYNC_PATH, projectId, doc, {
+    hasUnsentEdits: copy.hadUnsentEdits,
+  });
+  copy.follow(connection);
+  copy.setIdentity(identity);
+  guardEdits(projectId, connection, copy, signal);
+  const session = new Session(projectId, connection, worker, identity.userName, identity.role, copy.status);
+  followRole(session, copy);
+  await firstSync(connection, hasCopy, signal);
+
   const key = `skein-file-${projectId}`;
   session.open(await firstFile(session, key));
   session.view.subscribe(
     ({ fileId }, before) => fileId && fileId !== before.fileId && localStorage.setItem(key, fileId),
   );
+  // Browsers have service workers on HTTPS and localhost only. Without one, all but an offline reload still works.
+  if ("serviceWorker" in navigator)
+    setTimeout(() => void navigator.serviceWorker.register("/sw.js").catch(() => undefined), KEEP_APP_MILLISECONDS);
   return session;
 }

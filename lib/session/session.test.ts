@@ -1,5 +1,6 @@
 import { expose } from "comlink";
 import { expect, onTestFinished, test } from "vitest";
+import { createStore } from "zustand/vanilla";
 import { node } from "../../engine/src/testing/scripts";
 import { serve, until } from "../../server/testing/harness";
 import { EngineHost } from "../engine/host";
@@ -16,7 +17,14 @@ async function twoWriters(script) {
     const { port1, port2 } = new MessageChannel();
     expose(new EngineHost(), port1);
     onTestFinished(() => port1.close());
-    const session = new Session(project.id, (await server.connect(project)).connection, port2, name);
+    const session = new Session(
+      project.id,
+      (await server.connect(project)).connection,
+      port2,
+      name,
+      "editor",
+      createStore(() => ({})),
+    );
     session.open(session.project.getState().files[0].id);
     return session;
   };

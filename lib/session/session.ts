@@ -3,9 +3,12 @@ import type { Endpoint } from "comlink";
 import type * as Y from "yjs";
 import { EngineClient } from "../engine/client";
 import { writeEdits, type ProjectFile } from "../model/files";
+import type { Role } from "../model/roles";
+import type { LocalCopy } from "../offline/local-copy";
 import { Playback } from "../play/playback";
 import type { Connection } from "../sync/connection";
 import { Presence } from "../sync/presence";
+import { createAccess, type Access } from "./access";
 import { History } from "./history";
 import { Mirror } from "./mirror";
 import { createView } from "./view";
@@ -16,6 +19,7 @@ const EDIT_ATTEMPTS = 3;
 /** One open project in one tab. */
 export class Session {
   readonly view = createView();
+  readonly access: Access;
   readonly doc: Y.Doc;
   readonly engine: EngineClient;
   readonly history: History;
@@ -29,10 +33,14 @@ export class Session {
     readonly connection: Connection,
     worker: Endpoint,
     userName: string,
+    role: Role,
+    /** How this browser's own copy is doing. */
+    readonly local: LocalCopy["status"],
   ) {
+    this.access = createAccess(role, connection);
     this.doc = connection.provider.doc;
     this.engine = new EngineClient(worker);
-    this.history = new History(this.doc);
+    this.history = new History(this.doc, () => this.canEdit);
     this.playback = new Playback(this.engine);
     this.presence = new Presence(connection.provider.awareness, userName);
     this.mirror = new Mirror(this.doc, (change) => {
@@ -43,6 +51,10 @@ export class Session {
     this.project.subscribe(() => this.follow());
     this.view.subscribe(() => this.follow());
     this.history.manager.on("stack-item-popped", ({ changedParentTypes }) => this.showUndone(changedParentTypes));
+  }
+
+  get canEdit(): boolean {
+    return this.access.getState().canEdit;
   }
 
   /** The file in the text pane, unless it has been deleted. */

@@ -1,5 +1,5 @@
 import { FormatError } from "@skein/engine";
-import { assetUrl } from "../api";
+import { assetUrl } from "../api/projects";
 import type { ProjectState } from "../session/mirror";
 import type { DictionaryUrls } from "./worker";
 

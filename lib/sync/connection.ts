@@ -6,13 +6,13 @@ import { createStore } from "zustand/vanilla";
 import { MESSAGE } from "../model/protocol";
 
 export type SaveStatus =
-  /** The document has not arrived yet. */
-  | { type: "connecting" }
+  /** The first attempt to reach the server is under way. */
+  | { type: "connecting"; hasUnsavedEdits: boolean }
   /** The database has committed every edit made here. */
   | { type: "saved" }
   | { type: "saving" }
   | { type: "offline"; hasUnsavedEdits: boolean }
-  /** The server is there, but its database refuses. It keeps trying. */
+  /** The server is there, but does not store the edits: its database refuses, or the role does not allow them. */
   | { type: "failing" }
   /** The server has sent this client away for good. */
   | { type: "refused"; reason: string; hasUnsavedEdits: boolean };
@@ -20,25 +20,28 @@ export type SaveStatus =
 export const hasUnsavedEdits = (status: SaveStatus): boolean =>
   "hasUnsavedEdits" in status ? status.hasUnsavedEdits : status.type === "saving" || status.type === "failing";
 
-type ProviderOptions = Pick<
-  NonNullable<ConstructorParameters<typeof WebsocketProvider>[3]>,
-  "params" | "WebSocketPolyfill"
->;
+type ProviderOptions = NonNullable<ConstructorParameters<typeof WebsocketProvider>[3]>;
+
+interface Options extends Pick<ProviderOptions, "params" | "WebSocketPolyfill" | "maxBackoffTime"> {
+  /** Whether the document comes with edits that an earlier tab could not save. */
+  hasUnsentEdits?: boolean;
+}
 
 /** y-websocket's client, and the truth about what is saved. */
 export class Connection {
-  readonly status = createStore<SaveStatus>(() => ({ type: "connecting" }));
+  readonly status = createStore<SaveStatus>(() => ({ type: "connecting", hasUnsavedEdits: false }));
   readonly provider: WebsocketProvider;
   /** Counts local edits. Each request for an acknowledgement carries the count so far. */
-  private made = 0;
+  private made: number;
   private stored = 0;
   private isFailing = false;
-  private hasSynced = false;
+  private hasTried = false;
   private refusal: string | undefined;
   private readonly holders = new Set<object>();
   private held: Uint8Array[] | undefined;
 
-  constructor(url: string, room: string, doc: Y.Doc, options: ProviderOptions = {}) {
+  constructor(url: string, room: string, doc: Y.Doc, { hasUnsentEdits, ...options }: Options = {}) {
+    this.made = hasUnsentEdits ? 1 : 0;
     // Without the channel between tabs, every edit that a tab sees has come through the database.
     const provider = (this.provider = new WebsocketProvider(url, room, doc, { ...options, disableBc: true }));
     const readSync = provider.messageHandlers[MESSAGE.sync];
@@ -46,6 +49,8 @@ export class Connection {
       if (this.held && provider.synced) this.held.push(decoding.readTailAsUint8Array(decoder));
       else readSync?.(encoder, decoder, ...rest);
     };
+    // The stock handler would print the address, token and all. The status tells the writer.
+    provider.messageHandlers[MESSAGE.auth] = () => undefined;
     provider.messageHandlers[MESSAGE.stored] = (_, decoder) => {
       const ticket = decoding.readVarUint(decoder);
       this.isFailing = decoding.readVarUint(decoder) === 0;
@@ -60,14 +65,26 @@ export class Connection {
     });
     // The server asks for our missing edits before it sends its own, so on "sync" they too have been sent.
     provider.on("sync", (isSynced) => {
-      this.hasSynced ||= isSynced;
+      this.hasTried ||= isSynced;
       this.isFailing = false;
       this.requestAcknowledgement();
+    });
+    provider.on("connection-close", () => {
+      this.hasTried = true;
+      // By then the provider has said whether it is for good.
+      queueMicrotask(() => this.publish());
     });
     provider.on("closed", ({ reason }) => {
       this.refusal = reason;
       this.publish();
     });
+    // The stock client sends everyone's presence back to the server, which grows with the square of their number.
+    const { awareness, _awarenessUpdateHandler: sendPresence } = provider;
+    awareness.off("update", sendPresence);
+    awareness.on("update", (change: Parameters<typeof sendPresence>[0], origin: unknown) => {
+      if (origin !== provider) sendPresence(change, origin);
+    });
+    this.publish();
   }
 
   /**
@@ -116,8 +133,7 @@ export class Connection {
   private current(): SaveStatus {
     const isUnsaved = this.made > this.stored;
     if (this.refusal !== undefined) return { type: "refused", reason: this.refusal, hasUnsavedEdits: isUnsaved };
-    if (!this.hasSynced) return { type: "connecting" };
-    if (!this.provider.synced) return { type: "offline", hasUnsavedEdits: isUnsaved };
+    if (!this.provider.synced) return { type: this.hasTried ? "offline" : "connecting", hasUnsavedEdits: isUnsaved };
     return { type: !isUnsaved ? "saved" : this.isFailing ? "failing" : "saving" };
   }
 

@@ -1,5 +1,5 @@
 import type { ExportFormat, FileEntry } from "@skein/engine";
-import { downloadAsset } from "../api";
+import { downloadAsset } from "../api/projects";
 import { readContent } from "../model/content";
 import type { Session } from "../session/session";
 

@@ -1,0 +1,123 @@
+import { messageOf } from "@skein/engine/runtime";
+import { useEffect, useState, type ReactNode } from "react";
+import { useStore } from "zustand";
+import { listLinks, listMembers, removeMember, revokeLink, setRole } from "@/lib/api/sharing";
+import type { Member, ShareLink } from "@/lib/model/protocol";
+import { counted } from "../ui/counted";
+import { Dialog } from "../ui/dialog";
+import { useSession } from "../workspace/session-context";
+import { NewLink } from "./new-link";
+import { ROLE_NAMES } from "./role-names";
+import { RoleSelect } from "./role-select";
+
+const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+type Change = (work: () => Promise<unknown>) => void;
+
+function MemberRow({ member, change }: { member: Member; change: Change | undefined }): ReactNode {
+  const { id } = useSession();
+  const { userId, name, email, role } = member;
+  return (
+    <li className="row">
+      <span className="grow clip">
+        {name} <span className="muted">{email}</span>
+      </span>
+      {change ? (
+        <>
+          <RoleSelect label={`Role of ${name}`} role={role} onChange={(to) => change(() => setRole(id, userId, to))} />
+          <button
+            className="button"
+            aria-label={`Remove ${name}`}
+            onClick={() => change(() => removeMember(id, userId))}
+          >
+            Remove
+          </button>
+        </>
+      ) : (
+        <span className="muted">{ROLE_NAMES[role]}</span>
+      )}
+    </li>
+  );
+}
+
+function LinkRow({
+  link,
+  members,
+  change,
+}: {
+  link: ShareLink;
+  members: readonly Member[];
+  change: Change;
+}): ReactNode {
+  const { id } = useSession();
+  const joined = members.filter(({ linkId, role }) => linkId === link.id && role !== "owner").length;
+  return (
+    <li className="row">
+      <span className="grow clip">
+        {ROLE_NAMES[link.role]} link <span className="muted">{DATE.format(link.createdAt)}</span>
+      </span>
+      <button className="button" onClick={() => change(() => revokeLink(id, link.id))}>
+        {joined > 0 ? `Revoke, and remove ${counted(joined, "member")}` : "Revoke"}
+      </button>
+    </li>
+  );
+}
+
+export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const { id, access, presence } = useSession();
+  const isOwner = useStore(access, ({ role }) => role === "owner");
+  const present = useStore(presence.peers, (peers) => peers.map(({ name }) => name).join());
+  const [{ members, links }, setLists] = useState({ members: [] as Member[], links: [] as ShareLink[] });
+  const [changes, setChanges] = useState(0);
+  const [fault, setFault] = useState<string>();
+  useEffect(() => {
+    let isCurrent = true;
+    Promise.all([listMembers(id), isOwner ? listLinks(id) : []]).then(
+      ([members, links]) => isCurrent && setLists({ members, links }),
+      (error: unknown) => isCurrent && setFault(messageOf(error)),
+    );
+    return () => void (isCurrent = false);
+  }, [id, isOwner, changes, present]);
+  const change: Change = (work) => {
+    setFault(undefined);
+    work().then(
+      () => setChanges((count) => count + 1),
+      (error: unknown) => setFault(messageOf(error)),
+    );
+  };
+  return (
+    <Dialog title="Share" isWide onClose={onClose}>
+      <div className="stack scroll" style={{ padding: 3, margin: -3 }}>
+        {isOwner ? (
+          <NewLink links={links} change={change} />
+        ) : (
+          <p className="muted">Only an owner can invite others.</p>
+        )}
+        {fault && (
+          <p className="error-text" role="alert">
+            {fault}
+          </p>
+        )}
+        <strong>Members</strong>
+        <ul className="plain-list stack" aria-label="Members">
+          {members.map((member) => (
+            <MemberRow key={member.userId} member={member} change={isOwner ? change : undefined} />
+          ))}
+        </ul>
+        {links.length > 0 && (
+          <>
+            <strong>Links</strong>
+            <ul className="plain-list stack" aria-label="Links">
+              {links.map((link) => (
+                <LinkRow key={link.id} link={link} members={members} change={change} />
+              ))}
+            </ul>
+            <p className="muted">
+              Someone you remove can come back by any link that they have. Revoke it to keep them out.
+            </p>
+          </>
+        )}
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,25 @@
+import type { Member, ShareLink } from "../model/protocol";
+import type { Role } from "../model/roles";
+import { request } from "./request";
+
+export async function createLink(id: string, role: Role): Promise<{ id: string; url: string }> {
+  const link = await request<{ id: string; path: string }>(`/api/projects/${id}/links`, { role });
+  return { id: link.id, url: location.origin + link.path };
+}
+
+export async function listLinks(id: string): Promise<ShareLink[]> {
+  return (await request<{ links: ShareLink[] }>(`/api/projects/${id}/links`)).links;
+}
+
+export const revokeLink = (id: string, linkId: string): Promise<void> =>
+  request(`/api/projects/${id}/links/${linkId}`, {}, "DELETE");
+
+export async function listMembers(id: string): Promise<Member[]> {
+  return (await request<{ members: Member[] }>(`/api/projects/${id}/members`)).members;
+}
+
+export const setRole = (id: string, userId: string, role: Role): Promise<void> =>
+  request(`/api/projects/${id}/members/${userId}`, { role }, "PATCH");
+
+export const removeMember = (id: string, userId: string): Promise<void> =>
+  request(`/api/projects/${id}/members/${userId}`, {}, "DELETE");
