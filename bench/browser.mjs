@@ -1,10 +1,10 @@
 // The editor on a large story against a small one, in the production build. Usage: node bench/browser.mjs [ROUNDS]
 import { chromium } from "@playwright/test";
-import { DEFAULT_SETTINGS, PLAIN_TEXT_FORMAT } from "@skein/engine";
 import { launchOptions } from "../scripts/chromium.mjs";
 import { ServeProcess } from "../scripts/serve-process.mjs";
 import { EditorTab } from "./editor-tab.mjs";
 import { figure, goal, heading, loadStoryMaker, median, percentile } from "./figures.mjs";
+import { Guest } from "./guest.mjs";
 
 const ROUNDS = Number(process.argv[2] ?? 3);
 const ZOOMS = { "": 0.6, ", zoomed out": 0.2, ", far out": 0.03 };
@@ -14,13 +14,6 @@ const projects = [
   { name: "2,000 nodes in one file", story: makeStory(2000, 1), node: "Scene1024" },
   { name: "2,000 nodes in 40 files", story: makeStory(2000, 40), node: "Scene1024" },
 ].map((project) => ({ ...project, openings: [], samples: {}, memory: 0 }));
-
-async function create(context, headers, story) {
-  const scripts = story.map((file) => ({ ...file, format: PLAIN_TEXT_FORMAT }));
-  const data = { content: { settings: DEFAULT_SETTINGS, definitions: [], scripts } };
-  const response = await context.request.post("/api/projects", { headers, data, failOnStatusCode: true });
-  return `/p/${(await response.json()).id}`;
-}
 
 async function measure(context, path, project) {
   const add = (name, samples) => (project.samples[name] ??= []).push(...samples);
@@ -40,13 +33,13 @@ async function measure(context, path, project) {
 const server = await new ServeProcess().start();
 const browser = await chromium.launch(launchOptions);
 try {
-  const context = await browser.newContext({ baseURL: server.url, viewport: { width: 1280, height: 720 } });
-  const headers = { Origin: server.url };
-  await context.request.post("/api/auth/sign-in/anonymous", { headers, data: {}, failOnStatusCode: true });
+  const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, serviceWorkers: "block" });
+  const guest = await Guest.signIn(server.url);
+  const create = async ({ story }) => (await guest.project(story)).link;
   // A first visit fills the browser's cache, which would count against whichever project came first.
-  await (await EditorTab.open(context, await create(context, headers, projects[0].story))).page.close();
+  await (await EditorTab.open(context, await create(projects[0]))).page.close();
   for (let round = 0; round < ROUNDS; round += 1)
-    for (const project of projects) await measure(context, await create(context, headers, project.story), project);
+    for (const project of projects) await measure(context, await create(project), project);
 } finally {
   await browser.close();
   await server.remove();

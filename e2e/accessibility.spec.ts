@@ -8,8 +8,10 @@ for (const colorScheme of ["light", "dark"] as const) {
     test("axe finds nothing serious on any screen", async ({ ada, ben }) => {
       test.slow();
       const found = [];
+      // There are no frames, for which the default mode opens another page on each scan.
+      const axe = new AxeBuilder({ page: ada.page }).setLegacyMode().options({ resultTypes: ["violations"] });
       const scan = async (screen) => {
-        const { violations } = await new AxeBuilder({ page: ada.page }).analyze();
+        const { violations } = await axe.analyze();
         const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
         found.push(
           ...serious.flatMap(({ id, nodes }) =>

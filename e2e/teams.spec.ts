@@ -84,7 +84,7 @@ test("a viewer gets a read-only screen, edits once promoted, and is cut off when
   await expect(ada.dialog.getByRole("list", { name: "Links" })).toBeHidden();
   await ben.button("Remove the copy").click();
   await ben.dialog.getByRole("button", { name: "Remove the copy" }).click();
-  await expect(ben.page.getByRole("heading")).toHaveText("This project is not shared with you");
+  await expect(ben.page.getByRole("heading", { name: "This project is not shared with you" })).toBeVisible();
 });
 
 test("says Not saved while the database refuses, and then recovers", async ({ ada, server }) => {
