@@ -11,7 +11,7 @@ const READING_ZOOM = 0.6;
 const DETAIL_ZOOM = 0.5;
 
 export interface Sight {
-  /** The part of the graph that is drawn: what is in view, and a quarter as much again on each side. */
+  /** The part of the graph that is drawn: what is in view, and half as much again on each side. */
   window: Box;
   /** The zoom at which `window` was last set. */
   zoom: number;
@@ -51,8 +51,20 @@ export class Camera {
       const fitted = this.fitted(scene);
       if (fitted.zoom >= OPENING_ZOOM || !anchor) return this.moveTo(fitted);
       this.keepsFitting = false;
-      this.centreOn(anchor, READING_ZOOM);
-    } else if (isResized) this.centreOn(before);
+      const within = grow(boundsOf(scene.nodes.values()), 40);
+      const { x, y } = centreOf(anchor);
+      // Centred on a card at the graph's edge, half of the pane would be empty.
+      const clamp = (at: number, start: number, length: number, pane: number): number =>
+        Math.max(start + pane / READING_ZOOM / 2, Math.min(at, start + length - pane / READING_ZOOM / 2));
+      const centre = {
+        x: clamp(x, within.x, within.width, size.width),
+        y: clamp(y, within.y, within.height, size.height),
+      };
+      this.centreOn({ ...centre, width: 0, height: 0 }, READING_ZOOM);
+    } else if (isResized) {
+      this.centreOn(before);
+      if (anchor && contains(before, anchor)) this.show(anchor);
+    }
   }
 
   fit(scene: Scene): void {
@@ -79,7 +91,7 @@ export class Camera {
     const ratio = viewport.zoom / zoom;
     if (contains(window, view) && ratio > 0.75 && ratio < 1.33 && showsDetail === viewport.zoom >= DETAIL_ZOOM) return;
     this.sight.setState({
-      window: grow(view, view.width / 4, view.height / 4),
+      window: grow(view, view.width / 2, view.height / 2),
       zoom: viewport.zoom,
       showsDetail: viewport.zoom >= DETAIL_ZOOM,
     });

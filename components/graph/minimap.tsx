@@ -44,7 +44,7 @@ function Frame({
   };
   return (
     <div
-      className="minimap"
+      className="graph-map"
       style={SIZE}
       hidden={bounds.width === 0 || contains(view, bounds)}
       role="img"
@@ -53,7 +53,7 @@ function Frame({
       onPointerMove={pan}
     >
       {children}
-      <div className="minimap-view" style={mark} />
+      <div className="graph-map-view" style={mark} />
     </div>
   );
 }

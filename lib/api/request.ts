@@ -10,9 +10,6 @@ export class ApiError extends Error {
 
 export const statusOf = (error: unknown): number | undefined => (error instanceof ApiError ? error.status : undefined);
 
-/** Whether the server gave no verdict: it is away, or a proxy answered for it, or its database is. */
-export const isUnreachable = (error: unknown): boolean => statusOf(error) === 0 || (statusOf(error) ?? 0) >= 500;
-
 export const UNREACHABLE = "The server cannot be reached. Check your connection, and try again.";
 
 export async function send(path: string, init?: RequestInit): Promise<Response> {

@@ -1,7 +1,7 @@
 import * as Y from "yjs";
 import { currentUser } from "../api/account";
 import { openProject } from "../api/projects";
-import { ApiError, isUnreachable, statusOf, UNREACHABLE } from "../api/request";
+import { ApiError, statusOf, UNREACHABLE } from "../api/request";
 import { SYNC_PATH } from "../model/protocol";
 import { LocalCopy, type Identity } from "../offline/local-copy";
 import { Connection } from "../sync/connection";
@@ -25,11 +25,12 @@ async function join(projectId: string): Promise<Identity> {
 }
 
 /** With a copy, the project opens whatever the server says. If it says no, the writer can still take their text out. */
-async function identify(joining: Promise<Identity>, kept: Identity | undefined): Promise<Identity> {
+async function identify(joining: Promise<Identity>, { identity: kept, hadUnsentEdits }: LocalCopy): Promise<Identity> {
   if (!kept) return joining;
   const answer = joining.catch((error: unknown) => {
-    if (isUnreachable(error) || [403, 404, 410, 429].includes(statusOf(error) ?? 0)) return undefined;
-    throw error;
+    // A closed server asks them to sign in, unless that would stand between them and their only copy of an edit.
+    if (statusOf(error) === 401 && !hadUnsentEdits) throw error;
+    return undefined;
   });
   return (await Promise.race([answer, patience()])) ?? kept;
 }
@@ -80,7 +81,7 @@ export async function openSession(projectId: string, signal: AbortSignal): Promi
   joining.catch(() => undefined);
   await copy.load();
   const hasCopy = copy.identity !== undefined;
-  const identity = await identify(joining, copy.identity);
+  const identity = await identify(joining, copy);
   signal.throwIfAborted();
 
   const connection = new Connection(location.origin.replace(/^http/, "ws") + SYNC_PATH, projectId, doc, {

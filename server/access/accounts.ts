@@ -1,5 +1,5 @@
 import { createHash, randomBytes, randomInt } from "node:crypto";
-import { betterAuth, type BetterAuthOptions } from "better-auth";
+import { betterAuth } from "better-auth";
 import { getMigrations } from "better-auth/db/migration";
 import { anonymous } from "better-auth/plugins/anonymous";
 import type { Logger } from "pino";
@@ -35,7 +35,7 @@ async function instanceSecret(database: Database): Promise<string> {
     .value;
 }
 
-const storageOf = (db: Database): BetterAuthOptions["database"] => ({
+const storageOf = (db: Database): { db: Database; type: "postgres" | "sqlite" } => ({
   db,
   type: isPostgres(db) ? "postgres" : "sqlite",
 });

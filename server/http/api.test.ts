@@ -63,3 +63,10 @@ test("serves an upload to members only, and never as a page", async () => {
   expect((await other.owner.call(`/api/projects/${id}/assets/${hash}`)).status).toBe(403);
   expect((await other.owner.call(`/api/projects/${other.id}/assets/${hash}`)).status).toBe(404);
 });
+
+test("takes a body that comes in chunks, as from a proxy", async () => {
+  const { url, guest } = await serve();
+  const headers = { cookie: (await guest()).cookie };
+  const body = new Blob(['{"template":"sample"}']).stream();
+  expect((await fetch(`${url}/api/projects`, { method: "POST", headers, body, duplex: "half" })).status).toBe(201);
+});

@@ -79,7 +79,7 @@ test("a kill during compaction leaves the log as it was", async () => {
   expect([logOf(server).length, textOf(logOf(server))]).toEqual([1, writer.text.toString()]);
 });
 
-test("SIGTERM stores and acknowledges what has arrived, and tells clients to come back", async () => {
+test("SIGTERM ends the server cleanly, and tells clients to come back", async () => {
   const server = await serverProcess();
   const typist = keepTyping(await server.connect(await server.project()), "a");
   const closed = new Promise((done) => typist.connection.provider.once("connection-close", done));

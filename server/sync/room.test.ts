@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { setTimeout } from "node:timers/promises";
 import { sql } from "kysely";
 import { expect, onTestFinished, test, vi } from "vitest";
 import WebSocket from "ws";
@@ -142,4 +143,21 @@ test("a damaged update in the log does not lock anyone out", async () => {
   const project = await server.project();
   await server.services.updates.append(project.id, [Uint8Array.of(9, 9, 9)]);
   expect((await server.connect(project)).text.toString()).toContain("title: Start");
+});
+
+test("closing stores and acknowledges the edits that have arrived", async () => {
+  const server = await serve();
+  const project = await server.project();
+  const { text, connection } = await server.connect(project);
+  const { append } = server.services.updates;
+  vi.spyOn(server.services.updates, "append").mockImplementationOnce(async (...args) => {
+    await setTimeout(100);
+    void server.close();
+    await setTimeout(100);
+    return append(...args);
+  });
+  text.insert(0, "// last\n");
+  await until(() => connection.status.getState()).toEqual({ type: "offline", hasUnsavedEdits: false });
+  connection.destroy();
+  expect(await storedText(await server.restart(), project.id)).toBe(text.toString());
 });

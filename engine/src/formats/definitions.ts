@@ -47,7 +47,11 @@ const schema = z.object({ commands: entries, functions: entries });
 
 /** Game objects and node names are passed as text; a type that Yarn does not know accepts anything. */
 function typeOf(name: string | null | undefined): TypeName {
-  const lower = name?.toLowerCase() ?? "";
+  const lower =
+    name
+      ?.normalize("NFKC")
+      .toLowerCase()
+      .replace(/^\s+|[\s.]+$/g, "") ?? "";
   if (/^(number|int|float|double)$/.test(lower)) return "number";
   return /^bool(ean)?$/.test(lower) ? "bool" : /^(string|node|instance)$/.test(lower) ? "string" : "any";
 }
@@ -56,7 +60,7 @@ function typeOf(name: string | null | undefined): TypeName {
 export function readDefinitions(json: string): Definitions {
   const file = parseJson(json, schema, true);
   const describe = (entry: NonNullable<typeof file.commands>[number]): Definition => ({
-    name: entry.yarnName,
+    name: entry.yarnName.trim(),
     documentation: entry.documentation ?? "",
     parameters: (entry.parameters ?? []).map(({ name, type, defaultValue, isParamsArray }) => ({
       name: name ?? "value",

@@ -173,3 +173,10 @@ test("exports the text of a story with errors, but compiles none", () => {
   expect(strFromU8(exportProject(project, "yarn").bytes)).toBe(node("Start", "<<if"));
   for (const format of ["story", "yarnc"]) expect(() => exportProject(project, format)).toThrow(StoryError);
 });
+
+test("a definition's name and type may be typed loosely", () => {
+  for (const type of [" Number ", "number.", "ｎｕｍｂｅｒ"])
+    expect(
+      readDefinitions(JSON.stringify({ functions: [{ yarnName: " price ", return: { type } }] })).functions,
+    ).toMatchObject([{ name: "price", returns: "number" }]);
+});

@@ -50,8 +50,10 @@ export function readLineTables(linesCsv: string, metadataCsv?: string): StoryLin
         ?.filter((tag) => !tag.startsWith("line:")),
     ]),
   );
-  return readCsv(linesCsv, "Lines", ["id", "text"]).map((cell) => {
+  return readCsv(linesCsv, "Lines", ["id", "text"]).flatMap((cell) => {
     const id = cell("id").trim();
+    // A spreadsheet's note or total is no line.
+    if (id === "" || (!id.startsWith("line:") && cell("text").trim() === "")) return [];
     return {
       id,
       text: cell("text").trim(),

@@ -51,6 +51,7 @@ test("reads a Lines table that has been through a spreadsheet", () => {
     "Lines of the game\nid;text\nline:a;One\nline:b;Two\n",
   ])
     expect(readLineTables(saved)).toEqual(clean);
+  expect(readLineTables("id,text\n,(words)\nline:a,One\nline:b,Two\nTotal,\n")).toEqual(clean);
   expect(() => readLineTables("key,value\na,b")).toThrow("needs the columns id and text");
 });
 
