@@ -1,7 +1,7 @@
 import { fileGraph, Project } from "@skein/engine";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { indexOf, node } from "../../engine/src/testing/scripts";
+import { node } from "../../engine/src/testing/scripts";
 import { LiveScene } from "./live-scene";
 import { Placer } from "./placer";
 import { fileScene } from "./scene";
@@ -15,9 +15,10 @@ test("after any edits, the scene is that of the text read afresh", () => {
       const [project, live, placer, nodes] = [new Project(), new LiveScene("story.yarn"), new Placer(), []];
       for (const { at, title, body, header } of edits) {
         nodes[at] = node(title, body, header, `position: ${at * 900},0`);
-        project.setFile("story.yarn", nodes.join(""));
+        const fresh = new Project();
+        for (const each of [project, fresh]) each.setFile("story.yarn", nodes.join(""));
         expect(live.next(fileGraph(project.index, "story.yarn"))).toEqual(
-          fileScene("story.yarn", fileGraph(indexOf(nodes.join("")), "story.yarn"), placer),
+          fileScene("story.yarn", fileGraph(fresh.index, "story.yarn"), placer),
         );
       }
     }),
