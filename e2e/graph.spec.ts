@@ -210,10 +210,14 @@ test("folds panes away, and remembers the layout", async ({ ada }) => {
 
 test("loads no Monaco for the project list", async ({ ada }) => {
   const scripts = [];
-  ada.page.on("response", (response) => response.url().endsWith(".js") && scripts.push(response.text()));
-  const hasMonaco = async () => (await Promise.all(scripts)).some((code) => code.includes("monaco-editor"));
+  ada.page.on("request", (request) => request.url().endsWith(".js") && scripts.push(request.url()));
+  // Fetched again, since the browser drops a response's body when the page is left.
+  const sourceOf = async (url) => (await ada.page.request.get(url)).text();
+  const hasMonaco = async () =>
+    (await Promise.all(scripts.map(sourceOf))).some((code) => code.includes("monaco-editor"));
   await ada.start("Empty project");
   expect(await hasMonaco()).toBe(true);
+  await ada.page.goto("about:blank");
   scripts.length = 0;
   await ada.page.goto("/", { waitUntil: "networkidle" });
   await ada.page.getByRole("link", { name: "Untitled story" }).hover();
