@@ -214,7 +214,7 @@ test("loads no Monaco for the project list", async ({ ada }) => {
   // Fetched again, since the browser drops a response's body when the page is left.
   const sourceOf = async (url) => (await ada.page.request.get(url)).text();
   const hasMonaco = async () =>
-    (await Promise.all(scripts.map(sourceOf))).some((code) => code.includes("monaco-editor"));
+    (await Promise.all(scripts.map(sourceOf))).some((code) => code.includes("MonacoEnvironment"));
   await ada.start("Empty project");
   expect(await hasMonaco()).toBe(true);
   await ada.page.goto("about:blank");
