@@ -19,6 +19,7 @@ export default defineConfig(
     "**/dist/",
     "public/spelling/",
     "public/sw.js",
+    "public/player.js",
     ".next/",
     "next-env.d.ts",
     "test-results/",

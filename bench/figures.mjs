@@ -2,12 +2,11 @@ import { cpus } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 
-/** The benchmark story's generator is not part of the project. SKEIN_SHARED names the folder that has it. */
+/** The folder with the benchmark story's generator and the published games, which are not part of the project. */
+export const SHARED = resolve(process.env.SKEIN_SHARED ?? join(import.meta.dirname, "../../shared"));
+
 export async function loadStoryMaker() {
-  const file = join(
-    resolve(process.env.SKEIN_SHARED ?? join(import.meta.dirname, "../../shared")),
-    "tools/make-story.mjs",
-  );
+  const file = join(SHARED, "tools/make-story.mjs");
   const { makeStory } = await import(pathToFileURL(file).href);
   // As if read from disk: a string that was built by joining is not yet flat.
   return (nodes, files) =>

@@ -1,5 +1,5 @@
-// Builds the engine, the `skein` command and the web app, each only if its sources have changed.
-// Usage: node scripts/build.mjs [engine] [server] [app]
+// Builds the engine, the script of published stories, the `skein` command and the web app, each only if its sources have changed.
+// Usage: node scripts/build.mjs [engine] [player] [server] [app]
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
@@ -27,7 +27,7 @@ function makeServiceWorker() {
     readdirSync(folder, { recursive: true })
       .filter((path) => /\.(js|css|woff2|ttf|wasm|aff|dic)$/.test(path))
       .map((path) => encodeURI(prefix + path.replaceAll("\\", "/")));
-  const files = [...served(".next/static", "/_next/static/"), ...served("public/spelling", "/spelling/")];
+  const files = [...served(".next/static", "/_next/static/"), ...served("public/spelling", "/spelling/"), "/player.js"];
   return build({
     entryPoints: ["lib/offline/service-worker.ts"],
     outfile: "public/sw.js",
@@ -44,6 +44,19 @@ const PARTS = {
       rmSync("engine/dist", { recursive: true, force: true });
       run("typescript/bin/tsc", "-p", "engine");
     },
+  },
+  player: {
+    sources: ["lib/publish", "lib/play", "engine/src/runtime"],
+    output: "public/player.js",
+    stamp: "public/.player-sources",
+    make: () =>
+      build({
+        entryPoints: ["lib/publish/player.ts"],
+        outfile: "public/player.js",
+        bundle: true,
+        minify: true,
+        target: ["chrome100", "safari15", "firefox100"],
+      }),
   },
   server: {
     sources: ["server", "lib"],
@@ -95,8 +108,7 @@ function hashOf(sources) {
 }
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) {
-  const { sources, output, make } = PARTS[name];
-  const stamp = join(output, ".sources");
+  const { sources, output, make, stamp = join(output, ".sources") } = PARTS[name];
   const hash = hashOf(sources);
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) continue;
   console.error(`Building the ${name}…`);

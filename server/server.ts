@@ -40,7 +40,7 @@ export async function startServer(
     );
     answering.add(answered);
     secure(request, response);
-    const handle = /^\/(api\/|healthz(\?|$))/.test(request.url ?? "") ? api : pages;
+    const handle = /^\/(api\/|play\/|healthz(\?|$))/.test(request.url ?? "") ? api : pages;
     handle(request, response).catch((error: unknown) => {
       services.log.error({ err: error }, "Could not serve a page");
       if (!response.headersSent) response.statusCode = 500;

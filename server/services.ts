@@ -2,6 +2,7 @@ import type { Logger } from "pino";
 import { openAccounts, type Accounts } from "./access/accounts";
 import { Links } from "./access/links";
 import { Members } from "./access/members";
+import { PlayLinks } from "./access/play-links";
 import { NO_BUS, type Bus } from "./cluster/bus";
 import { RedisBus } from "./cluster/redis-bus";
 import type { Settings } from "./settings";
@@ -19,6 +20,7 @@ export interface Services {
   assets: Assets;
   members: Members;
   links: Links;
+  playLinks: PlayLinks;
   accounts: Accounts;
   bus: Bus;
   log: Logger;
@@ -38,6 +40,7 @@ export async function openServices(settings: Settings, log: Logger): Promise<Ser
     assets: new Assets(database),
     members,
     links: new Links(database),
+    playLinks: new PlayLinks(database),
     accounts,
     bus,
     log,

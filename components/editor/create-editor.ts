@@ -1,7 +1,9 @@
+import { READ_ONLY } from "@/lib/session/history";
 import type { Session } from "@/lib/session/session";
 import { provideHelp } from "./completion";
 import { holdWhileComposing } from "./composition";
 import { shareCursors } from "./cursors";
+import { offerRoutes, showBreakpoints, showUncovered } from "./debugging";
 import { keepTokensCurrent, outdentClosers } from "./indentation";
 import { Models } from "./models";
 import { disposing, monaco, type Dispose } from "./monaco";
@@ -21,7 +23,8 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   wordWrap: "on",
   wrappingIndent: "same",
   padding: { top: 10, bottom: 10 },
-  lineNumbersMinChars: 3,
+  glyphMargin: true,
+  lineNumbersMinChars: 2,
   lineDecorationsWidth: 4,
   minimap: { enabled: false },
   stickyScroll: { enabled: false },
@@ -35,7 +38,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   suggest: { snippetsPreventQuickSuggestions: false },
   unusualLineTerminators: "off",
   largeFileOptimizations: false,
-  readOnlyMessage: { value: "You can read and play this project, but not change it." },
+  readOnlyMessage: { value: READ_ONLY },
 };
 
 /** Puts Monaco in an element, showing whichever file the session has open. */
@@ -54,6 +57,9 @@ export function createEditor(session: Session, element: HTMLElement): Dispose {
     followView(session, editor),
     showProblems(session, editor),
     showPlayLine(session, editor),
+    showBreakpoints(session, editor),
+    showUncovered(session, editor),
+    offerRoutes(session, editor),
     shareCursors(session, editor),
     holdWhileComposing(session, editor),
     outdentClosers(editor),

@@ -38,7 +38,7 @@ export function showPlayLine(session: Session, editor: Editor): Dispose {
   const { store } = session.playback;
   const decorations = editor.createDecorationsCollection();
   const mark = (): void => {
-    const { place } = store.getState();
+    const { place, move } = store.getState();
     if (!place || place.path !== session.openFile?.path) return decorations.clear();
     const line = place.line + 1;
     decorations.set([
@@ -47,7 +47,7 @@ export function showPlayLine(session: Session, editor: Editor): Dispose {
         options: { isWholeLine: true, className: "playing-line", linesDecorationsClassName: "playing-mark" },
       },
     ]);
-    editor.revealLineInCenterIfOutsideViewport(line);
+    if (move !== "refresh" && move !== "look") editor.revealLineInCenterIfOutsideViewport(line);
   };
   mark();
   return disposing(

@@ -44,13 +44,13 @@ export function removeFile(session: Session, { id, path }: ProjectFile): void {
 export async function importPicked(session: Session, files: readonly PickedFile[]): Promise<void> {
   if (files.length === 0) return;
   const result = await readPickedFiles(files);
-  const count = result.scripts.length + result.definitions.length;
+  const count = result.scripts.length + result.definitions.length + (result.playthroughs?.length ?? 0);
   if (count > 0) importFiles(session, result);
   if (count > 0 && result.refused.length === 0 && (result.scripts.length === 0 || !needsReport(result)))
     offerUndo(session, `Imported ${counted(count, "file")}`);
   else session.view.setState({ dialog: { type: "import", result } });
 }
 
-export async function pickAndImport(session: Session): Promise<void> {
-  await importPicked(session, chosenFiles(await pickFiles({ multiple: true })));
+export async function pickAndImport(session: Session, accept = ""): Promise<void> {
+  await importPicked(session, chosenFiles(await pickFiles({ multiple: true, accept })));
 }

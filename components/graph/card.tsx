@@ -3,6 +3,7 @@ import { Play } from "lucide-react";
 import { memo, type CSSProperties, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
+import { cardKey } from "@/lib/play/types";
 import { playFrom } from "../play/play-actions";
 import { attempt } from "../ui/attempt";
 import { Avatar } from "../ui/avatar";
@@ -34,6 +35,10 @@ function Card({ id, data }: NodeProps<FlowNode<"card">>): ReactNode {
     session.playback.store,
     ({ place }) => place?.cardId === id && place.path === session.openFile?.path,
   );
+  const isTaken = useStore(
+    session.playback.store,
+    ({ taken }) => taken.size > 0 && taken.has(cardKey(session.openFile?.path, id)),
+  );
   const peers = useStore(
     session.presence.peers,
     useShallow((all) => all.filter(({ cardId, fileId }) => cardId === id && fileId === session.openFile?.id)),
@@ -43,6 +48,7 @@ function Card({ id, data }: NodeProps<FlowNode<"card">>): ReactNode {
     note: isNote,
     member: conditions.length > 0,
     "has-cursor": hasCursor,
+    taken: isTaken,
     playing: isPlaying,
     faulty: errors > 0,
   });

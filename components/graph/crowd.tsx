@@ -2,6 +2,7 @@ import { ViewportPortal } from "@xyflow/react";
 import { memo, useLayoutEffect, useMemo, useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { boundsOf, type Box } from "@/lib/graph/geometry";
+import { cardKey } from "@/lib/play/types";
 import { useIsDark } from "../ui/theme";
 import { useSession } from "../workspace/session-context";
 import { paintScene } from "./paint-scene";
@@ -15,7 +16,9 @@ interface Props {
 
 /** A zoomed-out graph as one picture, which the browser can pan without drawing anything. */
 export const Crowd = memo(function Crowd({ window, zoom, dragged }: Props): ReactNode {
-  const scene = useStore(useSession().engine.analysis, ({ outline }) => outline);
+  const session = useSession();
+  const taken = useStore(session.playback.store, (state) => state.taken);
+  const scene = useStore(session.engine.analysis, ({ outline }) => outline);
   const [canvas, setCanvas] = useState<HTMLCanvasElement | null>(null);
   const isDark = useIsDark();
   const bounds = useMemo(() => boundsOf(scene.nodes.values()), [scene]);
@@ -28,8 +31,9 @@ export const Crowd = memo(function Crowd({ window, zoom, dragged }: Props): Reac
         box: { x, y, width, height },
         scale: zoom * Math.min(devicePixelRatio, 2),
         except: new Set(dragged.split("\n")),
+        isTaken: taken.size > 0 ? (id) => taken.has(cardKey(session.openFile?.path, id)) : undefined,
       });
-  }, [canvas, scene, x, y, width, height, zoom, dragged, isDark]);
+  }, [session, taken, canvas, scene, x, y, width, height, zoom, dragged, isDark]);
   return (
     <ViewportPortal>
       <canvas

@@ -1,5 +1,8 @@
 import type { EdgeProps } from "@xyflow/react";
 import { memo, type ReactNode } from "react";
+import { useStore } from "zustand";
+import { isLinkTaken } from "@/lib/play/types";
+import { useSession } from "../workspace/session-context";
 import type { FlowEdge } from "./flow-elements";
 
 const MAX_LABEL = 24;
@@ -26,6 +29,11 @@ export function Arrowhead(): ReactNode {
 
 /** React Flow's own label measures its text, which makes the browser lay the page out once for each edge. */
 export const LinkEdge = memo(function LinkEdge({ data }: EdgeProps<FlowEdge>): ReactNode {
+  const session = useSession();
+  const isTaken = useStore(
+    session.playback.store,
+    ({ taken }) => taken.size > 0 && !!data && isLinkTaken(taken, session.openFile?.path, data.edge),
+  );
   if (!data) return null;
   const { edge, route } = data;
   const letters = [...edge.label];
@@ -34,7 +42,7 @@ export const LinkEdge = memo(function LinkEdge({ data }: EdgeProps<FlowEdge>): R
       <title>
         {[edge.kind === "detour" ? `Detour to ${edge.title}` : edge.title, edge.label].filter(Boolean).join(": ")}
       </title>
-      <path className={`link ${edge.kind}`} d={route.path} markerEnd="url(#link-arrow)" />
+      <path className={`link ${edge.kind}${isTaken ? " taken" : ""}`} d={route.path} markerEnd="url(#link-arrow)" />
       <path className="link-reach" d={route.path} />
       {edge.label && (
         <text className="link-label" x={route.label.x} y={route.label.y}>

@@ -9,6 +9,8 @@ export interface Painting {
   /** Leaves out edges and titles. */
   isMap?: boolean;
   except?: ReadonlySet<string>;
+  /** Whether the test-play has passed a card. */
+  isTaken?: (id: string) => boolean;
 }
 
 /** Titles are painted once a card is this many pixels wide. */
@@ -20,7 +22,11 @@ function colourName(node: SceneNode): string {
 }
 
 /** Paints cards as plain boxes and edges as straight lines: thousands cost less this way than a hundred elements. */
-export function paintScene(canvas: HTMLCanvasElement, scene: Scene, { box, scale, isMap, except }: Painting): void {
+export function paintScene(
+  canvas: HTMLCanvasElement,
+  scene: Scene,
+  { box, scale, isMap, except, isTaken }: Painting,
+): void {
   canvas.width = Math.max(1, Math.ceil(box.width * scale));
   canvas.height = Math.max(1, Math.ceil(box.height * scale));
   const context = canvas.getContext("2d");
@@ -51,7 +57,7 @@ export function paintScene(canvas: HTMLCanvasElement, scene: Scene, { box, scale
   const [surface, text] = [tokenColour("raised"), tokenColour("text")];
   context.font = `600 30px ${getComputedStyle(canvas).fontFamily}`;
   for (const node of shown.values()) {
-    const name = colourName(node);
+    const name = isTaken?.(node.id) ? "good" : colourName(node);
     if (!colours.has(name)) colours.set(name, name.startsWith("#") ? name : tokenColour(name));
     context.fillStyle = colours.get(name) ?? "";
     context.fillRect(node.x, node.y, node.width, node.height);

@@ -4,12 +4,11 @@ import { useState, type ReactNode } from "react";
 import type { NameRequest } from "@/lib/session/view";
 import { ROLE_NAMES } from "../share/role-names";
 import { ConfirmDialog, type Confirmation } from "../ui/confirm-dialog";
+import { formatDate } from "../ui/date";
 import { Menu } from "../ui/menu";
 import { NameDialog } from "../ui/name-dialog";
 import { projectActions, type ListContext } from "./project-actions";
 import type { ListedProject, Listing } from "./use-listing";
-
-const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 function Row({ project, context }: { project: ListedProject; context: ListContext }): ReactNode {
   const { id, name, role, updatedAt, deletedAt, isOnlyHere, hasUnsentEdits } = project;
@@ -19,7 +18,7 @@ function Row({ project, context }: { project: ListedProject; context: ListContex
       <strong className="grow clip">{name}</strong>
       {hasUnsentEdits && <span className="warning-text">Has unsaved edits</span>}
       <span className="muted">{note}</span>
-      <span className="muted">{DATE.format(deletedAt ?? updatedAt)}</span>
+      <span className="muted">{formatDate(deletedAt ?? updatedAt)}</span>
     </>
   );
   return (

@@ -1,61 +1,105 @@
 import "./play.css";
-import { RotateCcw, X } from "lucide-react";
+import { FastForward, RotateCcw, Save, SlidersHorizontal, StepForward } from "lucide-react";
 import { useEffect, useRef, type KeyboardEvent, type ReactNode } from "react";
 import { useStore } from "zustand";
-import type { PlayMove } from "@/lib/play/player";
-import { showPane } from "@/lib/session/view";
+import type { PlayMove } from "@/lib/play/types";
 import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
 import { isTyping, keyLabel } from "../ui/keys";
-import { useSession } from "../workspace/session-context";
-import { playFrom, playFromStart } from "./play-actions";
+import { useCanEdit, useSession } from "../workspace/session-context";
+import { Inspector } from "./inspector";
+import { askSaveRun, playFrom, playFromStart } from "./play-actions";
 import { Prompt } from "./prompt";
 import { Transcript } from "./transcript";
-import { Variables } from "./variables";
+import { useAutoAdvance } from "./use-pacing";
+
+const KEYS: Record<string, PlayMove> = { ArrowRight: { type: "next" }, s: { type: "step" }, f: { type: "skip" } };
+
+function Toolbar({ move, restart }: { move: (next: PlayMove) => void; restart: () => void }): ReactNode {
+  const session = useSession();
+  const canEdit = useCanEdit();
+  const { from, prompt } = useStore(session.playback.store);
+  const state = useStore(session.playback.preferences, (preferences) => preferences.state);
+  const canGoOn = prompt?.type === "next" || prompt?.type === "paused";
+  return (
+    <div className="pane-header play-toolbar">
+      <h2 className="clip">
+        {from && `From ${from}`}
+        {from && state && `, as ${state}`}
+      </h2>
+      <IconButton
+        icon={StepForward}
+        label="Run one statement"
+        keys="S"
+        disabled={!canGoOn}
+        onClick={() => move({ type: "step" })}
+      />
+      <IconButton
+        icon={FastForward}
+        label="Skip to the next choice"
+        keys="F"
+        disabled={!canGoOn}
+        onClick={() => move({ type: "skip" })}
+      />
+      <IconButton icon={RotateCcw} label="Restart" disabled={!from} onClick={restart} />
+      {canEdit && (
+        <IconButton
+          icon={Save}
+          label="Save this run"
+          disabled={!prompt || prompt.type === "uncompiled"}
+          onClick={() => askSaveRun(session)}
+        />
+      )}
+      <IconButton
+        icon={SlidersHorizontal}
+        label="Play settings"
+        onClick={() => session.view.setState({ dialog: { type: "play-settings" } })}
+      />
+    </div>
+  );
+}
 
 export function PlayPane(): ReactNode {
   const session = useSession();
   const { playback } = session;
-  const { from, transcript, prompt, place, isOutdated } = useStore(playback.store);
+  const { from, transcript, prompt, place, isLastGood, lost, move: lastMove } = useStore(playback.store);
   const controls = useRef<HTMLDivElement>(null);
   const move = (next: PlayMove): void => attempt(() => playback.move(next));
   const restart = (): void => attempt(() => playFrom(session, from));
+  // Following an edit must not take the writer away from what they are typing.
+  const isAsked = lastMove !== "refresh" && lastMove !== "look";
 
-  useEffect(() => () => playback.stop(), [playback]);
+  useAutoAdvance(playback);
   useEffect(() => {
-    const file = place && session.fileAt(place.path);
+    const file = isAsked && place && session.fileAt(place.path);
     if (file && !session.view.getState().showsProject) session.open(file.id);
-  }, [session, place]);
+  }, [session, place, isAsked]);
   useEffect(() => {
-    controls.current?.scrollIntoView({ block: "end" });
-    // Each step replaces the button that was pressed. The focus goes on to the next, unless a variable has it.
-    if (!document.activeElement?.closest(".variables"))
+    if (lastMove !== "look") controls.current?.scrollIntoView({ block: "end" });
+    // Each step replaces the button that was pressed. The focus goes on to the next, unless it is being typed with.
+    const busy = lastMove === "auto" ? ".inspector, [role=dialog], .monaco-editor, input" : ".inspector, [role=dialog]";
+    if (isAsked && !document.activeElement?.closest(busy))
       controls.current?.querySelector<HTMLElement>("input, button:enabled")?.focus();
-  }, [prompt]);
+  }, [prompt, lastMove, isAsked]);
 
-  const chooseByKey = (event: KeyboardEvent): void => {
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (isTyping(event) || event.ctrlKey || event.metaKey || event.altKey) return;
     const index = Number(event.key) - 1;
-    if (!isTyping(event) && prompt?.type === "options" && prompt.options[index]?.available)
-      move({ type: "choose", index });
+    const isOption = prompt?.type === "options" && prompt.options[index]?.available;
+    const next = isOption ? ({ type: "choose", index } as const) : KEYS[event.key];
+    if (next) move(next);
   };
+
   return (
-    <aside className="pane" aria-label="Play" onKeyDown={chooseByKey}>
-      <div className="pane-header">
-        <h2 className="clip">{from ? `Playing from ${from}` : "Play"}</h2>
-        <IconButton icon={RotateCcw} label="Restart" disabled={!from} onClick={restart} />
-        <IconButton icon={X} label="Stop and close" onClick={() => showPane("play", false)} />
+    <div className="play" onKeyDown={onKeyDown}>
+      <Toolbar move={move} restart={restart} />
+      <div role="status">
+        {isLastGood && <p className="play-notice">The script has errors, so this is its last version without any.</p>}
+        {lost && <p className="play-notice warning-text">Play could not keep its place. {lost}</p>}
       </div>
-      {isOutdated && (
-        <p className="play-notice">
-          The script has changed since this run began.{" "}
-          <button className="link-button" onClick={restart}>
-            Restart
-          </button>
-        </p>
-      )}
       {from ? (
         <div className="scroll" tabIndex={0} role="group" aria-label="The story so far">
-          <Transcript entries={transcript} />
+          <Transcript entries={transcript} onRewind={(length) => move({ type: "rewind", length })} />
           <div ref={controls} className="play-controls">
             {prompt && <Prompt prompt={prompt} move={move} restart={restart} />}
           </div>
@@ -71,7 +115,7 @@ export function PlayPane(): ReactNode {
           </button>
         </div>
       )}
-      <Variables onSet={(name, value) => move({ type: "set", name, value })} />
-    </aside>
+      {prompt && prompt.type !== "uncompiled" && <Inspector />}
+    </div>
   );
 }

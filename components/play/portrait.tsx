@@ -5,10 +5,6 @@ import { useStore } from "zustand";
 import { assetUrl } from "@/lib/api/projects";
 import { useSession } from "../workspace/session-context";
 
-/** A colour from a project file is only used if it is one. */
-export const safeColour = (colour: string | undefined): string | undefined =>
-  /^#[\da-f]{6}$/i.test(colour ?? "") ? colour : undefined;
-
 export function usePortraitUrl(character: Character | undefined): string | undefined {
   const { id, project } = useSession();
   const hash = useStore(project, ({ assets }) => assets.get(character?.portraitPath ?? ""));

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { PlayMove, Prompt as PromptState } from "@/lib/play/player";
+import type { PlayMove, Prompt as PromptState } from "@/lib/play/types";
 import { showPane } from "@/lib/session/view";
 import { useSession } from "../workspace/session-context";
 import { Speech } from "./speech";
@@ -31,6 +31,20 @@ export function Prompt({ prompt, move, restart }: Props): ReactNode {
           Next
         </button>
       );
+    case "paused":
+      return (
+        <div className="play-box">
+          <p>{prompt.reason} Paused before the lit line.</p>
+          <div className="row">
+            <button className="button grow" onClick={() => move({ type: "step" })}>
+              Step
+            </button>
+            <button className="button primary grow" onClick={() => move({ type: "next" })}>
+              Continue
+            </button>
+          </div>
+        </div>
+      );
     case "options":
       return (
         <div className="options" role="group" aria-label="Options">
@@ -45,6 +59,12 @@ export function Prompt({ prompt, move, restart }: Props): ReactNode {
               <span dir="auto">
                 {option.character && `${option.character}: `}
                 <Speech line={option} />
+                {option.why && (
+                  <small>
+                    Needs <code>{option.why.condition.replace(/^if\s+/, "")}</code>
+                    {option.why.reasons.length > 0 && `, but ${option.why.reasons.join(" and ")}`}
+                  </small>
+                )}
               </span>
             </button>
           ))}
@@ -80,7 +100,7 @@ export function Prompt({ prompt, move, restart }: Props): ReactNode {
     case "uncompiled":
       return (
         <div className="play-box" role="alert">
-          <p>The script has errors, so a game could not run it. Mend them, then play again.</p>
+          <p>The script has errors, so a game could not run it. Play begins once they are mended.</p>
           <button className="button" onClick={showError}>
             Show the first error
           </button>

@@ -1,22 +1,18 @@
-import { deleteRange, findAttribute, type DialogueLine } from "@skein/engine/runtime";
+import type { DialogueLine } from "@skein/engine/runtime";
 import type { ReactNode } from "react";
+import { styledParts } from "@/lib/play/styled";
+import { useTypewriter } from "./use-pacing";
 
-const STYLES = new Set(["b", "i", "u", "s"]);
-
-/** What a line says, with the markup that every game shows alike. It is text throughout, never HTML. */
-export function Speech({ line }: { line: DialogueLine }): ReactNode {
-  if (line.markupError) return line.speech;
-  const speaker = findAttribute(line, "character");
-  const { text, attributes } = speaker ? deleteRange(line, speaker) : line;
-  const styled = attributes.filter(({ name }) => STYLES.has(name));
-  const cuts = [...new Set([0, ...styled.flatMap(({ position, length }) => [position, position + length])])].sort(
-    (a, b) => a - b,
-  );
-  return cuts.map((start, index) => {
-    const here = styled.filter(({ position, length }) => position <= start && start < position + length);
+/** What a line says, with its markup. What the typewriter has not reached keeps its room, so that nothing jumps. */
+export function Speech({ line, isTyped = false }: { line: DialogueLine; isTyped?: boolean }): ReactNode {
+  const parts = styledParts(line).map((part) => ({ ...part, letters: [...part.text] }));
+  const shown = useTypewriter(line.text.length, isTyped);
+  return parts.map(({ letters, className, colour }, index) => {
+    const cut = Math.max(0, shown - parts.slice(0, index).reduce((sum, part) => sum + part.letters.length, 0));
     return (
-      <span key={start} className={here.map(({ name }) => `markup-${name}`).join(" ") || undefined}>
-        {text.slice(start, cuts[index + 1])}
+      <span key={index} className={className} style={{ color: colour }}>
+        {letters.slice(0, cut).join("")}
+        {cut < letters.length && <span className="untyped">{letters.slice(cut).join("")}</span>}
       </span>
     );
   });

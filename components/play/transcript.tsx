@@ -1,14 +1,16 @@
-import type { DialogueLine } from "@skein/engine/runtime";
-import { memo, type CSSProperties, type ReactNode } from "react";
+import { safeColour, type DialogueLine } from "@skein/engine";
+import { Undo2 } from "lucide-react";
+import { memo, useState, type CSSProperties, type ReactNode } from "react";
 import { useStore } from "zustand";
-import type { TranscriptEntry } from "@/lib/play/player";
+import type { TranscriptEntry } from "@/lib/play/types";
 import { useSession } from "../workspace/session-context";
-import { Portrait, safeColour } from "./portrait";
+import { GroupPick } from "./group-pick";
+import { Portrait } from "./portrait";
 import { Speech } from "./speech";
 
-const SHOWN = 400;
+const PAGE = 300;
 
-function Spoken({ line }: { line: DialogueLine }): ReactNode {
+function Spoken({ line, isTyped }: { line: DialogueLine; isTyped: boolean }): ReactNode {
   const member = useStore(useSession().project, ({ settings }) =>
     settings.characters.find(({ name }) => name === line.character?.trim()),
   );
@@ -20,37 +22,63 @@ function Spoken({ line }: { line: DialogueLine }): ReactNode {
       <Portrait character={member} />
       <p dir="auto">
         {line.character && <strong>{member?.displayName ?? line.character}</strong>}
-        <Speech line={line} />
+        <Speech line={line} isTyped={isTyped} />
         {line.markupError && <small className="warning-text">{line.markupError}</small>}
       </p>
     </div>
   );
 }
 
-const Entry = memo(function Entry({ entry }: { entry: TranscriptEntry }): ReactNode {
-  switch (entry.type) {
-    case "line":
-      return <Spoken line={entry.line} />;
-    case "choice":
-      return (
-        <p className="choice" dir="auto">
-          <Speech line={entry.line} />
-        </p>
-      );
-    case "command":
-      return <code className="command-chip">{entry.text}</code>;
-    case "note":
-      return <p className="play-note">{entry.text}</p>;
-  }
+const Entry = memo(function Entry({ entry, isTyped }: { entry: TranscriptEntry; isTyped: boolean }): ReactNode {
+  const groups = entry.groups?.map((pick, index) => <GroupPick key={index} pick={pick} />);
+  if (entry.type === "groups") return groups;
+  // A choice, or something given, is taken back. A line or command is gone back to.
+  const length = entry.step + Number(entry.type === "line" || entry.type === "command");
+  return (
+    <>
+      {groups}
+      <div className={`step ${entry.type}-step`} data-rewind={length}>
+        {entry.type === "line" && <Spoken line={entry.line} isTyped={isTyped} />}
+        {entry.type === "choice" && (
+          <p className="choice" dir="auto">
+            <Speech line={entry.line} />
+          </p>
+        )}
+        {entry.type === "command" && <code className="command-chip">{entry.text}</code>}
+        {entry.type === "note" && <p className="play-note">{entry.text}</p>}
+        <button className="icon-button rewind" title="Go back to here" aria-label="Go back to here">
+          <Undo2 />
+        </button>
+      </div>
+    </>
+  );
 });
 
-export function Transcript({ entries }: { entries: readonly TranscriptEntry[] }): ReactNode {
-  const hidden = Math.max(0, entries.length - SHOWN);
+interface Props {
+  entries: readonly TranscriptEntry[];
+  onRewind: (length: number) => void;
+}
+
+export function Transcript({ entries, onRewind }: Props): ReactNode {
+  const { playback } = useSession();
+  const isTypewriter = useStore(playback.preferences, ({ typewriter }) => typewriter);
+  const [shown, setShown] = useState(PAGE);
+  const hidden = Math.max(0, entries.length - shown);
+  const newest = isTypewriter && entries.findLast(({ type }) => type === "line");
+  const onClick = ({ target }: { target: EventTarget }): void => {
+    const length = (target as Element).closest("[data-rewind]")?.getAttribute("data-rewind");
+    // A drag across the text is for copying it.
+    if (length && getSelection()?.isCollapsed !== false) onRewind(Number(length));
+  };
   return (
-    <div className="transcript" role="log" aria-label="Transcript">
-      {hidden > 0 && <p className="play-note">{hidden} earlier steps are not shown.</p>}
-      {entries.slice(hidden).map((entry, index) => (
-        <Entry key={hidden + index} entry={entry} />
+    <div className="transcript" role="log" aria-label="Transcript" onClick={onClick}>
+      {hidden > 0 && (
+        <button className="link-button" onClick={() => setShown(shown + PAGE)}>
+          Show earlier steps ({hidden.toLocaleString("en")})
+        </button>
+      )}
+      {entries.slice(hidden).map((entry) => (
+        <Entry key={entry.step} entry={entry} isTyped={entry === newest} />
       ))}
     </div>
   );

@@ -1,92 +1,86 @@
-import { formatValue, type Value } from "@skein/engine/runtime";
+import { formatValue } from "@skein/engine/runtime";
+import { CirclePause } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useStore } from "zustand";
-import type { VariableView } from "@/lib/play/player";
-import { CommitInput } from "../ui/field";
+import type { VariableView } from "@/lib/play/types";
+import { attempt } from "../ui/attempt";
+import { VirtualList } from "../ui/virtual-list";
 import { useSession } from "../workspace/session-context";
+import { ValueEditor } from "./value-editor";
 
-const FILTER_FROM = 8;
+const KINDS = ["variable", "smart", "visits", "once"];
 
-function ValueEditor({ variable, onChange }: { variable: VariableView; onChange: (value: Value) => void }): ReactNode {
-  const { name, type, value, isSmart, cases } = variable;
-  const text = value === undefined ? "?" : (cases?.find((entry) => entry.value === value)?.name ?? formatValue(value));
-  if (isSmart) {
-    return (
-      <span className="muted clip" title="A smart variable, worked out from the others">
-        {text}
-      </span>
-    );
-  }
-  if (cases) {
-    return (
-      <select
-        className="input"
-        aria-label={name}
-        value={text}
-        onChange={(event) => onChange(cases[event.target.selectedIndex]?.value ?? 0)}
-      >
-        {cases.map((entry) => (
-          <option key={entry.name}>{entry.name}</option>
-        ))}
-      </select>
-    );
-  }
-  if (type === "bool")
-    return (
-      <input
-        type="checkbox"
-        aria-label={name}
-        checked={value === true}
-        onChange={(event) => onChange(event.target.checked)}
-      />
-    );
-  const commit = (typed: string): void => {
-    const number = Number(typed.replace(",", "."));
-    if (type !== "number") onChange(typed);
-    else if (typed.trim() !== "" && Number.isFinite(number)) onChange(number);
-  };
+function Row({ variable, isChanged }: { variable: VariableView; isChanged: boolean }): ReactNode {
+  const session = useSession();
+  const { preferences } = session.playback;
+  const { name, label, kind, type, enumName, value, cases, change } = variable;
+  const breakOn = useStore(preferences, (state) => state.breakOn);
+  const breaks = breakOn.includes(name);
+  const by = change?.by;
   return (
-    <CommitInput
-      aria-label={name}
-      inputMode={type === "number" ? "decimal" : undefined}
-      value={text}
-      onCommit={commit}
-    />
+    <div className={isChanged ? "variable changed" : "variable"}>
+      <button
+        className="icon-button break-on"
+        title="Pause when it changes"
+        aria-label={`Pause when ${label} changes`}
+        aria-pressed={breaks}
+        onClick={() =>
+          preferences.setState({ breakOn: breaks ? breakOn.filter((each) => each !== name) : [...breakOn, name] })
+        }
+      >
+        <CirclePause />
+      </button>
+      <span className="clip" title={label}>
+        {name === label ? <code>{label}</code> : label}
+      </span>
+      {by ? (
+        <button
+          className="link-button grow clip"
+          title={`A ${enumName ?? type}. It was ${change.before} until ${by.path}, line ${by.line}.`}
+          onClick={() => session.revealLine(by)}
+        >
+          was {change.before}, line {by.line}
+        </button>
+      ) : (
+        <small className="grow clip">{kind === "smart" ? `smart ${enumName ?? type}` : (enumName ?? type)}</small>
+      )}
+      <span className="variable-value">
+        {kind === "smart" || value === undefined ? (
+          <span className="muted clip">
+            {value === undefined ? "?" : (cases?.find((entry) => entry.value === value)?.name ?? formatValue(value))}
+          </span>
+        ) : (
+          <ValueEditor
+            {...{ label, type, value, cases }}
+            onChange={(to) => attempt(() => session.playback.move({ type: "set", name, value: to }))}
+          />
+        )}
+      </span>
+    </div>
   );
 }
 
-export function Variables({ onSet }: { onSet: (name: string, value: Value) => void }): ReactNode {
+export function Variables(): ReactNode {
   const { store } = useSession().playback;
   const variables = useStore(store, (state) => state.variables);
   const changed = useStore(store, (state) => state.changed);
-  const [filter, setFilter] = useState("");
-  if (variables.length === 0) return null;
+  const [search, setSearch] = useState("");
+  if (variables.length === 0) return <p className="inspector-hint">This story has no variables yet.</p>;
+  const shown = variables
+    .filter(({ label }) => label.toLowerCase().includes(search.toLowerCase()))
+    .sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));
   return (
-    <section className="variables" aria-label="Variables">
-      <div className="pane-header">
-        <h2>Variables</h2>
-        {variables.length >= FILTER_FROM && (
-          <input
-            className="input"
-            aria-label="Filter variables"
-            placeholder="Filter"
-            value={filter}
-            onChange={(event) => setFilter(event.target.value)}
-          />
-        )}
-      </div>
-      <ul className="plain-list scroll">
-        {variables
-          .filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()))
-          .map((variable) => (
-            <li key={variable.name} className={changed.has(variable.name) ? "changed" : undefined}>
-              <code className="clip" title={variable.name}>
-                {variable.name}
-              </code>
-              <ValueEditor variable={variable} onChange={(value) => onSet(variable.name, value)} />
-            </li>
-          ))}
-      </ul>
-    </section>
+    <>
+      <input
+        className="input inspector-input"
+        aria-label="Search variables"
+        placeholder="Search"
+        value={search}
+        onChange={(event) => setSearch(event.target.value)}
+      />
+      <VirtualList label="Variables" items={shown} current={shown.findIndex(({ name }) => changed.has(name))}>
+        {(variable) => <Row key={variable.name} variable={variable} isChanged={changed.has(variable.name)} />}
+      </VirtualList>
+    </>
   );
 }

@@ -1,10 +1,10 @@
-import { characterNameFault, safeFileName, type Character } from "@skein/engine";
+import { characterNameFault, safeColour, safeFileName, type Character } from "@skein/engine";
 import { ImagePlus, Trash2 } from "lucide-react";
 import { useState, type FormEvent, type ReactNode } from "react";
 import { uploadAsset } from "@/lib/api/projects";
 import { writeAsset, writeCharacter } from "@/lib/model/settings";
 import { renameSymbol } from "@/lib/session/rename";
-import { Portrait, safeColour, usePortraitUrl } from "../play/portrait";
+import { Portrait, usePortraitUrl } from "../play/portrait";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { Checkbox, CommitInput } from "../ui/field";

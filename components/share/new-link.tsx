@@ -1,20 +1,19 @@
 import { useRef, useState, type ReactNode } from "react";
 import { createLink } from "@/lib/api/sharing";
-import type { ShareLink } from "@/lib/model/protocol";
-import type { Role } from "@/lib/model/roles";
+import { ROLES } from "@/lib/model/roles";
 import { useSession } from "../workspace/session-context";
-import { ROLE_RIGHTS } from "./role-names";
+import { ROLE_RIGHTS, type LinkRole } from "./role-names";
 import { RoleSelect } from "./role-select";
 
 interface Props {
-  links: readonly ShareLink[];
+  links: readonly { id: string }[];
   change: (work: () => Promise<unknown>) => void;
 }
 
 export function NewLink({ links, change }: Props): ReactNode {
   const { id } = useSession();
   const input = useRef<HTMLInputElement>(null);
-  const [role, setRole] = useState<Role>("editor");
+  const [role, setRole] = useState<LinkRole>("editor");
   const [made, setMade] = useState<{ id: string; url: string }>();
   const [notice, setNotice] = useState("");
   const url = links.some((link) => link.id === made?.id) ? made?.url : undefined;
@@ -34,7 +33,12 @@ export function NewLink({ links, change }: Props): ReactNode {
   return (
     <>
       <div className="row">
-        <RoleSelect label="Role for a new link" role={role} onChange={(next) => (setRole(next), setMade(undefined))} />
+        <RoleSelect<LinkRole>
+          roles={[...ROLES, "tester"]}
+          label="Role for a new link"
+          role={role}
+          onChange={(next) => (setRole(next), setMade(undefined))}
+        />
         <span className="grow muted">Anyone with the link can {ROLE_RIGHTS[role]}.</span>
         <button className={url ? "button" : "button primary"} onClick={() => change(make)}>
           Make a link

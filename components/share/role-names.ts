@@ -1,18 +1,23 @@
 import type { Role } from "@/lib/model/roles";
 
-export const ROLE_NAMES: Record<Role, string> = {
+/** A tester only plays, and is no member. */
+export type LinkRole = Role | "tester";
+
+export const ROLE_NAMES: Record<LinkRole, string> = {
   owner: "Owner",
   editor: "Editor",
   translator: "Translator",
   commenter: "Commenter",
   viewer: "Viewer",
+  tester: "Play only",
 };
 
 /** Each ends "Anyone with the link can…". */
-export const ROLE_RIGHTS: Record<Role, string> = {
+export const ROLE_RIGHTS: Record<LinkRole, string> = {
   owner: "edit, share and delete the project",
   editor: "edit the whole project",
   translator: "read, play and export, but not change the script",
   commenter: "read, play and export, but not change the script",
   viewer: "read, play and export",
+  tester: "play the current story, without joining the project",
 };

@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
-import { ROLES, type Role } from "@/lib/model/roles";
-import { ROLE_NAMES } from "./role-names";
+import { ROLE_NAMES, type LinkRole } from "./role-names";
 
-interface Props {
+interface Props<Role> {
   label: string;
+  roles: readonly Role[];
   role: Role;
   onChange: (role: Role) => void;
 }
 
-export function RoleSelect({ label, role, onChange }: Props): ReactNode {
+export function RoleSelect<Role extends LinkRole>({ label, roles, role, onChange }: Props<Role>): ReactNode {
   return (
     <select
       className="input"
@@ -17,7 +17,7 @@ export function RoleSelect({ label, role, onChange }: Props): ReactNode {
       value={role}
       onChange={({ target }) => onChange(target.value as Role)}
     >
-      {ROLES.map((each) => (
+      {roles.map((each) => (
         <option key={each} value={each}>
           {ROLE_NAMES[each]}
         </option>

@@ -1,16 +1,24 @@
 import { messageOf } from "@skein/engine/runtime";
 import { useEffect, useState, type ReactNode } from "react";
 import { useStore } from "zustand";
-import { listLinks, listMembers, removeMember, revokeLink, setRole } from "@/lib/api/sharing";
-import type { Member, ShareLink } from "@/lib/model/protocol";
+import {
+  listLinks,
+  listMembers,
+  listPlayLinks,
+  removeMember,
+  revokeLink,
+  revokePlayLink,
+  setRole,
+} from "@/lib/api/sharing";
+import type { Member, PlayLink, ShareLink } from "@/lib/model/protocol";
+import { ROLES } from "@/lib/model/roles";
 import { counted } from "../ui/counted";
+import { formatDate } from "../ui/date";
 import { Dialog } from "../ui/dialog";
 import { useSession } from "../workspace/session-context";
 import { NewLink } from "./new-link";
 import { ROLE_NAMES } from "./role-names";
 import { RoleSelect } from "./role-select";
-
-const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 type Change = (work: () => Promise<unknown>) => void;
 
@@ -24,7 +32,12 @@ function MemberRow({ member, change }: { member: Member; change: Change | undefi
       </span>
       {change ? (
         <>
-          <RoleSelect label={`Role of ${name}`} role={role} onChange={(to) => change(() => setRole(id, userId, to))} />
+          <RoleSelect
+            roles={ROLES}
+            label={`Role of ${name}`}
+            role={role}
+            onChange={(to) => change(() => setRole(id, userId, to))}
+          />
           <button
             className="button"
             aria-label={`Remove ${name}`}
@@ -45,7 +58,7 @@ function LinkRow({
   members,
   change,
 }: {
-  link: ShareLink;
+  link: ShareLink | PlayLink;
   members: readonly Member[];
   change: Change;
 }): ReactNode {
@@ -54,9 +67,13 @@ function LinkRow({
   return (
     <li className="row">
       <span className="grow clip">
-        {ROLE_NAMES[link.role]} link <span className="muted">{DATE.format(link.createdAt)}</span>
+        {"role" in link ? ROLE_NAMES[link.role] : "Play-only"} link{" "}
+        <span className="muted">{formatDate(link.createdAt)}</span>
       </span>
-      <button className="button" onClick={() => change(() => revokeLink(id, link.id))}>
+      <button
+        className="button"
+        onClick={() => change(() => ("role" in link ? revokeLink : revokePlayLink)(id, link.id))}
+      >
         {joined > 0 ? `Revoke, and remove ${counted(joined, "member")}` : "Revoke"}
       </button>
     </li>
@@ -67,13 +84,13 @@ export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
   const { id, access, presence } = useSession();
   const isOwner = useStore(access, ({ role }) => role === "owner");
   const present = useStore(presence.peers, (peers) => peers.map(({ name }) => name).join());
-  const [{ members, links }, setLists] = useState({ members: [] as Member[], links: [] as ShareLink[] });
+  const [{ members, links }, setLists] = useState({ members: [] as Member[], links: [] as (ShareLink | PlayLink)[] });
   const [changes, setChanges] = useState(0);
   const [fault, setFault] = useState<string>();
   useEffect(() => {
     let isCurrent = true;
-    Promise.all([listMembers(id), isOwner ? listLinks(id) : []]).then(
-      ([members, links]) => isCurrent && setLists({ members, links }),
+    Promise.all([listMembers(id), isOwner ? listLinks(id) : [], isOwner ? listPlayLinks(id) : []]).then(
+      ([members, links, plays]) => isCurrent && setLists({ members, links: [...links, ...plays] }),
       (error: unknown) => isCurrent && setFault(messageOf(error)),
     );
     return () => void (isCurrent = false);

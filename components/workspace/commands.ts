@@ -4,7 +4,7 @@ import { panes, showPane, type Dialog, type Pane } from "@/lib/session/view";
 import { download } from "@/lib/transfer/download";
 import { askNewFile, askRenameFile, pickAndImport } from "../files/file-actions";
 import { arrangeFile, askNewNode } from "../graph/node-actions";
-import { playFromCursor, playFromStart } from "../play/play-actions";
+import { playFromCursor, playFromStart, showSide } from "../play/play-actions";
 import type { MenuItem } from "../ui/menu";
 
 export const PANE_NAMES: Record<Pane, string> = {
@@ -31,6 +31,14 @@ export function exportCommands(session: Session): MenuItem[] {
     whole("json", "Node list (.json)", "For Yarn Classic and GDevelop"),
     whole("story", "Compiled story (.json)", "For web games that use @skein/engine"),
     whole("yarnc", "Compiled program (.yarnc)", "With its tables, for Yarn Spinner's runtimes"),
+    whole("html", "Playable page (.html)", "One file that plays offline, on a phone too"),
+  ];
+}
+
+export function checkCommands(session: Session): MenuItem[] {
+  return [
+    { label: "Check story", run: () => (showSide(session, "check"), session.check.check()) },
+    { label: "Saved runs", run: () => showSide(session, "runs") },
   ];
 }
 
@@ -52,6 +60,8 @@ export function allCommands(session: Session): MenuItem[] {
     { label: "Go to node", keys: "Mod+P", run: open({ type: "palette", nodesOnly: true }) },
     { label: "Play from the start", keys: "Mod+Shift+Enter", run: () => playFromStart(session) },
     { label: "Play from this node", keys: "Mod+Enter", run: () => playFromCursor(session) },
+    { label: "Play settings", run: open({ type: "play-settings" }) },
+    ...checkCommands(session),
     {
       label: "Search and replace in all files",
       keys: "Mod+Shift+F",

@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
+import { CheckSettings } from "../check/check-settings";
 import { ImportReport } from "../files/import-report";
+import { PlaySettings } from "../play/play-settings";
 import { SettingsDialog } from "../settings/settings-dialog";
 import { ShareDialog } from "../share/share-dialog";
 import { NameDialog } from "../ui/name-dialog";
@@ -24,6 +26,10 @@ export function Dialogs(): ReactNode {
       return <ImportReport result={dialog.result} onClose={close} />;
     case "share":
       return <ShareDialog onClose={close} />;
+    case "play-settings":
+      return <PlaySettings onClose={close} />;
+    case "check-settings":
+      return <CheckSettings onClose={close} />;
     case "words":
       return <WordCountsDialog onClose={close} />;
     case undefined:

@@ -15,7 +15,7 @@ import { Menu } from "../ui/menu";
 import { ProblemCount } from "../ui/problem-count";
 import { ThemeButton } from "../ui/theme-button";
 import { askName } from "./asking";
-import { exportCommands, PANE_NAMES } from "./commands";
+import { checkCommands, exportCommands, PANE_NAMES } from "./commands";
 import { SaveStatus } from "./save-status";
 import { useCanEdit, useSession } from "./session-context";
 import { Writers } from "./writers";
@@ -118,6 +118,8 @@ export function TopBar(): ReactNode {
         <ThemeButton />
         <Menu
           entries={[
+            ...checkCommands(session),
+            "line",
             { label: "Settings", run: open({ type: "settings", tab: "story" }) },
             { label: "Cast", run: open({ type: "settings", tab: "cast" }) },
             { label: "Word counts", run: open({ type: "words" }) },

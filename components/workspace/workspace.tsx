@@ -7,7 +7,6 @@ import { TextPane } from "../editor/text-pane";
 import { importPicked } from "../files/file-actions";
 import { FilesPane } from "../files/files-pane";
 import { GraphPane } from "../graph/graph-pane";
-import { PlayPane } from "../play/play-pane";
 import { ProblemsPane } from "../problems/problems-pane";
 import { SearchPane } from "../search/search-pane";
 import { DropZone } from "../ui/drop-zone";
@@ -15,6 +14,7 @@ import { Dialogs } from "./dialogs";
 import { Following } from "./following";
 import { LostAccess } from "./lost-access";
 import { SessionContext, useSession } from "./session-context";
+import { SidePane } from "./side-pane";
 import { Split } from "./split";
 import { TopBar } from "./top-bar";
 import { useShortcuts } from "./use-shortcuts";
@@ -54,7 +54,7 @@ function Panes(): ReactNode {
       parts={[
         { id: "files", isShown: shown.files, defaultSize: 208, minSize: 170, ...SIDE, content: <Sidebar /> },
         { id: "middle", isShown: true, minSize: 400, content: middle },
-        { id: "play", isShown: shown.play, defaultSize: 300, minSize: 240, ...SIDE, content: <PlayPane /> },
+        { id: "play", isShown: shown.play, defaultSize: 320, minSize: 280, ...SIDE, content: <SidePane /> },
       ]}
     />
   );

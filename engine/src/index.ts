@@ -14,7 +14,10 @@ export {
   type Definition,
   type Definitions,
 } from "./formats/definitions.ts";
+export * from "./formats/compile-content.ts";
 export * from "./formats/export.ts";
+export * from "./formats/images.ts";
+export * from "./formats/play-page.ts";
 export * from "./formats/paths.ts";
 export * from "./formats/read-project.ts";
 export { readYarnc, type LineTables } from "./formats/read-yarnc.ts";
@@ -25,6 +28,23 @@ export { writeYarnc } from "./formats/write-yarnc.ts";
 export * from "./formats/yarnproject.ts";
 export { ZIP_LIMITS } from "./formats/zip.ts";
 
+export {
+  explore,
+  type Exploration,
+  type ExploreOptions,
+  type ExploreProgress,
+  type Finding,
+  type StoryPlace,
+} from "./explorer/explore.ts";
+export { gameVariablesOf } from "./explorer/read-program.ts";
+export type { Route } from "./explorer/routes.ts";
+export * from "./playthrough/check-playthroughs.ts";
+export { describeStep, follow, type Difference } from "./playthrough/follow.ts";
+export { failureReasons, watchValue, writtenValue } from "./playthrough/inspect.ts";
+export { retrace, type Retraced } from "./playthrough/retrace.ts";
+export * from "./playthrough/run.ts";
+export * from "./playthrough/steps.ts";
+export { readTestplan, writeTestplan, type Testplan } from "./playthrough/testplan.ts";
 export { addNode, freeTitle, PLACEHOLDER_LINE, type NewNode } from "./service/add-node.ts";
 export { cardsOf } from "./service/cards.ts";
 export { connectNodes, disconnectNodes, type ConnectionKind } from "./service/connect-nodes.ts";
@@ -53,3 +73,5 @@ export {
   type SymbolKind,
 } from "./service/symbols.ts";
 export { dialogueWords, wordCounts, type WordCount, type WordCounts } from "./service/words.ts";
+export { escapeHtml } from "./formats/html.ts";
+export { headerValue } from "./syntax/tree.ts";

@@ -1,9 +1,11 @@
-import type { Member, ShareLink } from "../model/protocol";
+import type { Member, PlayLink, ShareLink } from "../model/protocol";
 import type { Role } from "../model/roles";
 import { request } from "./request";
 
-export async function createLink(id: string, role: Role): Promise<{ id: string; url: string }> {
-  const link = await request<{ id: string; path: string }>(`/api/projects/${id}/links`, { role });
+/** `tester` makes a link that only plays the story. */
+export async function createLink(id: string, role: Role | "tester"): Promise<{ id: string; url: string }> {
+  const route = `/api/projects/${id}/${role === "tester" ? "play-links" : "links"}`;
+  const link = await request<{ id: string; path: string }>(route, { role });
   return { id: link.id, url: location.origin + link.path };
 }
 
@@ -13,6 +15,13 @@ export async function listLinks(id: string): Promise<ShareLink[]> {
 
 export const revokeLink = (id: string, linkId: string): Promise<void> =>
   request(`/api/projects/${id}/links/${linkId}`, {}, "DELETE");
+
+export async function listPlayLinks(id: string): Promise<PlayLink[]> {
+  return (await request<{ links: PlayLink[] }>(`/api/projects/${id}/play-links`)).links;
+}
+
+export const revokePlayLink = (id: string, linkId: string): Promise<void> =>
+  request(`/api/projects/${id}/play-links/${linkId}`, {}, "DELETE");
 
 export async function listMembers(id: string): Promise<Member[]> {
   return (await request<{ members: Member[] }>(`/api/projects/${id}/members`)).members;

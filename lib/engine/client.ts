@@ -2,7 +2,7 @@ import type { ExportFormat, FileEntry, ProjectContent } from "@skein/engine";
 import { wrap, type Endpoint, type Remote } from "comlink";
 import { createStore } from "zustand/vanilla";
 import { EMPTY_SCENE, type Scene, type SceneNode } from "../graph/scene";
-import type { PlayMove, PlayUpdate } from "../play/player";
+import type { PlayHost } from "../play/play-host";
 import type { Analysis, Findings, Focus } from "./analyser";
 import { applyMapChange } from "./changes";
 import type { Change, EngineHost } from "./host";
@@ -82,12 +82,15 @@ export class EngineClient {
     return this.upToDate().ask(name, args) as Promise<QueryResult<Name>>;
   }
 
-  play(move: PlayMove): Promise<PlayUpdate> {
-    return this.upToDate().play(move);
+  play<Name extends keyof PlayHost>(
+    name: Name,
+    ...args: Parameters<PlayHost[Name]>
+  ): Promise<ReturnType<PlayHost[Name]>> {
+    return this.upToDate().play(name, args) as Promise<ReturnType<PlayHost[Name]>>;
   }
 
-  export(content: ProjectContent, format: ExportFormat): Promise<FileEntry> {
-    return this.host.export(content, format);
+  export(content: ProjectContent, format: ExportFormat, player?: string): Promise<FileEntry> {
+    return this.host.export(content, format, player);
   }
 
   /** Messages arrive in order, so there is no need to wait for the update. */

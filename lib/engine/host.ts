@@ -13,8 +13,9 @@ import {
   type ProjectSettings,
   type SourceFile,
 } from "@skein/engine";
+import { languageName } from "../language";
 import type { TextEdit } from "../model/files";
-import { Player, type PlayMove, type PlayUpdate } from "../play/player";
+import { PlayHost } from "../play/play-host";
 import { Analyser, type Analysis, type Focus } from "./analyser";
 import { CONTEXT_QUERIES, QUERIES, type QueryName } from "./queries";
 
@@ -31,7 +32,10 @@ const LENIENT = { assumeFunctions: true };
 export class EngineHost {
   private readonly project = new Project(LENIENT);
   private readonly analyser = new Analyser();
-  private readonly player = new Player();
+  private readonly player = new PlayHost(() => {
+    const { baseLanguage } = this.settings;
+    return { project: this.project.index, language: languageName(baseLanguage) ? baseLanguage : "en" };
+  });
   private files = new Map<string, SourceFile>();
   private settings = DEFAULT_SETTINGS;
   private context: EditorContext = { ...DEFAULT_SETTINGS, definitions: mergeDefinitions([]) };
@@ -51,6 +55,7 @@ export class EngineHost {
   }
 
   analyse(focus: Focus): Analysis {
+    this.player.note();
     return this.analyser.analyse(this.project.index, focus, this.settings.startNode);
   }
 
@@ -59,12 +64,12 @@ export class EngineHost {
     return query(this.project.index, ...(name in CONTEXT_QUERIES ? [this.context] : []), ...args);
   }
 
-  play(move: PlayMove): PlayUpdate {
-    return this.player.move(move, this.project.index, this.settings.baseLanguage);
+  play(name: keyof PlayHost, args: readonly unknown[]): unknown {
+    return (this.player[name] as (...all: unknown[]) => unknown).call(this.player, ...args);
   }
 
-  export(content: ProjectContent, format: ExportFormat): FileEntry {
-    return exportProject(content, format, LENIENT);
+  export(content: ProjectContent, format: ExportFormat, player?: string): FileEntry {
+    return exportProject(content, format, { ...LENIENT, player });
   }
 
   private setFiles(list: readonly { id: string; path: string; text?: string }[]): void {

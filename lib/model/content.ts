@@ -4,11 +4,14 @@ import { z } from "zod/mini";
 import { insertFile, listFiles, textFormatSchema } from "./files";
 import {
   readDefinitionFiles,
+  readPlaythroughs,
   readSettings,
   settingsSchema,
   writeCharacter,
   writeDefinitionFile,
+  writePlaythrough,
   writeSettings,
+  writeStartingState,
   writeWord,
 } from "./settings";
 import { DOCUMENT_VERSION } from "./upgrade";
@@ -19,15 +22,18 @@ const scriptSchema = z.object({
   format: textFormatSchema,
 });
 
+const filesSchema = z.array(z.object({ path: z.string(), text: z.string() }));
+
 export const contentSchema: z.ZodMiniType<ProjectContent> = z.object({
   settings: settingsSchema,
   scripts: z.array(scriptSchema),
-  definitions: z.array(z.object({ path: z.string(), text: z.string() })),
+  definitions: filesSchema,
+  playthroughs: z.optional(filesSchema),
 });
 
 /** Fills a new document. Only the server does this, so a slow first sync can never double the text. */
-export function seedDocument(doc: Y.Doc, { settings, scripts, definitions }: ProjectContent): void {
-  const { characters, words, ...plain } = settings;
+export function seedDocument(doc: Y.Doc, { settings, scripts, definitions, playthroughs }: ProjectContent): void {
+  const { characters, words, startingStates, ...plain } = settings;
   doc.transact(() => {
     doc.getMap("meta").set("version", DOCUMENT_VERSION);
     writeSettings(doc, plain);
@@ -35,6 +41,8 @@ export function seedDocument(doc: Y.Doc, { settings, scripts, definitions }: Pro
     for (const word of words) writeWord(doc, word, true);
     for (const script of scripts) insertFile(doc, script);
     for (const { path, text } of definitions) writeDefinitionFile(doc, path, text);
+    for (const { path, text } of playthroughs ?? []) writePlaythrough(doc, path, text);
+    for (const state of startingStates ?? []) writeStartingState(doc, state.name, state);
   });
 }
 
@@ -43,5 +51,7 @@ export function readContent(doc: Y.Doc): ProjectContent {
   const scripts = listFiles(doc).flatMap(({ path, text, format, deleted }) =>
     deleted ? [] : { path, text: text.toJSON(), format },
   );
-  return { settings: readSettings(doc), scripts, definitions: readDefinitionFiles(doc) };
+  const saved = readPlaythroughs(doc);
+  const playthroughs = saved.length > 0 ? saved : undefined;
+  return { settings: readSettings(doc), scripts, definitions: readDefinitionFiles(doc), playthroughs };
 }

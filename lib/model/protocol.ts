@@ -54,6 +54,12 @@ export interface ShareLink {
   createdAt: number;
 }
 
+/** Lets a tester play the story, and nothing else. */
+export interface PlayLink {
+  id: string;
+  createdAt: number;
+}
+
 export type Template = "sample" | "empty";
 
 export const SYNC_PATH = "/sync";
@@ -62,3 +68,4 @@ export const SYNC_PATH = "/sync";
 export const SHELL_PATH = "/p/-";
 
 export const shareLinkPath = (projectId: string, token: string): string => `/p/${projectId}?token=${token}`;
+export const playLinkPath = (projectId: string, token: string): string => `/play/${projectId}?token=${token}`;

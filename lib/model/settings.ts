@@ -3,9 +3,11 @@ import {
   DEFAULT_SETTINGS,
   normalisePath,
   readDefinitions,
+  startingStateSchema,
   type Character,
   type ProjectSettings,
   type SourceFile,
+  type StartingState,
 } from "@skein/engine";
 import type * as Y from "yjs";
 import { z } from "zod/mini";
@@ -34,6 +36,8 @@ const plainSettings = {
   startNode: z.catch(z.string(), DEFAULT_SETTINGS.startNode),
   strictCast: z.catch(z.boolean(), DEFAULT_SETTINGS.strictCast),
   spellcheck: z.catch(z.boolean(), DEFAULT_SETTINGS.spellcheck),
+  gameVariables: z.catch(z.optional(z.array(z.string())), undefined),
+  restarts: z.catch(z.optional(z.boolean()), undefined),
   original: z.catch(z.string().check(z.refine(isJsonObject)), DEFAULT_SETTINGS.original),
 };
 
@@ -41,9 +45,10 @@ export const settingsSchema = z.object({
   ...plainSettings,
   characters: z.array(characterSchema),
   words: z.array(z.string()),
+  startingStates: z.optional(z.array(startingStateSchema)),
 });
 
-export type PlainSettings = Omit<ProjectSettings, "characters" | "words">;
+export type PlainSettings = Omit<ProjectSettings, "characters" | "words" | "startingStates">;
 
 // The cast, the word list and the definitions have a map each, so that two writers can add to one at once.
 export const settingsMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("settings");
@@ -52,12 +57,16 @@ const wordsMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("words");
 const assetsMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("assets");
 const definitionsMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("definitions");
 
+const statesMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("states");
+const playthroughsMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("playthroughs");
 export const settingsMaps = (doc: Y.Doc): Y.Map<unknown>[] => [
   settingsMap(doc),
   castMap(doc),
   wordsMap(doc),
   definitionsMap(doc),
   assetsMap(doc),
+  statesMap(doc),
+  playthroughsMap(doc),
 ];
 
 export function readName(doc: Y.Doc): string {
@@ -66,15 +75,23 @@ export function readName(doc: Y.Doc): string {
 
 export function readSettings(doc: Y.Doc): ProjectSettings {
   const characters = [...castMap(doc).values()].flatMap((entry) => characterSchema.safeParse(entry).data ?? []);
+  const states = [...statesMap(doc).values()].flatMap((entry) => startingStateSchema.safeParse(entry).data ?? []);
   return {
     ...z.object(plainSettings).parse({ ...DEFAULT_SETTINGS, ...settingsMap(doc).toJSON() }),
     characters: characters.sort((a, b) => a.name.localeCompare(b.name)),
     words: [...wordsMap(doc).keys()].sort(),
+    startingStates: states.length > 0 ? states.sort((a, b) => a.name.localeCompare(b.name)) : undefined,
   };
 }
 
+/** Sets a key, or with `undefined` removes it. */
+function put(map: Y.Map<unknown>, key: string, value: unknown): void {
+  if (value === undefined) map.delete(key);
+  else map.set(key, value);
+}
+
 export function writeSettings(doc: Y.Doc, settings: Partial<PlainSettings>): void {
-  for (const [key, value] of Object.entries(settings)) settingsMap(doc).set(key, value);
+  for (const [key, value] of Object.entries(settings)) put(settingsMap(doc), key, value);
 }
 
 /** Sets, or with `undefined` removes, the cast's entry for a name. */
@@ -105,8 +122,24 @@ export function readDefinitionFiles(doc: Y.Doc): SourceFile[] {
 }
 
 export function writeDefinitionFile(doc: Y.Doc, path: string, text: string | undefined): void {
-  if (text === undefined) definitionsMap(doc).delete(path);
-  else definitionsMap(doc).set(path, text);
+  put(definitionsMap(doc), path, text);
+}
+
+export function writeStartingState(doc: Y.Doc, name: string, state: StartingState | undefined): void {
+  put(statesMap(doc), name, state);
+}
+
+/** The saved runs, each as the text of a `.testplan`. */
+export function readPlaythroughs(doc: Y.Doc): SourceFile[] {
+  return [...playthroughsMap(doc)]
+    .flatMap(([path, text]) =>
+      typeof text === "string" && staysInProject(path) && /\.testplan$/i.test(path) ? { path, text } : [],
+    )
+    .sort(byPath);
+}
+
+export function writePlaythrough(doc: Y.Doc, path: string, text: string | undefined): void {
+  put(playthroughsMap(doc), path, text);
 }
 
 /** Uploaded files, such as portraits: their paths in the project, and the hashes under which the server keeps them. */
@@ -119,6 +152,11 @@ export function readAssets(doc: Y.Doc): Map<string, string> {
 }
 
 export function writeAsset(doc: Y.Doc, path: string, hash: string | undefined): void {
-  if (hash === undefined) assetsMap(doc).delete(path);
-  else assetsMap(doc).set(path, hash);
+  put(assetsMap(doc), path, hash);
+}
+
+/** Of the uploaded files, those that are pictures of the cast, as paths and hashes. */
+export function portraitsOf({ characters }: ProjectSettings, assets: Iterable<[string, string]>): [string, string][] {
+  const used = new Set(characters.map(({ portraitPath }) => portraitPath));
+  return [...assets].filter(([path]) => used.has(path) && /\.(png|jpe?g|gif|webp|avif)$/i.test(path));
 }

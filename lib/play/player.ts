@@ -1,188 +1,189 @@
 import {
-  cardsOf,
-  compileProject,
-  Dialogue,
+  callText,
   DialogueError,
-  INTERNAL,
-  LIMITS,
-  messageOf,
+  faultOf,
+  follow,
+  isShown,
   MissingFunctionError,
-  type DialogueLine,
-  type DialogueOption,
+  retrace,
+  Run,
+  unusedResults,
+  watchValue,
+  writtenValue,
   type ProjectIndex,
-  type Story,
-  type StoryVariable,
-  type TypeName,
+  type Step,
   type Value,
 } from "@skein/engine";
-import { languageName } from "../language";
+import { NO_DEBUGGING, type Debugging, type PlayMove, type PlayUpdate, type Prompt } from "./types";
+import type { Version } from "./version";
+import { entryOf, optionView, takenKeys, variableViews } from "./views";
 
-export type PlayMove =
-  | { type: "start"; node: string }
-  | { type: "next" }
-  | { type: "choose"; index: number | null }
-  | { type: "answer"; value: Value; remember: boolean }
-  | { type: "set"; name: string; value: Value };
+/** The most lines and commands that one move runs through. */
+const MOST_EVENTS = 2000;
 
-export type TranscriptEntry =
-  | { type: "line" | "choice"; line: DialogueLine }
-  | { type: "command"; text: string }
-  /** What the writer gave for a game function, or a remark of ours. */
-  | { type: "note"; text: string };
+type Pace = "next" | "step" | "skip";
 
-/** What play is waiting for. */
-export type Prompt =
-  | { type: "next" }
-  | { type: "options"; options: DialogueOption[] }
-  | { type: "value"; call: string; returns: TypeName }
-  | { type: "end" }
-  | { type: "fault"; message: string }
-  /** The script has errors. */
-  | { type: "uncompiled" };
-
-export interface VariableView extends Pick<StoryVariable, "name" | "type"> {
-  /** Undefined for a smart variable that needs a game function. */
-  value: Value | undefined;
-  isSmart: boolean;
-  cases: { name: string; value: Value }[] | undefined;
-}
-
-/** Where play stands. */
-export interface PlayPlace {
-  path: string;
-  cardId: string;
-  /** Zero-based, in the file as it now stands. */
-  line: number;
-}
-
-export interface PlayUpdate {
-  added: TranscriptEntry[];
-  prompt: Prompt;
-  variables: VariableView[];
-  place: PlayPlace | undefined;
-}
-
-/** More than this many commands in a row would flood the panel long before the engine's own limit. */
-const SHOWN_COMMANDS = 200;
-
-const callText = (name: string, args: readonly Value[]): string =>
-  `${name}(${args.map((value) => JSON.stringify(value)).join(", ")})`;
-
-/** One test-play, run in the worker. It plays the story as it was when it started. */
+/** One test-play, run in the worker. Going back, and following an edit, both play its steps again from the start. */
 export class Player {
-  private run: { story: Story; dialogue: Dialogue; files: ProjectIndex["files"] } | undefined;
+  private run: Run;
   private prompt: Prompt = { type: "end" };
-  private added: TranscriptEntry[] = [];
-  /** The writer's values for game functions, by call. Those not to be remembered last until the next event. */
-  private readonly answers = new Map<string, { value: Value; remember: boolean }>();
+  private debugging = NO_DEBUGGING;
+  private pace: Pace = "next";
+  private asked = "";
+  /** How many steps the page has already. */
+  private sent = 0;
+  /** The writer's values for game functions that hold for the whole run, by call. */
+  private readonly answers = new Map<string, Value>();
+  /** Why play lost its place, and that place. It is tried again with each edit, until the writer plays on. */
+  private lost: { reason: string; steps?: Step[] } | undefined;
 
-  move(move: PlayMove, project: ProjectIndex, language: string): PlayUpdate {
-    this.added = [];
-    try {
-      if (move.type === "start") this.start(move.node, project, language);
-      else if (this.run) this.continue(move, this.run.dialogue);
-    } catch (error) {
-      const asked = error instanceof MissingFunctionError ? error : undefined;
-      const returns = this.run?.story.functions.find(({ name }) => name === asked?.functionName)?.returns ?? "any";
-      this.prompt = asked
-        ? { type: "value", call: callText(asked.functionName, asked.args), returns }
-        : { type: "fault", message: error instanceof DialogueError ? error.reason : messageOf(error) };
-    }
-    return { added: this.added, prompt: this.prompt, variables: this.variables(), place: this.place(project) };
+  constructor(
+    private version: Version,
+    private readonly language: string,
+  ) {
+    this.run = this.newRun();
   }
 
-  private start(node: string, project: ProjectIndex, language: string): void {
-    const { story } = compileProject(project);
-    this.run = undefined;
-    this.answers.clear();
-    this.prompt = { type: "uncompiled" };
-    if (!story) return;
-    const dialogue = new Dialogue(story, { language: languageName(language) ? language : "en" });
-    for (const { name, returns } of story.functions) {
-      dialogue.functions.set(name, (...args: Value[]) => {
-        const answer = this.answers.get(callText(name, args));
-        // Nothing reads the result of a function that has no type: it is only ever run by <<call>>.
-        if (!answer && returns === "any" && project.scope.functions.get(name)?.origin === "inferred") {
-          this.added.push({ type: "command", text: `call ${callText(name, args)}` });
-          return false;
-        }
-        if (!answer) throw new MissingFunctionError(name, args);
-        return answer.value;
-      });
-    }
-    this.run = { story, dialogue, files: project.files };
-    dialogue.start(node);
-    this.advance(dialogue);
+  get steps(): Step[] {
+    return this.run.steps;
+  }
+
+  move(move: PlayMove, latest: Version, project: ProjectIndex, debugging: Debugging): PlayUpdate {
+    this.debugging = debugging;
+    if (move.type !== "look" && move.type !== "refresh") this.lost = undefined;
+    const fault = faultOf(() => (move.type === "refresh" ? this.followEdit(latest) : this.make(move)));
+    if (fault instanceof MissingFunctionError) {
+      const returns = this.version.story.functions.find(({ name }) => name === fault.functionName)?.returns ?? "any";
+      this.asked = fault.functionName;
+      this.prompt = { type: "value", call: callText(fault.functionName, fault.args), returns };
+    } else if (fault) this.prompt = { type: "fault", message: fault.reason };
+    return this.describe(project);
   }
 
   /** A move that does not fit the prompt, such as a second click on an option, does nothing. */
-  private continue(move: Exclude<PlayMove, { type: "start" }>, dialogue: Dialogue): void {
-    const { prompt } = this;
-    if (move.type === "set") {
-      dialogue.variables.set(move.name, move.value);
-      if (prompt.type !== "options") return;
-      dialogue.refreshOptions();
-    } else if (move.type === "choose" && prompt.type === "options") {
-      dialogue.choose(move.index);
-      const line = prompt.options[move.index ?? -1];
-      this.added.push(
-        line ? { type: "choice", line } : { type: "note", text: "No option was available, so the story goes on." },
-      );
-    } else if (move.type === "answer" && prompt.type === "value") {
-      this.answers.set(prompt.call, move);
-      this.added.push({ type: "note", text: `${prompt.call} gives ${JSON.stringify(move.value)}` });
-    } else if (move.type !== "next" || prompt.type !== "next") return;
-    this.advance(dialogue);
-  }
-
-  /** Runs to the next line or choice. */
-  private advance(dialogue: Dialogue): void {
-    for (let commands = 0; commands < LIMITS.commandsInARow; commands += 1) {
-      const event = dialogue.next();
-      for (const [call, { remember }] of this.answers) if (!remember) this.answers.delete(call);
-      if (event.type === "command") {
-        if (commands < SHOWN_COMMANDS) this.added.push({ type: "command", text: event.text });
-        continue;
-      }
-      if (event.type === "line") this.added.push({ type: "line", line: event });
-      this.prompt = event.type === "line" ? { type: "next" } : event;
-      // The line before options shows together with them, as it does in most games.
-      if (event.type !== "line" || !event.tags.includes("lastline")) return;
+  private make(move: Exclude<PlayMove, { type: "refresh" }>): void {
+    const { prompt, run } = this;
+    switch (move.type) {
+      case "start":
+        for (const step of move.before ?? []) faultOf(() => isShown(step) || run.give(step));
+        run.give({ type: "start", node: move.node });
+        return this.advance("next");
+      case "load":
+        return this.load(move.steps, move.goesOn);
+      case "rewind":
+        return this.load(run.steps.slice(0, move.length));
+      case "next":
+      case "auto":
+      case "step":
+      case "skip":
+        if (prompt.type === "next" || prompt.type === "paused")
+          this.advance(move.type === "auto" ? "next" : move.type, prompt.type === "paused");
+        return;
+      case "choose":
+        if (prompt.type !== "options") return;
+        run.give(move);
+        return this.advance("next", true);
+      case "answer":
+        if (prompt.type !== "value") return;
+        if (move.remember) this.answers.set(prompt.call, move.value);
+        run.give({ type: "value", name: this.asked, value: move.value });
+        return this.advance(this.pace, true);
+      case "set":
+      case "saliency":
+        run.give(move);
+        if (prompt.type === "options" && move.type === "set") this.advance("next", true);
     }
-    throw new DialogueError(
-      `The story is in an endless loop of commands through ${dialogue.location?.node}, with no line or option.`,
-    );
   }
 
-  private variables(): VariableView[] {
-    if (!this.run) return [];
-    const { story, dialogue } = this.run;
-    const valueOf = (name: string): Value | undefined => {
-      try {
-        return dialogue.variables.get(name);
-      } catch {
-        return undefined;
-      }
+  private newRun(): Run {
+    const { story } = this.version;
+    const unused = unusedResults(story);
+    const answer = (name: string, args: readonly Value[]): Value | undefined => {
+      const returns = story.functions.find((each) => each.name === name)?.returns;
+      const [, fixed] = this.debugging.functions.find(([each]) => each === name) ?? [];
+      const fits = fixed !== undefined && (typeof fixed === "boolean" ? "bool" : typeof fixed) === returns;
+      return this.answers.get(callText(name, args)) ?? (fits ? fixed : unused(name, args));
     };
-    return story.variables
-      .filter(({ name }) => !name.startsWith(INTERNAL.prefix))
-      .map(({ name, type, initial, enumName }) => {
-        const cases = story.enums.find((entry) => entry.name === enumName)?.cases;
-        return { name, type, value: valueOf(name), isSmart: initial === undefined, cases };
-      });
+    return new Run(story, { language: this.language, answer });
   }
 
-  /** The running line, moved along with its node if the file has been edited since the start. */
-  private place(current: ProjectIndex): PlayPlace | undefined {
-    const { path, line } = this.run?.dialogue.location ?? {};
-    if (!this.run || path === undefined || line === undefined || this.prompt.type === "end") return undefined;
-    const [cardId, then] = [...cardsOf(this.run, path)].findLast(([, node]) => node.line < line) ?? [];
-    const now = cardId === undefined ? undefined : cardsOf(current, path).get(cardId);
-    if (cardId === undefined || !then || !now) return undefined;
-    const within = line - 1 - then.line;
-    const source = then.syntax.text.split("\n")[within];
-    const lines = now.syntax.text.split("\n");
-    const moved = lines[within] === source ? within : lines.indexOf(source ?? "");
-    return { path, cardId, line: now.line + (moved < 0 ? Math.min(within, now.syntax.lineCount) : moved) };
+  private load(steps: readonly Step[], goesOn = false): void {
+    const run = (this.run = this.newRun());
+    this.sent = 0;
+    const difference = follow(run, steps);
+    if (difference) this.lost ??= { reason: `Expected ${difference.expected}, but got ${difference.actual}.` };
+    const { step, event } =
+      run.log.findLast((moment) => isShown(moment.step) || /start|choose/.test(moment.step.type)) ?? {};
+    if (!step) throw new DialogueError(this.lost?.reason ?? "There is nothing to play.");
+    if (event?.type === "line" && !event.tags.includes("lastline") && !goesOn) this.prompt = { type: "next" };
+    else if (event?.type === "end") this.prompt = event;
+    else if (run.options) this.offer();
+    else this.advance("next", true, []);
+  }
+
+  private followEdit(latest: Version): void {
+    if (latest === this.version) return;
+    const steps = this.lost?.steps ?? this.run.steps;
+    this.version = latest;
+    const { steps: now, lost } = retrace(this.newRun(), steps);
+    this.lost = lost === undefined ? undefined : { reason: lost, steps };
+    this.load(now);
+  }
+
+  private offer(): void {
+    const { run, version } = this;
+    this.prompt = { type: "options", options: (run.options ?? []).map((option) => optionView(version, run, option)) };
+  }
+
+  /** With `isReleased`, a breakpoint where play stands does not hold it. */
+  private advance(pace: Pace, isReleased = false, breakpoints = this.debugging.breakpoints): void {
+    const { run } = this;
+    const watched = this.debugging.breakOn.map((name) => ({ name, before: run.peek(name) }));
+    const pause = (reason: string): void => void (this.prompt = { type: "paused", reason });
+    const limit = run.log.length + MOST_EVENTS;
+    this.pace = pace;
+    for (let isFirst = true; ; isFirst = false) {
+      const { path, line } = (breakpoints.length > 0 && run.dialogue.callStack.at(-1)) || {};
+      if (!(isFirst && isReleased) && breakpoints.some((each) => each.path === path && each.line === line))
+        return pause("At a breakpoint.");
+      const event = run.step();
+      if (event?.type === "options") return this.offer();
+      if (event?.type === "end") return void (this.prompt = event);
+      for (const { name, before } of watched) {
+        const now = run.peek(name);
+        if (now === undefined || before === undefined || Object.is(now, before)) continue;
+        return pause(`${name} has changed from ${writtenValue(run, before, name)} to ${writtenValue(run, now, name)}.`);
+      }
+      if (pace === "step") return pause("");
+      // The line before options shows together with them, as it does in most games.
+      const stops =
+        event?.type === "line" && ((pace === "next" && !event.tags.includes("lastline")) || run.log.length > limit);
+      if (stops) return void (this.prompt = { type: "next" });
+      if (event && run.log.length > limit + MOST_EVENTS)
+        throw new DialogueError(
+          `The story is in an endless loop of commands through ${run.dialogue.location?.node}, with no line or option.`,
+        );
+    }
+  }
+
+  private describe(project: ProjectIndex): PlayUpdate {
+    const { run, version, prompt, sent } = this;
+    const { callStack, location } = run.dialogue;
+    const here = prompt.type === "end" ? undefined : prompt.type === "paused" ? callStack.at(-1) : location;
+    this.sent = run.log.length;
+    return {
+      kept: sent,
+      added: run.log.slice(sent).flatMap((moment, index) => entryOf(version, run, moment, sent + index)),
+      prompt,
+      variables: variableViews(version, run),
+      watches: this.debugging.watches.map((source) => watchValue(run, source)),
+      stack: [...callStack.slice(-50, -1), ...(here ? [here] : [])]
+        .filter(({ node }) => !version.isHub(node))
+        .map(({ node, path = "", line = 1 }) => ({ node: version.titleOf(node), path, line })),
+      place: version.placeIn(project, here),
+      taken: new Set(takenKeys(version, run)),
+      isLastGood: version.files !== project.files && project.diagnostics.some(({ severity }) => severity === "error"),
+      lost: this.lost?.reason,
+    };
   }
 }

@@ -8,7 +8,7 @@ import {
   type Script,
 } from "@skein/engine";
 import { insertFile, updateFile } from "../model/files";
-import { writeDefinitionFile } from "../model/settings";
+import { writeDefinitionFile, writePlaythrough } from "../model/settings";
 import type { Session } from "./session";
 
 const pathsOf = (session: Session, exceptId?: string): string[] =>
@@ -49,16 +49,18 @@ export function createFile(session: Session, name: string): void {
 }
 
 /** Adds imported files. One whose name is taken gets a number, and nothing is overwritten. */
-export function importFiles(session: Session, { scripts, definitions }: ProjectContent): void {
+export function importFiles(session: Session, { scripts, definitions, playthroughs = [] }: ProjectContent): void {
   const taken = pathsOf(session);
   const renamed = scripts.map((script) => {
     const path = freePath(script.path, taken);
     taken.push(path);
     return { ...script, path };
   });
-  addScripts(session, renamed, () =>
-    definitions.forEach(({ path, text }) => writeDefinitionFile(session.doc, path, text)),
-  );
+  const plans = session.project.getState().playthroughs.map(({ path }) => path);
+  addScripts(session, renamed, () => {
+    for (const { path, text } of definitions) writeDefinitionFile(session.doc, path, text);
+    for (const { path, text } of playthroughs) writePlaythrough(session.doc, freePath(path, plans), text);
+  });
 }
 
 export function renameFile(session: Session, id: string, name: string): void {

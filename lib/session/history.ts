@@ -6,6 +6,7 @@ import { settingsMaps } from "../model/settings";
 
 /** The origin of what is typed into Monaco, which therefore already shows it. */
 export const TYPING = Symbol("typing");
+export const READ_ONLY = "You can read and play this project, but not change it.";
 const COMMAND = Symbol("command");
 
 /** One undo history for text, graph, files and settings. It holds only this writer's edits. */
@@ -28,7 +29,7 @@ export class History {
   }
 
   requireEditing(): void {
-    if (!this.canEdit()) throw new EditRefused("You can read and play this project, but not change it.");
+    if (!this.canEdit()) throw new EditRefused(READ_ONLY);
   }
 
   /** Makes some changes as one undo step of their own. */

@@ -1,15 +1,17 @@
 import { DEFAULT_SETTINGS, type ProjectSettings, type SourceFile } from "@skein/engine";
+import isEqual from "fast-deep-equal/es6/index.js";
 import * as Y from "yjs";
 import { createStore } from "zustand/vanilla";
 import type { Change } from "../engine/host";
 import { editsOf, filesMap, listFiles, readText, type ProjectFile } from "../model/files";
-import { readAssets, readDefinitionFiles, readSettings, settingsMaps } from "../model/settings";
+import { readAssets, readDefinitionFiles, readPlaythroughs, readSettings, settingsMaps } from "../model/settings";
 
 export interface ProjectState {
   files: ProjectFile[];
   deletedFiles: ProjectFile[];
   settings: ProjectSettings;
   definitions: SourceFile[];
+  playthroughs: SourceFile[];
   assets: ReadonlyMap<string, string>;
 }
 
@@ -20,6 +22,7 @@ export class Mirror {
     deletedFiles: [],
     settings: DEFAULT_SETTINGS,
     definitions: [],
+    playthroughs: [],
     assets: new Map(),
   }));
   /** Counts changes, so that an edit worked out for older text can be told. */
@@ -68,7 +71,10 @@ export class Mirror {
 
   private readSettings(): void {
     const state = { settings: readSettings(this.doc), definitions: readDefinitionFiles(this.doc) };
-    this.send({ type: "settings", ...state });
-    this.store.setState({ ...state, assets: readAssets(this.doc) });
+    const { settings, definitions } = this.store.getState();
+    // New settings make the engine check every node again, and saving a run is no reason for that.
+    if (settings === DEFAULT_SETTINGS || !isEqual(state, { settings, definitions }))
+      this.send({ type: "settings", ...state });
+    this.store.setState({ ...state, playthroughs: readPlaythroughs(this.doc), assets: readAssets(this.doc) });
   }
 }

@@ -16,23 +16,27 @@ const KEEP_APP_MILLISECONDS = 2000;
 const patience = (): Promise<undefined> => new Promise((done) => setTimeout(done, PATIENCE_MILLISECONDS));
 
 /** A link's token is only needed once, and must not stay where it could be copied or seen by accident. */
-async function join(projectId: string): Promise<Identity> {
+async function join(projectId: string, token: string | undefined): Promise<Identity> {
   const { name } = await currentUser();
-  const token = new URLSearchParams(location.search).get("token") ?? undefined;
   const role = await openProject(projectId, token);
   if (token) history.replaceState(history.state, "", location.pathname);
   return { role, userName: name };
 }
 
 /** With a copy, the project opens whatever the server says. If it says no, the writer can still take their text out. */
-async function identify(joining: Promise<Identity>, { identity: kept, hadUnsentEdits }: LocalCopy): Promise<Identity> {
+async function identify(
+  joining: Promise<Identity>,
+  { identity: kept, hadUnsentEdits }: LocalCopy,
+  isInvited: boolean,
+): Promise<Identity> {
   if (!kept) return joining;
   const answer = joining.catch((error: unknown) => {
     // A closed server asks them to sign in, unless that would stand between them and their only copy of an edit.
     if (statusOf(error) === 401 && !hadUnsentEdits) throw error;
     return undefined;
   });
-  return (await Promise.race([answer, patience()])) ?? kept;
+  // Until a link has made them a member again, the websocket would be refused for good.
+  return (await (isInvited ? answer : Promise.race([answer, patience()]))) ?? kept;
 }
 
 async function firstSync({ status }: Connection, hasCopy: boolean, signal: AbortSignal): Promise<void> {
@@ -76,12 +80,13 @@ export async function openSession(projectId: string, signal: AbortSignal): Promi
   signal.addEventListener("abort", () => worker.terminate());
   const doc = new Y.Doc();
   const copy = new LocalCopy(projectId, doc);
-  const joining = join(projectId);
+  const token = new URLSearchParams(location.search).get("token") ?? undefined;
+  const joining = join(projectId, token);
   // `identify` deals with its failure, which may come while the copy is still loading.
   joining.catch(() => undefined);
   await copy.load();
   const hasCopy = copy.identity !== undefined;
-  const identity = await identify(joining, copy);
+  const identity = await identify(joining, copy, token !== undefined);
   signal.throwIfAborted();
 
   const connection = new Connection(location.origin.replace(/^http/, "ws") + SYNC_PATH, projectId, doc, {
@@ -92,6 +97,7 @@ export async function openSession(projectId: string, signal: AbortSignal): Promi
   guardEdits(projectId, connection, copy, signal);
   const session = new Session(projectId, connection, worker, identity.userName, identity.role, copy.status);
   followRole(session, copy);
+  signal.addEventListener("abort", () => session.check.cancel());
   await firstSync(connection, hasCopy, signal);
 
   const key = `skein-file-${projectId}`;

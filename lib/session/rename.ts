@@ -1,5 +1,5 @@
-import type { StorySymbol } from "@skein/engine";
-import { writeCharacter, writeSettings } from "../model/settings";
+import type { StorySymbol, Value } from "@skein/engine";
+import { writeCharacter, writePlaythrough, writeSettings, writeStartingState } from "../model/settings";
 import type { Session } from "./session";
 
 export type Renameable = StorySymbol & { kind: "node" | "variable" | "character" };
@@ -7,11 +7,14 @@ export type Renameable = StorySymbol & { kind: "node" | "variable" | "character"
 export const isRenameable = (symbol: StorySymbol): symbol is Renameable =>
   ["node", "variable", "character"].includes(symbol.kind);
 
-/** Renames in all files, and in the settings that name it, as one undo step. */
+/** Renames in all files, and in the settings and saved runs that name it, as one undo step. */
 export async function renameSymbol(session: Session, { kind, name }: Renameable, to: string): Promise<void> {
   const { engine, doc } = session;
-  const { characters, startNode } = session.project.getState().settings;
+  const { characters, startNode, gameVariables, startingStates } = session.project.getState().settings;
   const member = kind === "character" ? characters.find((character) => character.name === name) : undefined;
+  const { playthroughs } = session.project.getState();
+  const written = kind === "variable" && !to.startsWith("$") ? `$${to}` : to;
+  const renamed = (each: string): string => (each === name ? written : each);
   await session.edit(
     () =>
       kind === "character"
@@ -25,6 +28,20 @@ export async function renameSymbol(session: Session, { kind, name }: Renameable,
     () => {
       if (member) writeCharacter(doc, name, { ...member, name: to });
       if (kind === "node" && startNode === name) writeSettings(doc, { startNode: to });
+      if (kind === "variable" && gameVariables?.includes(name))
+        writeSettings(doc, { gameVariables: gameVariables.map(renamed) });
+      for (const state of kind === "variable" ? (startingStates ?? []) : []) {
+        const variables = state.variables.map(([each, value]): [string, Value] => [renamed(each), value]);
+        if (state.variables.some(([each]) => each === name))
+          writeStartingState(doc, state.name, { ...state, variables });
+      }
+      for (const { path, text } of kind === "character" ? [] : playthroughs) {
+        const plan = text.replace(
+          /^(\s*(?:node|set):\s*)([^\s=#]+)/gm,
+          (_, step: string, each: string) => step + renamed(each),
+        );
+        if (plan !== text) writePlaythrough(doc, path, plan);
+      }
     },
   );
 }

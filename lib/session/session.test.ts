@@ -99,15 +99,58 @@ test("play asks for a function's value each time, unless told to remember it", a
   expect(ada.playback.store.getState().transcript.flatMap(({ line }) => line?.text ?? [])).toEqual(["1", "2", "2"]);
 });
 
-test("the lit line follows edits above it, and a loop of commands stops", async () => {
+const playing = (writer) => {
+  const { store } = writer.playback;
+  const moves = async (...all) => {
+    for (const move of all) await writer.playback.move(typeof move === "string" ? { type: move } : move);
+    return store.getState();
+  };
+  const said = () => store.getState().transcript.flatMap(({ line }) => line?.text ?? []);
+  return { moves, said, start: { type: "start", node: "Start" } };
+};
+
+test("play follows edits, plays the last good version while there are errors, and stops a loop of commands", async () => {
   const { ada } = await twoWriters(node("Start", "One\nTwo\n<<jump Spin>>") + node("Spin", "<<turn>>\n<<jump Spin>>"));
-  await ada.playback.move({ type: "start", node: "Start" });
+  const { moves, said, start } = playing(ada);
+  await moves(start);
   type(ada, "title: Start\n---\n".length, "Zero\n");
-  await ada.playback.move({ type: "next" });
-  expect(ada.playback.store.getState()).toMatchObject({ isOutdated: true, place: { cardId: "Start", line: 4 } });
-  await ada.playback.move({ type: "next" });
-  expect(ada.playback.store.getState().prompt).toEqual({
+  await expect.poll(said, { timeout: 20_000 }).toEqual(["Zero", "One"]);
+  type(ada, "title: Start\n---\n".length, "<<if\n");
+  expect(await moves("refresh", "next")).toMatchObject({ isLastGood: true, place: { cardId: "Start", line: 5 } });
+  expect((await moves("next")).prompt).toEqual({
     type: "fault",
     message: expect.stringContaining("endless loop of commands through Spin"),
   });
+});
+
+test("play says when it has lost its place, and finds it again once the option is back", async () => {
+  const { ada } = await twoWriters(node("Start", "-> Left\n    Mud.\n-> Right"));
+  const { moves, said, start } = playing(ada);
+  await moves(start, { type: "choose", index: 0 });
+  const [at, condition] = ["title: Start\n---\n-> Left".length, " <<if $key and $gold > 1>>"];
+  type(ada, at, condition);
+  expect(await moves("refresh")).toMatchObject({
+    lost: 'The option "Left" is no longer available.',
+    prompt: {
+      options: [{ why: { condition: "if $key and $gold > 1", reasons: ["$key is false", "$gold is 0"] } }, {}],
+    },
+  });
+  ada.openFile.text.delete(at, condition.length);
+  expect([(await moves("refresh")).lost, said()]).toEqual([undefined, ["Left", "Mud."]]);
+});
+
+test("a breakpoint stays with its line, a changing variable pauses, and a value set there survives going back", async () => {
+  const { ada } = await twoWriters(node("Start", "-> Go\n    <<set $a to 1>>\n<<set $b to $a + 1>>\n{$b}\nEnd."));
+  const { moves, said, start } = playing(ada);
+  ada.playback.breakpoints.toggle(ada.openFile, 4, "title: Start\n---\n-> Go\n".length);
+  ada.playback.preferences.setState({ breakOn: ["$a"] });
+  type(ada, 0, "// A comment\n");
+  expect(await moves(start, { type: "choose", index: 0 })).toMatchObject({
+    prompt: { type: "paused" },
+    place: { line: 4 },
+  });
+  expect((await moves("next")).prompt.reason).toBe("$a has changed from 0 to 1.");
+  const { transcript } = await moves({ type: "set", name: "$a", value: 5 }, "next", "next");
+  await moves({ type: "rewind", length: transcript.at(-1).step });
+  expect(said()).toEqual(["Go", "6"]);
 });

@@ -2,6 +2,8 @@ import { EditRefused, type FileEdit, type Range } from "@skein/engine";
 import type { Endpoint } from "comlink";
 import type * as Y from "yjs";
 import { EngineClient } from "../engine/client";
+import { StoryCheck } from "../explore/story-check";
+import { readContent } from "../model/content";
 import { writeEdits, type ProjectFile } from "../model/files";
 import type { Role } from "../model/roles";
 import type { LocalCopy } from "../offline/local-copy";
@@ -20,6 +22,7 @@ const EDIT_ATTEMPTS = 3;
 export class Session {
   readonly view = createView();
   readonly access: Access;
+  readonly check: StoryCheck;
   readonly doc: Y.Doc;
   readonly engine: EngineClient;
   readonly history: History;
@@ -41,11 +44,13 @@ export class Session {
     this.doc = connection.provider.doc;
     this.engine = new EngineClient(worker);
     this.history = new History(this.doc, () => this.canEdit);
-    this.playback = new Playback(this.engine);
+    this.playback = new Playback(id, this.doc, this.engine, () => this.project.getState());
+    this.check = new StoryCheck(() => readContent(this.doc));
     this.presence = new Presence(connection.provider.awareness, userName);
     this.mirror = new Mirror(this.doc, (change) => {
       this.engine.change(change);
-      if (change.type !== "settings") this.playback.noteEdit();
+      this.playback.noteEdit();
+      this.check.noteEdit();
     });
     this.project = this.mirror.store;
     this.project.subscribe(() => this.follow());
@@ -77,6 +82,12 @@ export class Session {
     if (!file) return;
     this.open(file.id);
     this.view.setState({ reveal: { range, focus } });
+  }
+
+  /** Shows a line, counted from 1. */
+  revealLine({ path, line }: { path: string; line: number }, focus = false): void {
+    const start = { line: line - 1, character: 0 };
+    this.reveal(path, { start, end: start }, focus);
   }
 
   /**

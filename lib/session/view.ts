@@ -27,7 +27,12 @@ export type Dialog =
   | { type: "settings"; tab: SettingsTab }
   | { type: "import"; result: ProjectImport }
   | { type: "share" }
+  | { type: "play-settings" }
+  | { type: "check-settings" }
   | { type: "words" };
+
+/** What the pane on the right shows. */
+export type Side = "play" | "check" | "runs";
 
 /** What belongs to this tab alone. */
 export interface ViewState {
@@ -37,6 +42,9 @@ export interface ViewState {
   reveal: Reveal | undefined;
   showsProject: boolean;
   sidebar: "files" | "search";
+  side: Side;
+  /** The lines that no saved run covers, while they are marked in the text. */
+  uncovered: { path: string; line: number }[] | undefined;
   dialog: Dialog | undefined;
   /** The client ID of the writer whom this tab follows. */
   following: number | undefined;
@@ -49,6 +57,8 @@ export function createView(): StoreApi<ViewState> {
     reveal: undefined,
     showsProject: false,
     sidebar: "files",
+    side: "play",
+    uncovered: undefined,
     dialog: undefined,
     following: undefined,
   }));

@@ -1,9 +1,11 @@
 import type { ExportFormat, FileEntry } from "@skein/engine";
 import { downloadAsset } from "../api/projects";
+import { send } from "../api/request";
 import { readContent } from "../model/content";
+import { portraitsOf } from "../model/settings";
 import type { Session } from "../session/session";
 
-function save({ path, bytes }: FileEntry): void {
+export function saveFile({ path, bytes }: FileEntry): void {
   const url = URL.createObjectURL(new Blob([new Uint8Array(bytes)], { type: "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href: url, download: path }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
@@ -13,9 +15,7 @@ function save({ path, bytes }: FileEntry): void {
 async function portraits(session: Session): Promise<FileEntry[]> {
   const { settings, assets } = session.project.getState();
   const results = await Promise.allSettled(
-    [...assets]
-      .filter(([path]) => settings.characters.some(({ portraitPath }) => portraitPath === path))
-      .map(async ([path, hash]) => ({ path, bytes: await downloadAsset(session.id, hash) })),
+    portraitsOf(settings, assets).map(async ([path, hash]) => ({ path, bytes: await downloadAsset(session.id, hash) })),
   );
   return results.flatMap((result) => (result.status === "fulfilled" ? result.value : []));
 }
@@ -24,10 +24,11 @@ async function portraits(session: Session): Promise<FileEntry[]> {
 export async function download(session: Session, format: ExportFormat, path?: string): Promise<void> {
   const content = readContent(session.doc);
   const scripts = content.scripts.filter((script) => path === undefined || script.path === path);
-  save(
+  saveFile(
     await session.engine.export(
-      { ...content, scripts, assets: format === "zip" ? await portraits(session) : [] },
+      { ...content, scripts, assets: format === "zip" || format === "html" ? await portraits(session) : [] },
       format,
+      format === "html" ? await (await send("/player.js")).text() : undefined,
     ),
   );
 }

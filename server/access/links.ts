@@ -1,9 +1,7 @@
-import { createHash, randomBytes } from "node:crypto";
 import type { ShareLink } from "@/lib/model/protocol";
 import type { Role } from "@/lib/model/roles";
 import type { Database } from "../storage/database";
-
-const hashOf = (token: string): string => createHash("sha256").update(token).digest("hex");
+import { hashOf, newToken } from "./tokens";
 
 const COLUMNS = ["token_hash as id", "role", "created_at as createdAt"] as const;
 
@@ -12,7 +10,7 @@ export class Links {
   constructor(private readonly database: Database) {}
 
   async create(projectId: string, role: Role): Promise<{ id: string; token: string }> {
-    const token = randomBytes(24).toString("base64url");
+    const token = newToken();
     await this.database
       .insertInto("links")
       .values({ token_hash: hashOf(token), project_id: projectId, role, created_at: Date.now() })

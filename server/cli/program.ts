@@ -5,10 +5,12 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { PACKAGE_ROOT } from "../package-root";
 import { check } from "./check";
 import type { ExitStatus } from "./exit";
+import { exploreStory, type ExploreFlags } from "./explore";
 import type { DataOptions } from "./open-data";
 import type { PushOptions } from "./push";
 import { run, type RunOptions } from "./run";
 import type { ServeOptions } from "./serve";
+import { test, type TestOptions } from "./test";
 import { compileTo, exportTo } from "./write-output";
 
 function wholeNumber(text: string, most = Number.MAX_SAFE_INTEGER): number {
@@ -84,6 +86,21 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     )
     .option("--json", 'print { "events": [...] }, up to the end or the first options left unanswered')
     .action(async (path: string, options: RunOptions) => finish(await run(path, options)));
+
+  onPath("test", "play the saved playthroughs (.testplan), and give the first difference in each")
+    .option("--json", 'print { "results": [...], "uncovered": [...] }')
+    .option("--uncovered", "list the lines that no playthrough covers")
+    .action(async (path: string, options: TestOptions) => finish(await test(path, options)));
+
+  onPath("explore", "search every way through a story for unreachable lines, softlocks and errors")
+    .option("--start <node>", "the one node to start from (default: every node that the game may start)")
+    .option("--restarts", "conversations can be started again, with their variables kept")
+    .option("--no-restarts", "they cannot")
+    .option("--seconds <n>", "how long to search (default: 4, and up to 27 for a large story)", (text) =>
+      wholeNumber(text),
+    )
+    .option("--json", 'print { "complete", "findings": [...], "endings": [...], "undecided": [...] }')
+    .action(async (path: string, options: ExploreFlags) => finish(await exploreStory(path, options)));
 
   onPath("compile", "write NAME.yarnc, NAME-Lines.csv and NAME-Metadata.csv")
     .requiredOption("--out <dir>", "the folder to write to")

@@ -2,6 +2,7 @@ import { isAbsolute, join, relative } from "node:path";
 import { projectFiles, type FileEntry } from "@skein/engine";
 import { z } from "zod";
 import { contentSchema } from "@/lib/model/content";
+import { portraitsOf } from "@/lib/model/settings";
 import { UsageError } from "./exit";
 import { Remote, webAddress } from "./remote";
 import { writeFiles } from "./write-output";
@@ -22,9 +23,7 @@ export async function pull(link: string, { out }: { out: string }): Promise<void
 
   const { content, assets: hashes } = await remote.json(`${route}/content`, answer);
   const assets: FileEntry[] = [];
-  for (const [path, hash] of Object.entries(hashes)) {
-    const isPortrait = content.settings.characters.some(({ portraitPath }) => portraitPath === path);
-    if (!isPortrait || !/\.(png|jpe?g|gif|webp|avif)$/i.test(path)) continue;
+  for (const [path, hash] of portraitsOf(content.settings, Object.entries(hashes))) {
     assets.push({ path, bytes: new Uint8Array(await (await remote.send(`${route}/assets/${hash}`)).arrayBuffer()) });
   }
   // Any editor can name a file, and this may run in a repository: nothing goes outside it, or into .git and its like.

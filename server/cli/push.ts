@@ -11,9 +11,9 @@ export interface PushOptions {
 /** Makes a project with one link for each role. The owner's is how a browser takes over from the command line. */
 export async function push(path: string, { server, json }: PushOptions): Promise<void> {
   const remote = new Remote(webAddress(server, "--server", "http://127.0.0.1:3000").origin);
-  const { settings, scripts, definitions } = await readPath(path);
+  const { settings, scripts, definitions, playthroughs } = await readPath(path);
   if (!(await remote.useAccount())) await remote.useGuest();
-  const content = { settings, scripts, definitions };
+  const content = { settings, scripts, definitions, playthroughs };
   const { id } = await remote.json("/api/projects", z.object({ id: z.string() }), { content });
   const links: Record<string, string> = {};
   for (const role of ROLES)

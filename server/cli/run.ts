@@ -1,13 +1,8 @@
 import { createInterface } from "node:readline";
 import {
-  compileProject,
   Dialogue,
   DialogueError,
   formatValue,
-  mergeDefinitions,
-  Project,
-  signaturesOf,
-  startNodeOf,
   zeroValue,
   type DialogueEvent,
   type DialogueLine,
@@ -16,7 +11,8 @@ import {
   type YarnFunction,
 } from "@skein/engine";
 import { EXIT, UsageError, type ExitStatus } from "./exit";
-import { errorsIn, formatDiagnostics, printable } from "./print-diagnostics";
+import { playable } from "./playable";
+import { printable } from "./print-diagnostics";
 import { readPath } from "./read-path";
 
 export interface RunOptions {
@@ -102,23 +98,16 @@ async function play(dialogue: Dialogue, options: RunOptions, show: (event: Dialo
 
 export async function run(path: string, options: RunOptions): Promise<ExitStatus> {
   const content = await readPath(path);
-  const project = new Project({
-    functions: signaturesOf(mergeDefinitions(content.definitions)),
-    assumeFunctions: true,
-  });
-  for (const script of content.scripts) project.setFile(script.path, script.text);
-  const { story, diagnostics } = compileProject(project.index);
-  if (!story) {
-    console.error(formatDiagnostics(errorsIn(diagnostics), content));
-    if (options.json) console.log(JSON.stringify({ events: [], diagnostics }));
-    return EXIT.storyFault;
-  }
+  const compiled = playable(content, options.json, { events: [] });
+  if (!compiled) return EXIT.storyFault;
+  const { story, startNode } = compiled;
+
   const dialogue = new Dialogue(story, {
     functions: standIns(story),
     seed: options.seed,
     language: content.settings.baseLanguage,
   });
-  const start = options.start ?? startNodeOf(project.index, content.settings.startNode) ?? "Start";
+  const start = options.start ?? startNode ?? "Start";
   if (!dialogue.hasNode(start))
     throw new UsageError(`There is no node called ${start}, or it is empty. Name another with --start.`);
   if (options.start === undefined && start !== "Start")

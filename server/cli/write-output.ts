@@ -9,6 +9,7 @@ import {
   type ExportFormat,
   type FileEntry,
 } from "@skein/engine";
+import { readPlayer } from "../package-root";
 import { attempt, EXIT, UsageError, type ExitStatus } from "./exit";
 import { errorsIn, formatDiagnostics } from "./print-diagnostics";
 import { readPath, type LoadedProject } from "./read-path";
@@ -50,5 +51,5 @@ export function compileTo(path: string, { out, name }: { out: string; name?: str
 }
 
 export function exportTo(path: string, { out, format }: { out: string; format: ExportFormat }): Promise<ExitStatus> {
-  return writeOutput(path, (project) => [{ ...exportProject(project, format), path: out }]);
+  return writeOutput(path, (project) => [{ ...exportProject(project, format, { player: readPlayer() }), path: out }]);
 }

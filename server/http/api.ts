@@ -6,13 +6,14 @@ import type { Services } from "../services";
 import type { SyncEndpoint } from "../sync/endpoint";
 import { accountRoutes } from "./account-routes";
 import { Guards, refuse, type Api } from "./guards";
+import { playRoutes } from "./play-routes";
 import { projectRoutes } from "./project-routes";
 import { sharingRoutes } from "./sharing-routes";
 
 const MAX_BODY_BYTES = 64_000_000;
 const MAX_ACCOUNT_BYTES = 10_000;
 
-/** `/healthz` and everything under `/api`. An error is `{ "error": message }`. */
+/** `/healthz`, play links, and everything under `/api`. An error is `{ "error": message }`. */
 export function createApi(services: Services, sync: SyncEndpoint): Hono<Api> {
   const { bus, database, log, settings } = services;
   const guards = new Guards(services);
@@ -26,6 +27,7 @@ export function createApi(services: Services, sync: SyncEndpoint): Hono<Api> {
       const status = !isUp ? "no database" : bus.state === "disconnected" ? "no redis" : "ok";
       return context.json({ status, rooms: sync.rooms.size }, isUp ? 200 : 503);
     })
+    .route("/play", playRoutes(services, sync))
     .use(
       "/api/auth/*",
       bodyLimit({ maxSize: MAX_ACCOUNT_BYTES, onError: () => refuse(413, "That is too long for an account.") }),

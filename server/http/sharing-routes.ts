@@ -1,6 +1,6 @@
 import { Hono } from "hono";
 import { z } from "zod";
-import { shareLinkPath } from "@/lib/model/protocol";
+import { playLinkPath, shareLinkPath } from "@/lib/model/protocol";
 import { ROLES, type Role } from "@/lib/model/roles";
 import type { Services } from "../services";
 import type { SyncEndpoint } from "../sync/endpoint";
@@ -10,7 +10,7 @@ const role = z.enum(ROLES);
 
 /** `/api/projects/:id`: its links and members. */
 export function sharingRoutes(
-  { links, members, projects, log }: Services,
+  { links, members, playLinks, projects, log }: Services,
   guards: Guards,
   sync: SyncEndpoint,
 ): Hono<Api> {
@@ -47,6 +47,19 @@ export function sharingRoutes(
       await links.revoke(projectId, context.req.param("link"));
       await sync.access.announce(projectId);
       log.info({ project: projectId, by: userId }, "Revoked a link");
+      return context.json({});
+    })
+    .get("/:id/play-links", async (context) =>
+      context.json({ links: await playLinks.list((await guards.role(context, "owner")).projectId) }),
+    )
+    .post("/:id/play-links", async (context) => {
+      const { projectId, userId } = await guards.role(context, "owner");
+      const { id, token } = await playLinks.create(projectId);
+      log.info({ project: projectId, by: userId }, "Made a play link");
+      return context.json({ id, path: playLinkPath(projectId, token) }, 201);
+    })
+    .delete("/:id/play-links/:link{\\w+}", async (context) => {
+      await playLinks.revoke((await guards.role(context, "owner")).projectId, context.req.param("link"));
       return context.json({});
     })
     .get("/:id/members", async (context) => {

@@ -20,6 +20,7 @@ const TABLES = {
   projects: ["id"],
   members: ["user_id", "project_id"],
   links: ["token_hash"],
+  play_links: ["token_hash"],
   assets: ["project_id", "hash"],
   rooms: ["id"],
   log: ["room", "sequence"],

@@ -13,6 +13,7 @@ export interface Tables {
   projects: { id: string; name: string; created_at: number; updated_at: number; deleted_at: number | null };
   members: { project_id: string; user_id: string; role: Role; link_id: string | null };
   links: { token_hash: string; project_id: string; role: Role; created_at: number };
+  play_links: { token_hash: string; project_id: string; created_at: number };
   assets: { project_id: string; hash: string; data: Uint8Array };
   /** `head` is the sequence number of the last update. `version` is the document's, kept where no client can write. */
   rooms: { id: string; project_id: string; head: number; version: number };

@@ -72,6 +72,16 @@ const migrations = (bytes: "blob" | "bytea"): Record<string, Migration> => ({
       await schema.dropTable("updates").execute();
     },
   },
+  "003-play-links": {
+    async up({ schema }: Kysely<unknown>) {
+      await schema
+        .createTable("play_links")
+        .addColumn("token_hash", "text", (column) => column.primaryKey())
+        .addColumn("project_id", "text", (column) => column.notNull().references("projects.id").onDelete("cascade"))
+        .addColumn("created_at", "bigint", (column) => column.notNull())
+        .execute();
+    },
+  },
 });
 
 /** Brings the schema up to date, or up to `last`. All of it happens or none does. */

@@ -24,7 +24,7 @@ export interface Compilation {
 /** Half of all instructions are one of a few, which a story can hold once each. */
 export const POP: Instruction = { op: "pop" };
 
-const METHODS: Record<BinaryOperator, string> = {
+export const METHODS: Record<BinaryOperator, string> = {
   "+": "Add",
   "-": "Minus",
   "*": "Multiply",

@@ -1,12 +1,11 @@
 import type { CompileOptions } from "../checker/scope.ts";
-import { compile, type CompileResult } from "../compiler/compile.ts";
-import type { Diagnostic } from "../diagnostics.ts";
 import { FormatError } from "../runtime/errors.ts";
 import type { Story } from "../runtime/story.ts";
 import type { SourceFile } from "../syntax/file.ts";
 import { writeClassicJson } from "./classic-json.ts";
-import { mergeDefinitions, signaturesOf } from "./definitions.ts";
+import { compileContent, StoryError } from "./compile-content.ts";
 import { baseName, safeFileName, type FileEntry } from "./paths.ts";
+import { playPageOf, writePlayPage } from "./play-page.ts";
 import type { ProjectContent } from "./settings.ts";
 import { writeLinesTable, writeMetadataTable } from "./tables.ts";
 import { encodeText, type TextFormat } from "./text.ts";
@@ -20,23 +19,14 @@ export const EXPORT_FORMATS = {
   json: "The node list that Yarn Classic and GDevelop read",
   story: "The compiled story that @skein/engine loads",
   yarnc: "A zip with the .yarnc program and its Lines and Metadata tables",
+  html: "One page that plays the story in any browser, offline too",
 } as const;
 
 export type ExportFormat = keyof typeof EXPORT_FORMATS;
 
-/** A compiled format was asked of a story with errors. */
-export class StoryError extends FormatError {
-  override name = "StoryError";
-
-  constructor(readonly diagnostics: Diagnostic[]) {
-    const errors = diagnostics.filter(({ severity }) => severity === "error");
-    super(`The story has ${errors.length === 1 ? "an error" : `${errors.length} errors`}, so it cannot be compiled.`);
-  }
-}
-
-/** Compiles a project's scripts with its game's definitions. */
-export function compileContent({ scripts, definitions }: ProjectContent, options: CompileOptions = {}): CompileResult {
-  return compile(scripts, { ...options, functions: signaturesOf(mergeDefinitions(definitions)) });
+export interface ExportOptions extends CompileOptions {
+  /** For `html`: the script that plays the page, which is Skein's `public/player.js`. */
+  player?: string | undefined;
 }
 
 /** `NAME.yarnc`, `NAME-Lines.csv` and `NAME-Metadata.csv`. */
@@ -53,6 +43,7 @@ export function projectFiles(project: ProjectContent): FileEntry[] {
   const texts: (SourceFile & { format?: TextFormat })[] = [
     ...project.scripts,
     ...project.definitions,
+    ...(project.playthroughs ?? []),
     { path: `${safeFileName(project.settings.name)}.yarnproject`, text: writeYarnProject(project) },
   ];
   return [
@@ -62,7 +53,7 @@ export function projectFiles(project: ProjectContent): FileEntry[] {
 }
 
 /** One file to download. The formats that hold source text work whatever errors it has. */
-export function exportProject(project: ProjectContent, format: ExportFormat, options: CompileOptions = {}): FileEntry {
+export function exportProject(project: ProjectContent, format: ExportFormat, options: ExportOptions = {}): FileEntry {
   const { scripts } = project;
   const name = safeFileName(project.settings.name);
   const compiled = (): Story => {
@@ -84,6 +75,10 @@ export function exportProject(project: ProjectContent, format: ExportFormat, opt
       return { path: `${name}.story.json`, bytes: encodeText(JSON.stringify(compiled())) };
     case "yarnc":
       return { path: `${name}.yarnc.zip`, bytes: writeZip(compiledFiles(compiled(), name)) };
+    case "html":
+      if (options.player === undefined)
+        throw new FormatError("A page needs the option player: the script that plays it.");
+      return { path: `${name}.html`, bytes: encodeText(writePlayPage(playPageOf(project), options.player)) };
   }
 }
 

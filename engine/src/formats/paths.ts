@@ -35,7 +35,7 @@ export function freePath(path: string, taken: Iterable<string>): string {
   const used = new Set(Array.from(taken, (each) => each.toLowerCase()));
   let candidate = path;
   for (let count = 2; used.has(candidate.toLowerCase()); count += 1)
-    candidate = path.replace(/(\.yarn)?$/i, ` ${count}$1`);
+    candidate = path.replace(/(\.yarn|\.testplan)?$/i, ` ${count}$1`);
   return candidate;
 }
 

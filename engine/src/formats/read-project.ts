@@ -32,6 +32,7 @@ export interface ReadOptions {
 const SCRIPT = /\.yarn(\.txt)?$/i;
 const PROJECT = /\.yarnproject$/i;
 const DEFINITIONS = /\.ysls\.json$/i;
+const TESTPLAN = /\.testplan$/i;
 const ZIP = /\.zip$/i;
 const NOT_YARN = "It is not a Yarn script: it has no node with a title: header and a --- line.";
 
@@ -41,7 +42,7 @@ export const isClutter = (path: string): boolean =>
 
 /** Whether a file in a folder or zip has to be read at all. */
 export const isProjectFile = (path: string): boolean =>
-  !isClutter(path) && (SCRIPT.test(path) || PROJECT.test(path) || DEFINITIONS.test(path));
+  !isClutter(path) && [SCRIPT, PROJECT, DEFINITIONS, TESTPLAN].some((kind) => kind.test(path));
 
 /** Any sign of a node will do, however broken. So will a file with nothing in it yet. */
 function looksLikeYarn(text: string): boolean {
@@ -83,6 +84,8 @@ class ProjectReader {
     if (DEFINITIONS.test(path)) {
       readDefinitions(text);
       result.definitions.push({ path, text });
+    } else if (TESTPLAN.test(path)) {
+      (result.playthroughs ??= []).push({ path, text });
     } else if (PROJECT.test(path) && !/^[ \t]*title[ \t]*:/m.test(text)) {
       this.projects.set(path, readYarnProject(path, text));
     } else {
@@ -165,5 +168,6 @@ export function readProject(
     root,
     scripts: result.scripts.map((script) => ({ ...script, path: inRoot(script.path) })).sort(byPath),
     definitions: result.definitions.map((file) => ({ ...file, path: inRoot(file.path) })),
+    playthroughs: result.playthroughs?.map((file) => ({ ...file, path: inRoot(file.path) })),
   };
 }

@@ -1,3 +1,4 @@
+import type { Value } from "../runtime/story.ts";
 import type { SourceFile } from "../syntax/file.ts";
 import type { FileEntry } from "./paths.ts";
 import type { TextFormat } from "./text.ts";
@@ -11,6 +12,14 @@ export interface Character {
   portraitPath?: string;
 }
 
+/** Values to begin a test-play with. */
+export interface StartingState {
+  name: string;
+  variables: [string, Value][];
+  /** What game functions give, by name. */
+  functions: [string, Value][];
+}
+
 export interface ProjectSettings {
   name: string;
   baseLanguage: string;
@@ -21,6 +30,11 @@ export interface ProjectSettings {
   strictCast: boolean;
   spellcheck: boolean;
   words: string[];
+  /** For the explorer: variables that the game sets although a script does too. */
+  gameVariables?: string[] | undefined;
+  /** For the explorer: whether conversations can be started again. Undefined leaves it to the story's shape. */
+  restarts?: boolean | undefined;
+  startingStates?: StartingState[] | undefined;
   /** The `.yarnproject` that the project came with, as JSON, so that export keeps what Skein has no setting for. */
   original: string;
 }
@@ -46,6 +60,8 @@ export interface ProjectContent {
   scripts: Script[];
   /** `.ysls.json` files. */
   definitions: SourceFile[];
+  /** `.testplan` files. */
+  playthroughs?: SourceFile[] | undefined;
   /** Other files that go into its zip, such as portraits. */
   assets?: FileEntry[];
 }

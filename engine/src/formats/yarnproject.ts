@@ -22,6 +22,14 @@ const characterSchema = z.object({
   description: text,
   portraitPath: text,
 });
+const values = z.array(z.tuple([z.string(), z.union([z.string(), z.number(), z.boolean()])]));
+export const startingStateSchema = z.object({ name: z.string(), variables: values, functions: values });
+const ownSchema = z.looseObject({
+  strictCast: z.optional(z.boolean()),
+  gameVariables: z.optional(z.array(z.string())),
+  restarts: z.optional(z.boolean()),
+  startingStates: z.optional(z.array(startingStateSchema)),
+});
 const editorSchema = z.looseObject({
   startNode: z.nullish(z.string()),
   characters: z.nullish(z.array(characterSchema)),
@@ -38,7 +46,7 @@ const schema = z.looseObject({
   editorOptions: z.nullish(
     z.looseObject({
       yarnScriptEditor: z.nullish(editorSchema),
-      skein: z.nullish(z.looseObject({ strictCast: z.optional(z.boolean()) })),
+      skein: z.nullish(ownSchema),
     }),
   ),
 });
@@ -51,6 +59,7 @@ export function readYarnProject(path: string, json: string): YarnProject {
     throw new FormatError(`Its projectFileVersion is ${version ?? "missing"}; Skein reads versions 2 to 4.`);
   }
   const editor = file.editorOptions?.yarnScriptEditor;
+  const { strictCast = false, gameVariables, restarts, startingStates } = file.editorOptions?.skein ?? {};
   const globs = (patterns: readonly string[]): string[] =>
     patterns.filter(Boolean).map((pattern) => normalisePath(folderOf(path) + pattern));
   return {
@@ -62,7 +71,10 @@ export function readYarnProject(path: string, json: string): YarnProject {
       baseLanguage: file.baseLanguage || DEFAULT_SETTINGS.baseLanguage,
       startNode: editor?.startNode ?? "",
       characters: editor?.characters ?? [],
-      strictCast: file.editorOptions?.skein?.strictCast ?? false,
+      strictCast,
+      gameVariables,
+      restarts,
+      startingStates,
       spellcheck: editor?.spellcheck?.enable ?? true,
       words: editor?.spellcheck?.words ?? [],
       original: JSON.stringify(file),
@@ -87,6 +99,7 @@ export function writeYarnProject({ settings, definitions }: ProjectContent): str
     ...original
   } = parseJson(settings.original, schema);
   const editor = original.editorOptions?.yarnScriptEditor;
+  const { strictCast, gameVariables, restarts, startingStates } = settings;
   const paths = definitions.map(({ path }) => path);
   const file = {
     ...original,
@@ -105,7 +118,7 @@ export function writeYarnProject({ settings, definitions }: ProjectContent): str
         characters: settings.characters,
         spellcheck: { ...editor?.spellcheck, enable: settings.spellcheck, words: settings.words },
       },
-      skein: { ...original.editorOptions?.skein, strictCast: settings.strictCast },
+      skein: { ...original.editorOptions?.skein, strictCast, gameVariables, restarts, startingStates },
     },
   };
   return `${JSON.stringify(file, undefined, 2)}\n`;

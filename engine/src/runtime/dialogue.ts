@@ -24,6 +24,8 @@ export interface DialogueOptions extends MarkupOptions, NodeListeners {
   commands?: Readonly<Record<string, CommandHandler>>;
   saliency?: SaliencyName | SaliencyStrategy;
   seed?: number;
+  /** A source of numbers from 0 up to 1, in place of the seeded one. Snapshots do not hold its state. */
+  random?: () => number;
   storage?: VariableStorage;
   lineText?: LineTextProvider;
 }
@@ -52,6 +54,7 @@ export class Dialogue {
     private readonly options: DialogueOptions = {},
   ) {
     this.evaluator = new Evaluator(indexChecked(story), options.storage ?? new Map(), options.seed);
+    if (options.random) this.evaluator.random = options.random;
     this.machine = new Machine(this.evaluator, options);
     this.variables = this.evaluator.variables;
     this.functions = this.evaluator.functions;
@@ -100,12 +103,20 @@ export class Dialogue {
 
   /** The next event. Options come again until one is chosen, and the end until a node is started. */
   next(): DialogueEvent {
-    if (this.held) throw new DialogueError("The dialogue is waiting for a command to finish.", this.location);
-    try {
-      return this.describe(this.machine.run());
-    } catch (error) {
-      throw this.located(error);
-    }
+    return this.guarded(() => this.describe(this.machine.run()));
+  }
+
+  /** For a debugger: runs one statement, and gives its event if it has one. */
+  step(): DialogueEvent | undefined {
+    return this.guarded(() => {
+      const output = this.machine.step();
+      return output && this.describe(output);
+    });
+  }
+
+  /** Where each running node goes on, innermost last: the detours that are waiting, then the statement that runs next. */
+  get callStack(): Location[] {
+    return this.machine.callStack;
   }
 
   /** Like `next()`, but runs and awaits each command that has a handler, and gives the first other event. */
@@ -188,6 +199,15 @@ export class Dialogue {
   /** Whether starting a group would play a member now. True for a plain node, false for a missing one. */
   hasSalientContent(node: string): boolean {
     return this.evaluator.hasContent(node);
+  }
+
+  private guarded<Result>(work: () => Result): Result {
+    if (this.held) throw new DialogueError("The dialogue is waiting for a command to finish.", this.location);
+    try {
+      return work();
+    } catch (error) {
+      throw this.located(error);
+    }
   }
 
   private describe(output: Output): DialogueEvent {

@@ -18,6 +18,23 @@ const RETURN: Instruction = { op: "return" };
 /** How many steps before the limit the machine starts to note the nodes that it passes. */
 const LOOP_WATCH = 50_000;
 
+/** These only lead from one statement to the next, and carry the line of whichever was compiled last. */
+const GLUE = new Set<Instruction["op"] | undefined>(["pop", "jumpTo", "peekAndJump"]);
+
+const isGlue = ({ instructions }: StoryNode, index: number): boolean =>
+  GLUE.has(instructions[index]?.op) || index >= instructions.length - 1;
+
+function nextStatement({ instructions }: StoryNode, from: number): number {
+  let index = from;
+  for (let step = instructions[index]; step?.op === "pop" || step?.op === "jumpTo"; step = instructions[index])
+    index = step.op === "jumpTo" ? Math.max(index + 1, step.destination) : index + 1;
+  return index;
+}
+
+function locate({ name, source }: StoryNode, index: number): Location {
+  return source ? { node: name, path: source.path, line: source.lines[index] } : { node: name };
+}
+
 function listNodes(names: Iterable<string>): string {
   const all = [...new Set(names)];
   return all.slice(0, 8).join(", ") + (all.length > 8 ? ` and ${all.length - 8} more` : "");
@@ -36,12 +53,13 @@ export class Machine {
   ) {}
 
   get location(): Location | undefined {
-    const { node } = this;
-    return (
-      node &&
-      (node.source
-        ? { node: node.name, path: node.source.path, line: node.source.lines[this.index] }
-        : { node: node.name })
+    return this.node && locate(this.node, this.index);
+  }
+
+  get callStack(): Location[] {
+    const { frames } = this.state;
+    return frames.map(({ node, index }, depth) =>
+      locate(node, depth < frames.length - 1 ? index - 1 : nextStatement(node, index)),
     );
   }
 
@@ -73,6 +91,27 @@ export class Machine {
     throw new DialogueError(
       `The story is in an endless loop through ${listNodes(looping ?? [])}, with no line, option or command.`,
     );
+  }
+
+  /** Runs up to the next statement, or to an output. A group of options or items is one statement. */
+  step(): Output | undefined {
+    const { state } = this;
+    let begun: { frame: Frame; line: number | undefined } | undefined;
+    for (let left: number = LIMITS.stepsPerEvent; left > 0; left -= 1) {
+      const frame = state.frames.at(-1);
+      if (state.awaitsChoice || !frame) break;
+      const { node, index } = frame;
+      const line = node.source?.lines[index];
+      const isOwn = !isGlue(node, index);
+      const isInGroup = state.options.length + state.candidates.length > 0;
+      if (isOwn && begun && (begun.frame !== frame || (begun.line !== line && !isInGroup))) return undefined;
+      if (isOwn) begun = { frame, line };
+      this.node = node;
+      this.index = index;
+      const output = this.execute(node.instructions[index] ?? RETURN, frame);
+      if (output) return output;
+    }
+    return this.run();
   }
 
   choose(index: number | null): void {

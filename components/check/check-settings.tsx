@@ -1,0 +1,102 @@
+import { useState, type ReactNode } from "react";
+import { useStore } from "zustand";
+import { useStoryInputs } from "../play/use-story-inputs";
+import { useSettings } from "../settings/use-settings";
+import { Dialog } from "../ui/dialog";
+import { Field } from "../ui/field";
+import { VirtualList } from "../ui/virtual-list";
+import { useCanEdit, useSession } from "../workspace/session-context";
+import { useAnswer } from "../workspace/use-answer";
+
+function GameVariables(): ReactNode {
+  const canEdit = useCanEdit();
+  const [{ gameVariables: marked = [] }, change] = useSettings();
+  const { variables, fault } = useStoryInputs();
+  const [search, setSearch] = useState("");
+  const shown = variables.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase()));
+  const mark = (name: string, isOn: boolean): void =>
+    change({ gameVariables: isOn ? [...marked, name] : marked.filter((each) => each !== name) });
+  return (
+    <Field
+      label="Variables that the game sets"
+      hint={
+        fault ?? "They may hold anything at any line. One that no script sets, or that a command names, always counts."
+      }
+    >
+      {(id) => (
+        <>
+          <input
+            id={id}
+            className="input"
+            placeholder="Search"
+            value={search}
+            onChange={({ target }) => setSearch(target.value)}
+          />
+          <div style={{ display: "flex", height: Math.min(variables.length, 6) * 26 + 8 }}>
+            <VirtualList label="Variables" items={shown}>
+              {({ name, isGames }) => (
+                <label className="list-row">
+                  <input
+                    type="checkbox"
+                    disabled={isGames || !canEdit}
+                    checked={isGames || marked.includes(name)}
+                    onChange={({ target }) => mark(name, target.checked)}
+                  />
+                  <code className="clip">{name}</code>
+                </label>
+              )}
+            </VirtualList>
+          </div>
+        </>
+      )}
+    </Field>
+  );
+}
+
+export function CheckSettings({ onClose }: { onClose: () => void }): ReactNode {
+  const { check } = useSession();
+  const canEdit = useCanEdit();
+  const [{ restarts }, change] = useSettings();
+  const start = useStore(check.store, (state) => state.start);
+  const titles = new Set((useAnswer("outline") ?? []).map(({ title }) => title));
+  return (
+    <Dialog title="Check settings" onClose={onClose}>
+      <div className="stack scroll">
+        <Field
+          label="Start from"
+          hint="The game may start the start node, nodes tagged entry, and nodes that nothing leads to."
+        >
+          {(id) => (
+            <select
+              id={id}
+              className="input"
+              value={start ?? ""}
+              onChange={({ target }) => check.store.setState({ start: target.value || undefined, isOutdated: true })}
+            >
+              <option value="">Every node that the game may start</option>
+              {[...titles].filter(Boolean).map((title) => (
+                <option key={title}>{title}</option>
+              ))}
+            </select>
+          )}
+        </Field>
+        <Field label="After a conversation ends">
+          {(id) => (
+            <select
+              id={id}
+              className="input"
+              disabled={!canEdit}
+              value={String(restarts ?? "")}
+              onChange={({ target }) => change({ restarts: target.value === "" ? undefined : target.value === "true" })}
+            >
+              <option value="">Another can start, if there are several</option>
+              <option value="true">One can start again, with the variables kept</option>
+              <option value="false">The game is over</option>
+            </select>
+          )}
+        </Field>
+        <GameVariables />
+      </div>
+    </Dialog>
+  );
+}

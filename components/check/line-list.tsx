@@ -1,0 +1,45 @@
+import type { ReactNode } from "react";
+import { VirtualList } from "../ui/virtual-list";
+import { useSession } from "../workspace/session-context";
+
+export interface ListedLine {
+  path: string;
+  line: number;
+  node: string;
+  text: string;
+}
+
+/** Lines of the story under a heading that folds. A click shows one in the text. */
+export function LineList({
+  title,
+  lines,
+  isOpen,
+}: {
+  title: string;
+  lines: readonly ListedLine[];
+  isOpen?: boolean;
+}): ReactNode {
+  const session = useSession();
+  if (lines.length === 0) return null;
+  return (
+    <details open={isOpen}>
+      <summary>{title}</summary>
+      <div style={{ display: "flex", height: Math.min(lines.length, 10) * 26 + 8, margin: "0 -8px" }}>
+        <VirtualList label={title} items={lines}>
+          {(line) => (
+            <button
+              className="list-row"
+              title={`${line.text}\n${line.path}, line ${line.line}`}
+              onClick={() => session.revealLine(line, true)}
+            >
+              <span className="grow clip">{line.text}</span>
+              <span className="muted clip" style={{ maxWidth: "40%" }}>
+                {line.node}
+              </span>
+            </button>
+          )}
+        </VirtualList>
+      </div>
+    </details>
+  );
+}

@@ -1,0 +1,100 @@
+import { baseName, encodeText, readTestplan, type PlaythroughFailure, type SourceFile } from "@skein/engine";
+import { CircleCheck, CircleDashed, CircleX, Ellipsis } from "lucide-react";
+import type { ReactNode } from "react";
+import { writePlaythrough } from "@/lib/model/settings";
+import { playthroughName, playthroughPath } from "@/lib/play/playthroughs";
+import { saveFile } from "@/lib/transfer/download";
+import { playSteps } from "../play/play-actions";
+import { attempt } from "../ui/attempt";
+import { IconButton } from "../ui/icon-button";
+import { Menu } from "../ui/menu";
+import { askName, offerUndo } from "../workspace/asking";
+import { useCanEdit, useSession } from "../workspace/session-context";
+
+interface Props {
+  plan: SourceFile;
+  /** Undefined until it has been played. */
+  result: { failure: PlaythroughFailure | undefined } | undefined;
+}
+
+export function RunCard({ plan: { path, text }, result }: Props): ReactNode {
+  const session = useSession();
+  const canEdit = useCanEdit();
+  const name = playthroughName(path);
+  const { failure } = result ?? {};
+  const { path: script, line } = failure?.location ?? {};
+  const write = (content: string | undefined, message: string): void => {
+    session.history.step(() => writePlaythrough(session.doc, path, content));
+    offerUndo(session, message);
+  };
+  const play = (): Promise<void> => playSteps(session, readTestplan(text).steps, { savedAs: path });
+  const accept = async (): Promise<void> =>
+    write(await session.engine.play("accept", text), `${name} now expects what the story says`);
+  const rename = (to: string): void => {
+    const next = playthroughPath(to, session.project.getState().playthroughs, path);
+    session.history.step(
+      () => (writePlaythrough(session.doc, path, undefined), writePlaythrough(session.doc, next, text)),
+    );
+  };
+  const Icon = !result ? CircleDashed : failure ? CircleX : CircleCheck;
+  return (
+    <li className="side-card">
+      <div className="row">
+        <Icon
+          className={!result ? "muted" : failure ? "error-text" : "good-text"}
+          role="img"
+          aria-label={!result ? "Not played" : failure ? "Broken" : "Passes"}
+        />
+        <h3 className="grow clip">{name}</h3>
+        <Menu
+          entries={[
+            { label: "Play", run: play },
+            { label: "Download as .testplan", run: () => saveFile({ path: baseName(path), bytes: encodeText(text) }) },
+            {
+              label: "Rename",
+              disabled: !canEdit,
+              run: () =>
+                askName(session, {
+                  title: "Rename run",
+                  label: "Name",
+                  initial: name,
+                  action: "Rename",
+                  submit: rename,
+                }),
+            },
+            { label: "Delete", disabled: !canEdit, run: () => write(undefined, `Deleted the run ${name}`) },
+          ]}
+        >
+          <IconButton icon={Ellipsis} label={`Actions for ${name}`} />
+        </Menu>
+      </div>
+      {failure && <p>{failure.message}</p>}
+      {failure?.line !== undefined && (
+        <div className="row">
+          <span className="grow clip">
+            {script !== undefined && line !== undefined && (
+              <button className="link-button" onClick={() => session.revealLine({ path: script, line }, true)}>
+                Line {line}
+              </button>
+            )}
+          </span>
+          <button
+            className="button"
+            title="Keep the choices, and expect what the story says now"
+            disabled={!canEdit}
+            onClick={() => attempt(accept)}
+          >
+            Accept
+          </button>
+          <button
+            className="button"
+            title="Play up to the difference, go on from there, and save the run again"
+            onClick={() => attempt(play)}
+          >
+            Mend
+          </button>
+        </div>
+      )}
+    </li>
+  );
+}

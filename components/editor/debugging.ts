@@ -1,0 +1,68 @@
+import type { Session } from "@/lib/session/session";
+import { playWayTo } from "../play/play-actions";
+import { attempt } from "../ui/attempt";
+import { disposing, monaco, type Dispose, type Editor } from "./monaco";
+
+const onLine = (line: number, options: monaco.editor.IModelDecorationOptions): monaco.editor.IModelDeltaDecoration => ({
+  range: new monaco.Range(line, 1, line, 1),
+  options,
+});
+
+/** Shows the open file's breakpoints in the gutter, where a click sets one. */
+export function showBreakpoints(session: Session, editor: Editor): Dispose {
+  const { breakpoints } = session.playback;
+  const decorations = editor.createDecorationsCollection();
+  const mark = (): void => {
+    const lines = session.openFile ? [...breakpoints.linesIn(session.openFile).values()] : [];
+    if (lines.length + decorations.length > 0)
+      decorations.set(lines.map((line) => onLine(line, { glyphMarginClassName: "breakpoint" })));
+  };
+  const toggle = (line: number | undefined): void => {
+    const model = editor.getModel();
+    if (!line || !model || !session.openFile) return;
+    breakpoints.toggle(session.openFile, line, model.getOffsetAt({ lineNumber: line, column: 1 }));
+  };
+  mark();
+  return disposing(
+    breakpoints.store.subscribe(mark),
+    session.engine.analysis.subscribe(mark),
+    editor.onDidChangeModel(() => queueMicrotask(mark)),
+    editor.onMouseDown(
+      ({ target }) =>
+        target.type === monaco.editor.MouseTargetType.GUTTER_GLYPH_MARGIN && toggle(target.position.lineNumber),
+    ),
+    editor.addAction({
+      id: "skein.breakpoint",
+      label: "Set or remove a breakpoint",
+      keybindings: [monaco.KeyCode.F9],
+      contextMenuGroupId: "0_play",
+      run: () => toggle(editor.getPosition()?.lineNumber),
+    }),
+  );
+}
+
+/** Marks the lines that no saved run covers. */
+export function showUncovered(session: Session, editor: Editor): Dispose {
+  const decorations = editor.createDecorationsCollection();
+  const mark = (): void => {
+    const lines = session.view.getState().uncovered?.filter(({ path }) => path === session.openFile?.path) ?? [];
+    decorations.set(lines.map(({ line }) => onLine(line, { isWholeLine: true, className: "uncovered-line" })));
+  };
+  mark();
+  return disposing(
+    editor.onDidChangeModel(() => queueMicrotask(mark)),
+    session.view.subscribe((now, before) => now.uncovered !== before.uncovered && mark()),
+  );
+}
+
+export function offerRoutes(session: Session, editor: Editor): Dispose {
+  return disposing(
+    editor.addAction({
+      id: "skein.route",
+      label: "How do I get here?",
+      keybindings: [monaco.KeyCode.F7],
+      contextMenuGroupId: "0_play",
+      run: () => attempt(() => playWayTo(session, editor.getPosition()?.lineNumber ?? 1)),
+    }),
+  );
+}

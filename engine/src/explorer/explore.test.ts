@@ -1,0 +1,150 @@
+import { describe, expect, test } from "vitest";
+import { explore, follow, Run } from "../index.ts";
+import { node, storyOf } from "../testing/scripts.ts";
+
+const lenient = (source) => storyOf(source, { assumeFunctions: true });
+const found = (source, options) =>
+  explore(lenient(source), options).findings.map(({ kind, line, choices }) => [
+    kind,
+    line,
+    ...(choices ? [choices] : []),
+  ]);
+const lines = (...all) => all.join("\n");
+
+describe("unreachable", () => {
+  const shop = (price) =>
+    node(
+      "Start",
+      lines(
+        "<<declare $gold = 0>>",
+        "-> Work <<once>>",
+        "    <<set $gold += 30>>",
+        "    <<jump Start>>",
+        `-> Buy <<if $gold >= ${price}>>`,
+        "    Sold.",
+        "-> Leave",
+      ),
+    );
+
+  test("a price above all the gold there is", () => {
+    expect(found(shop(31))).toEqual([
+      ["unreachable", 7],
+      ["unreachable", 8],
+    ]);
+    expect(explore(storyOf(shop(30)))).toMatchObject({ complete: true, findings: [], restarts: false });
+  });
+
+  test("a variable that the game sets goes both ways, if it is marked, never set, or handed to a command", () => {
+    expect(found(shop(31), { gameVariables: ["$gold"] })).toEqual([]);
+    expect(found("<<declare $n = 0>>\nA <<if $n > 7>>\nB <<if $n == 2.5>>")).toEqual([]);
+    expect(found('<<set $name to "">>\n<<ask "$name">>\nHello. <<if $name != "">>')).toEqual([]);
+  });
+
+  test("the game cannot change a variable between two tests, but it can at a line", () => {
+    expect(found("<<if $a>>\nNo. <<if not $a>>\n<<endif>>")).toEqual([["unreachable", 4]]);
+    expect(found("<<if $a>>\nWait.\nYes. <<if not $a>>\n<<endif>>")).toEqual([]);
+  });
+
+  test("random results are all tried, and no others", () => {
+    expect(found("<<set $r to dice(6) + dice(6)>>\nA <<if $r == 12>>\nB <<if $r == 1>>")).toEqual([["unreachable", 5]]);
+    expect(found("A <<if random() < 0.001>>\nB <<if random() >= 1>>")).toEqual([["unreachable", 4]]);
+  });
+
+  test("a value that is reckoned with is sampled, and what sampling misses is undecided, never a finding", () => {
+    expect(explore(lenient("A <<if luck() * 2 > 9>>"))).toMatchObject({ complete: true, findings: [] });
+    const result = explore(lenient("A <<if luck() * 7 == 2219>>"));
+    expect(result).toMatchObject({ complete: false, findings: [], undecided: [{ text: "A" }] });
+  });
+
+  test("conversations start again only where there are several, or the setting says so", () => {
+    const twice = node("Start", '<<if visited("Start")>>\nAgain.\n<<endif>>');
+    expect(found(twice)).toEqual([["unreachable", 4]]);
+    expect(found(twice, { restarts: true })).toEqual([]);
+    expect(found(twice + node("Shop", "Hello."))).toEqual([]);
+    expect(found(twice + node("Shop", "Hello."), { start: "Start" })).toHaveLength(2);
+  });
+
+  test("sticky notes and declarations are no entries, and neither is the target of a computed jump", () => {
+    const story = lenient(
+      node("Start", '<<set $to to "Far">>\n<<jump {$to}>>') +
+        node("Far", "Far.") +
+        node("Note", "Rewrite this.", "style: note") +
+        node("Setup", "<<declare $x = 1>>"),
+    );
+    expect(explore(story)).toMatchObject({ entries: ["Start"], findings: [], complete: true });
+  });
+});
+
+describe("softlocks and errors", () => {
+  test("a softlock comes with the choices up to the point of no return, and the place where the player is stuck", () => {
+    const source =
+      node(
+        "Start",
+        "<<set $key to true>>\n-> Keep the key\n-> Wait\n    -> Drop it\n        <<set $key to false>>\n<<jump Cell>>",
+      ) + node("Cell", "-> Pace\n    <<jump Cell>>\n-> Unlock <<if $key>>");
+    expect(found(source)).toEqual([["softlock", 12, [1]]]);
+  });
+
+  test("a way out that hangs on the game or on luck is a way out", () => {
+    for (const test of ["$open", "is_open()", "dice(20) == 20", "price() * 3 == 1000"])
+      expect(found(`-> Wait\n    <<jump Start>>\n-> Go <<if ${test}>>`)).toEqual([]);
+  });
+
+  test("a computed jump to no node, with the roll that makes it", () => {
+    const story = lenient(
+      node("Start", '-> Stay\n-> Go\n    <<jump {"Room" + string(dice(2))}>>') + node("Room1", "One."),
+    );
+    const [finding, ...others] = explore(story).findings;
+    expect([finding, others]).toMatchObject([{ kind: "runtime-error", line: 5, choices: [1], isShortest: true }, []]);
+    const run = new Run(story);
+    expect(follow(run, finding.steps)).toBeUndefined();
+    expect(() => run.next()).toThrow("There is no node called Room2");
+  });
+
+  test("an error that only a wrong value from the game would cause is no finding", () => {
+    expect(found(node("Start", "{10 % sides()}\n<<jump {next_scene()}>>") + node("Other", "Hello."))).toEqual([]);
+  });
+
+  test("lists the endings", () => {
+    const { endings } = explore(storyOf(node("Start", "-> A\n    <<stop>>\n-> B\n    <<jump B>>") + node("B", "Bye.")));
+    expect(endings.map((ending) => [ending.node, ending.line, ending.route().choices])).toEqual([
+      ["Start", 4, [0]],
+      ["B", 10, [1]],
+    ]);
+  });
+});
+
+describe("cutting the states", () => {
+  test("stops counting past the largest constant, though the count is shown", () => {
+    const result = explore(
+      storyOf("<<set $n += 1>>\n{$n}\nMany. <<if $n > 5>>\n-> Again\n    <<jump Start>>\n-> Stop"),
+    );
+    expect(result).toMatchObject({ complete: true, findings: [] });
+  });
+
+  test("does not stop a counter that also counts down", () => {
+    const source =
+      "-> Up\n    <<set $n += 1>>\n-> Down\n    <<set $n -= 1>>\n-> Go <<if $n == 2>>\n    <<stop>>\n<<jump Start>>";
+    expect(explore(storyOf(source), { maxStates: 500 })).toMatchObject({ complete: false, findings: [] });
+  });
+
+  test("drops the variables that nothing ahead reads", () => {
+    const scene = (n) => `-> Yes\n    <<set $f${n} to true>>\n-> No\nSo. <<if $f${n}>>`;
+    const { complete, counts } = explore(storyOf(lines(...Array.from({ length: 60 }, (_, n) => scene(n)))));
+    expect([complete, counts.states < 200]).toEqual([true, true]);
+  });
+
+  test("with too many states it still finds ways, proves lines unreachable, and says that it is not complete", () => {
+    const flags = Array.from({ length: 30 }, (_, n) => `$f${n}`);
+    const story = storyOf(
+      lines(
+        ...flags.map((flag) => `-> Yes\n    <<set ${flag} to true>>\n    <<set $gold += 1>>\n-> No\n`),
+        `All. <<if ${flags.join(" and ")}>>`,
+        "Rich. <<if $gold > 30>>",
+      ),
+    );
+    const result = explore(story, { maxStates: 300, seconds: 1000 });
+    expect(result).toMatchObject({ complete: false, findings: [{ message: 'No play can reach the line "Rich.".' }] });
+    expect(result.routeTo(story.lines.at(-2).id).choices).toEqual(flags.map(() => 0));
+  });
+});

@@ -1,0 +1,85 @@
+import type { Flow } from "./flow.ts";
+import type { Op, Program } from "./program.ts";
+import { canFail, slotsIn, type Term } from "./terms.ts";
+
+/** Above this many ops times variables, a set for each op would not fit in memory, and one set serves all. */
+const MOST_BITS = 1e9;
+
+const bitsOf = (slots: Iterable<number>): bigint => [...slots].reduce((bits, slot) => bits | (1n << BigInt(slot)), 0n);
+
+/** The terms that decide what happens at an op. Of those that are only shown, just the ones that can fail do. */
+function decidingTerms(op: Op, isKept: boolean): Term[] {
+  if ("shown" in op) return op.shown.filter(canFail);
+  if ("items" in op) return op.items.flatMap(({ test, shown }) => [test, ...shown.filter(canFail)]);
+  if (op.kind === "set") return isKept || canFail(op.value) ? [op.value] : [];
+  return op.kind === "branch" ? [op.test] : "target" in op ? [op.target] : [];
+}
+
+/** Which variables can still decide something at each op. States that differ only in the others are one state. */
+export class Liveness {
+  /** The variables that decide something somewhere. */
+  readonly slots: number[];
+  private readonly live: bigint[];
+  private readonly digits = new Map<number, string>();
+  private readonly kept: boolean[];
+
+  constructor(
+    private readonly program: Program,
+    flow: Flow,
+  ) {
+    const { ops, slots } = program;
+    this.live = flow.after.map(() => 0n);
+    if (ops.length * slots.length > MOST_BITS) this.live.fill(bitsOf(slots.keys()));
+    else this.solve(flow);
+    this.kept = ops.map((op, pc) => op.kind === "set" && ((this.live[pc + 1] ?? 0n) & bitsOf([op.slot])) !== 0n);
+    this.slots = [...slotsIn(ops.flatMap((_, pc) => this.termsAt(pc)))];
+  }
+
+  /** Whether the value that a `set` stores can decide anything. */
+  isKept(pc: number): boolean {
+    return this.kept[pc] === true;
+  }
+
+  termsAt(pc: number): Term[] {
+    return decidingTerms(this.program.ops[pc] as Op, this.isKept(pc));
+  }
+
+  liveAt(pc: number): (slot: number) => boolean {
+    const digits = this.digits.get(pc) ?? (this.live[pc] ?? 0n).toString(2);
+    this.digits.set(pc, digits);
+    return (slot) => digits[digits.length - 1 - slot] === "1";
+  }
+
+  private solve({ after, before }: Flow): void {
+    const { live } = this;
+    const { ops, slots } = this.program;
+    const games = bitsOf(slots.flatMap(({ isGames }, slot) => (isGames ? slot : [])));
+    const reads = ops.map((op) => bitsOf(slotsIn(decidingTerms(op, true))));
+    const transfer = (pc: number, out: bigint): bigint => {
+      const [op, read = 0n] = [ops[pc], reads[pc]];
+      if (op?.kind === "set") {
+        const written = out & bitsOf([op.slot]);
+        return written !== 0n || canFail(op.value) ? (out ^ written) | read : out;
+      }
+      const yields = op?.kind === "line" || op?.kind === "command" || op?.kind === "options" || op?.kind === "idle";
+      const kept = yields && games !== 0n && (out & games) !== 0n ? out & ~games : out;
+      return read === 0n ? kept : kept | read;
+    };
+
+    const isDue = new Uint8Array(live.length).fill(1);
+    for (let isChanged = true; isChanged;) {
+      isChanged = false;
+      for (let pc = live.length - 1; pc >= 0; pc -= 1) {
+        if (!isDue[pc]) continue;
+        isDue[pc] = 0;
+        // An op that changes nothing shares its follower's set.
+        const out = (after[pc] ?? []).reduce((all, next) => (all ? all | (live[next] ?? 0n) : (live[next] ?? 0n)), 0n);
+        const now = transfer(pc, out);
+        if (now === live[pc]) continue;
+        live[pc] = now;
+        isChanged = true;
+        for (const earlier of before[pc] ?? []) isDue[earlier] = 1;
+      }
+    }
+  }
+}

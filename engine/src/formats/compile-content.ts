@@ -1,0 +1,33 @@
+import { Project } from "../checker/project.ts";
+import type { CompileOptions } from "../checker/scope.ts";
+import { compile, compileProject, type CompileResult } from "../compiler/compile.ts";
+import type { Diagnostic } from "../diagnostics.ts";
+import { FormatError } from "../runtime/errors.ts";
+import { startNodeOf } from "../service/start-nodes.ts";
+import { mergeDefinitions, signaturesOf } from "./definitions.ts";
+import type { ProjectContent } from "./settings.ts";
+
+/** A compiled format was asked of a story with errors. */
+export class StoryError extends FormatError {
+  override name = "StoryError";
+
+  constructor(readonly diagnostics: Diagnostic[]) {
+    const errors = diagnostics.filter(({ severity }) => severity === "error");
+    super(`The story has ${errors.length === 1 ? "an error" : `${errors.length} errors`}, so it cannot be compiled.`);
+  }
+}
+
+/** Compiles a project's scripts with its game's definitions. */
+export function compileContent({ scripts, definitions }: ProjectContent, options: CompileOptions = {}): CompileResult {
+  return compile(scripts, { ...options, functions: signaturesOf(mergeDefinitions(definitions)) });
+}
+
+/** Compiles for playing without the game, where a function that nothing describes is no error. Also finds the start node. */
+export function compileForPlay(content: ProjectContent): CompileResult & { startNode: string | undefined } {
+  const project = new Project({
+    functions: signaturesOf(mergeDefinitions(content.definitions)),
+    assumeFunctions: true,
+  });
+  for (const { path, text } of content.scripts) project.setFile(path, text);
+  return { ...compileProject(project.index), startNode: startNodeOf(project.index, content.settings.startNode) };
+}

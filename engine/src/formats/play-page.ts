@@ -1,0 +1,72 @@
+import { findEntries, isNoteNode } from "../explorer/entries.ts";
+import { readProgram } from "../explorer/read-program.ts";
+import { FormatError } from "../runtime/errors.ts";
+import { INTERNAL, type Story } from "../runtime/story.ts";
+import { compileForPlay, StoryError } from "./compile-content.ts";
+import { escapeHtml } from "./html.ts";
+import { imageTypeOf, safeColour } from "./images.ts";
+import type { ProjectContent } from "./settings.ts";
+
+/** All that a published story's page holds. */
+export interface PlayPage {
+  name: string;
+  language: string;
+  /** The nodes that a player can start, the story's own start first. */
+  entries: string[];
+  cast: { name: string; displayName: string; colour: string | undefined; portrait: string | undefined }[];
+  story: Story;
+}
+
+function dataUrl(bytes: Uint8Array | undefined): string | undefined {
+  const type = bytes && imageTypeOf(bytes);
+  return type && `data:${type};base64,${btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""))}`;
+}
+
+/** Without what is for the writers alone: sticky notes, headers, tags and file names. */
+function forPlayers(story: Story): Story {
+  const notes = new Set(story.nodes.filter(isNoteNode).map(({ name }) => name));
+  const isPlayed = (tag: string): boolean => tag === "lastline" || tag.startsWith("shadow:");
+  return {
+    ...story,
+    nodes: story.nodes.flatMap(({ name, headers, instructions }) =>
+      notes.has(name)
+        ? []
+        : { name, instructions, headers: headers.filter(({ key }) => key.startsWith(INTERNAL.prefix)) },
+    ),
+    lines: story.lines.flatMap(({ id, text, tags, node }) =>
+      notes.has(node) ? [] : { id, text, tags: tags.filter(isPlayed), path: "", node: "", line: 0 },
+    ),
+  };
+}
+
+/** Throws a `StoryError` if the story has errors. */
+export function playPageOf(project: ProjectContent): PlayPage {
+  const { story, diagnostics, startNode } = compileForPlay(project);
+  if (!story) throw new StoryError(diagnostics);
+  const { settings, assets } = project;
+  const entries = findEntries(readProgram(story), startNode).map((entry) => entry.story.name);
+  if (entries.length === 0) throw new FormatError("There is nothing to play yet. Add a node, and write a line in it.");
+  const cast = settings.characters.map(({ name, displayName, colour, portraitPath }) => ({
+    name,
+    displayName: displayName || name,
+    colour: safeColour(colour),
+    portrait: dataUrl(assets?.find(({ path }) => path === portraitPath)?.bytes),
+  }));
+  return { name: settings.name, language: settings.baseLanguage, entries, cast, story: forPlayers(story) };
+}
+
+/** One file that needs no other. `nonce` is for a server's content security policy. */
+export function writePlayPage(page: PlayPage, player: string, nonce?: string): string {
+  return `<!doctype html>
+<html lang="${escapeHtml(page.language)}">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>${escapeHtml(page.name)}</title>
+<body>
+<noscript>This story needs JavaScript.</noscript>
+<script id="story" type="application/json">${JSON.stringify(page).replaceAll("<", "\\u003c")}</script>
+<script${nonce ? ` nonce="${escapeHtml(nonce)}"` : ""}>${player}</script>
+</html>
+`;
+}

@@ -1,0 +1,74 @@
+import {
+  cardsOf,
+  headerOf,
+  INTERNAL,
+  type Location,
+  type ProjectIndex,
+  type Story,
+  type StoryLine,
+  type StoryNode,
+} from "@skein/engine";
+import type { PlayPlace } from "./types";
+
+type Files = ProjectIndex["files"];
+type Card = [id: string, node: NonNullable<ReturnType<ReturnType<typeof cardsOf>["get"]>>];
+type Condition = NonNullable<Card[1]["syntax"]["lines"][number]["condition"]>;
+
+/** A compiled story, and the text that it was compiled from. */
+export class Version {
+  readonly nodes: ReadonlyMap<string, StoryNode>;
+  readonly lines: ReadonlyMap<string, StoryLine>;
+  private readonly cards = new Map<string, Card[]>();
+
+  constructor(
+    readonly story: Story,
+    readonly files: Files,
+  ) {
+    this.nodes = new Map(story.nodes.map((node) => [node.name, node]));
+    this.lines = new Map(story.lines.map((line) => [line.id, line]));
+  }
+
+  /** A node's title, which for a member of a group is the group's. */
+  titleOf(name: string): string {
+    const node = this.nodes.get(name);
+    return (node && headerOf(node, INTERNAL.groupHeader)) ?? name;
+  }
+
+  isHub(name: string): boolean {
+    return this.nodes.get(name)?.headers.some(({ key }) => key === INTERNAL.hubHeader) ?? false;
+  }
+
+  cardOfNode(name: string): Card | undefined {
+    const source = this.nodes.get(name)?.source;
+    return source && this.cardAt(source.path, source.lines[0] ?? 0);
+  }
+
+  /** A line's condition, and the text of its node. */
+  conditionOf(id: string): { condition: Condition; text: string; written: string } | undefined {
+    const { path = "", line = 0 } = this.lines.get(id) ?? {};
+    const [, node] = this.cardAt(path, line) ?? [];
+    const condition = node?.syntax.lines.find((each) => node.line + each.line + 1 === line)?.condition;
+    const text = node?.syntax.text ?? "";
+    return condition && { condition, text, written: text.slice(condition.start, condition.end) };
+  }
+
+  /** A line of this version, moved along with its node if the file has been edited since. */
+  placeIn(current: Pick<ProjectIndex, "files">, { path, line }: Partial<Location> = {}): PlayPlace | undefined {
+    const [cardId, then] = (path !== undefined && line !== undefined && this.cardAt(path, line)) || [];
+    if (path === undefined || line === undefined || cardId === undefined || !then) return undefined;
+    if (current.files.get(path) === this.files.get(path)) return { path, cardId, line: line - 1 };
+    const now = cardsOf(current, path).get(cardId);
+    if (!now) return undefined;
+    const within = line - 1 - then.line;
+    const source = then.syntax.text.split("\n")[within];
+    const lines = now.syntax.text.split("\n");
+    const moved = lines[within] === source ? within : lines.indexOf(source ?? "");
+    return { path, cardId, line: now.line + (moved < 0 ? Math.min(within, now.syntax.lineCount) : moved) };
+  }
+
+  private cardAt(path: string, line: number): Card | undefined {
+    const cards = this.cards.get(path) ?? [...cardsOf(this, path)];
+    this.cards.set(path, cards);
+    return cards.findLast(([, node]) => node.line < line);
+  }
+}

@@ -1,0 +1,118 @@
+import {
+  failureReasons,
+  headerValue,
+  INTERNAL,
+  writtenValue,
+  type DialogueOption,
+  type GroupPick,
+  type Moment,
+  type Run,
+  type StoryVariable,
+} from "@skein/engine";
+import { cardKey, linkKey, type OptionView, type PickView, type TranscriptEntry, type VariableView } from "./types";
+import type { Version } from "./version";
+
+function pickView(version: Version, { candidates, index, strategy }: GroupPick): PickView {
+  const items = candidates.map(({ kind, id, passing, complexity, views }) => {
+    const facts = { passing, complexity, views };
+    if (kind === "line")
+      return { label: version.lines.get(id)?.text ?? id, condition: version.conditionOf(id)?.written ?? "", ...facts };
+    const { syntax } = version.cardOfNode(id)?.[1] ?? {};
+    const when = syntax?.headers.filter(({ key }) => key === "when").map(({ value }) => value);
+    const label = (syntax && headerValue(syntax, "subtitle")) || syntax?.lines[0]?.text || id;
+    return { label, condition: `when ${when?.join(", ")}`, ...facts };
+  });
+  return { index, strategy, items };
+}
+
+export function entryOf(
+  version: Version,
+  run: Run,
+  { step: given, event, option, call, groups }: Moment,
+  step: number,
+): TranscriptEntry[] {
+  const shared = { step, ...(groups?.length && { groups: groups.slice(-5).map((group) => pickView(version, group)) }) };
+  const note = (text: string): TranscriptEntry[] => [{ ...shared, type: "note", text }];
+  if (event?.type === "line") return [{ ...shared, type: "line", line: event }];
+  if (event?.type === "command") return [{ ...shared, type: "command", text: event.text }];
+  switch (given.type) {
+    case "choose":
+      return option ? [{ step, type: "choice", line: option }] : note("No option was available, so the story goes on.");
+    case "value":
+      return run.story.functions.some(({ name, returns }) => name === given.name && returns === "any")
+        ? [{ step, type: "command", text: `call ${call}` }]
+        : note(`${call} gives ${writtenValue(run, given.value ?? "")}`);
+    case "set":
+      return note(`${given.name} is set to ${writtenValue(run, given.value, given.name)}`);
+    case "start":
+      return run.log.findIndex((moment) => moment.step.type === "start") < step
+        ? note(`The game starts ${given.node}.`)
+        : [];
+    default:
+      return shared.groups ? [{ ...shared, type: "groups" }] : [];
+  }
+}
+
+export function optionView(version: Version, run: Run, option: DialogueOption): OptionView {
+  const found = option.available ? undefined : version.conditionOf(option.id);
+  return {
+    ...option,
+    why: found && { condition: found.written, reasons: failureReasons(run, found.text, found.condition, option.id) },
+  };
+}
+
+type Described = Omit<VariableView, "value" | "change">;
+
+const described = new WeakMap<Version, Described[]>();
+
+function describeVariables(version: Version): Described[] {
+  const { story } = version;
+  const onces = new Map<string, string>();
+  for (const { name, instructions, source } of story.nodes) {
+    instructions.forEach((step, index) => {
+      if (step.op === "storeVariable" && step.name.startsWith(INTERNAL.once))
+        onces.set(step.name, `${version.titleOf(name)}, line ${source?.lines[index]}`);
+    });
+  }
+  const naming = ({ name, initial }: StoryVariable): Pick<Described, "label" | "kind"> => {
+    if (name.startsWith(INTERNAL.visiting))
+      return { label: `Visits: ${name.slice(INTERNAL.visiting.length)}`, kind: "visits" };
+    if (!name.startsWith(INTERNAL.once)) return { label: name, kind: initial === undefined ? "smart" : "variable" };
+    const id = name.slice(INTERNAL.once.length);
+    const member = version.cardOfNode(id)?.[1].syntax.lines[0]?.text;
+    return { label: `Once: ${version.lines.get(id)?.text ?? member ?? onces.get(name) ?? id}`, kind: "once" };
+  };
+  return story.variables.map((variable) => {
+    const { name, type, enumName } = variable;
+    return {
+      name,
+      type,
+      enumName,
+      cases: story.enums.find((each) => each.name === enumName)?.cases,
+      ...naming(variable),
+    };
+  });
+}
+
+export function variableViews(version: Version, run: Run): VariableView[] {
+  const variables = described.get(version) ?? describeVariables(version);
+  described.set(version, variables);
+  return variables.map((variable) => {
+    const { before, location } = run.changes.get(variable.name) ?? {};
+    const by = location?.path === undefined ? undefined : { path: location.path, line: location.line ?? 1 };
+    const change = before === undefined ? undefined : { before: writtenValue(run, before, variable.name), by };
+    return { ...variable, value: run.peek(variable.name), change };
+  });
+}
+
+/** The keys of the cards and links that a run has passed. A group's own node has no card. */
+export function takenKeys(version: Version, { path }: Run): string[] {
+  const cardOf = (name: string | undefined): [string | undefined, string] | undefined => {
+    const [id, node] = (name !== undefined && !version.isHub(name) && version.cardOfNode(name)) || [];
+    return id === undefined ? undefined : [node?.path, id];
+  };
+  return [...path.values()].flatMap(({ from, to }) => {
+    const [source, target] = [cardOf(from), cardOf(to)];
+    return [...(source ? [linkKey(...source, to)] : []), ...(target ? [cardKey(...target)] : [])];
+  });
+}

@@ -1,0 +1,43 @@
+import { expect, test } from "vitest";
+import { inFolder } from "../testing/command";
+
+const story =
+  'title: Start\n---\nHello.\n-> Left\n    <<jump Start>>\n-> Right\n    <<jump {"No" + "where"}>>\n-> Up <<if 1 > 2>>\n===\n';
+const plan =
+  "line: `Hello.`\r\noption: `Left`\r\noption: `Right`\r\noption: `Up` [disabled]\r\nselect: 1\r\nline: `Hello.`\r\n";
+
+test("skein test plays every plan, and says where one first differs", async () => {
+  const { skein } = inFolder({
+    "a/s.yarn": story,
+    "a/s.testplan": plan,
+    "b/s.yarn": story,
+    "b/runs/x.testplan": plan.replace("Left", "Back"),
+    "c/s.yarn": story,
+  });
+  for (const path of ["a", "a/s.yarn", "a/s.testplan"])
+    expect(await skein(`test ${path}`)).toMatchObject({
+      status: 0,
+      stdout: "ok    a/s.testplan\n1 playthrough, 0 failed. They cover 2 of 4 lines.\n",
+    });
+  expect(await skein("test b")).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^FAIL {2}b\/runs\/x.testplan:2: Expected the options "Back".*\n +at b\/s.yarn:4/),
+  });
+  expect(await skein("test c")).toMatchObject({ status: 2, stderr: expect.stringContaining("no .testplan") });
+});
+
+test("skein explore gives choices that skein run takes to the error", async () => {
+  const { skein } = inFolder({ "s.yarn": story });
+  const { status, stdout } = await skein("explore s.yarn --json");
+  const { complete, findings } = JSON.parse(stdout);
+  expect([status, complete, findings]).toMatchObject([
+    1,
+    true,
+    [
+      { kind: "runtime-error", path: "s.yarn", line: 7, choices: [1] },
+      { kind: "unreachable", line: 8 },
+    ],
+  ]);
+  expect((await skein(`run s.yarn --choices ${findings[0].choices}`)).stderr).toContain("no node called Nowhere");
+  expect(await skein("explore s.yarn --start Nope")).toMatchObject({ status: 2 });
+});
