@@ -32,21 +32,19 @@ function GameVariables(): ReactNode {
             value={search}
             onChange={({ target }) => setSearch(target.value)}
           />
-          <div style={{ display: "flex", height: Math.min(variables.length, 6) * 26 + 8 }}>
-            <VirtualList label="Variables" items={shown}>
-              {({ name, isGames }) => (
-                <label className="list-row">
-                  <input
-                    type="checkbox"
-                    disabled={isGames || !canEdit}
-                    checked={isGames || marked.includes(name)}
-                    onChange={({ target }) => mark(name, target.checked)}
-                  />
-                  <code className="clip">{name}</code>
-                </label>
-              )}
-            </VirtualList>
-          </div>
+          <VirtualList rows={6} label="Variables" items={shown}>
+            {({ name, isGames }) => (
+              <label className="list-row">
+                <input
+                  type="checkbox"
+                  disabled={isGames || !canEdit}
+                  checked={isGames || marked.includes(name)}
+                  onChange={({ target }) => mark(name, target.checked)}
+                />
+                <code className="clip">{name}</code>
+              </label>
+            )}
+          </VirtualList>
         </>
       )}
     </Field>

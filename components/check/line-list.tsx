@@ -24,22 +24,20 @@ export function LineList({
   return (
     <details open={isOpen}>
       <summary>{title}</summary>
-      <div style={{ display: "flex", height: Math.min(lines.length, 10) * 26 + 8, margin: "0 -8px" }}>
-        <VirtualList label={title} items={lines}>
-          {(line) => (
-            <button
-              className="list-row"
-              title={`${line.text}\n${line.path}, line ${line.line}`}
-              onClick={() => session.revealLine(line, true)}
-            >
-              <span className="grow clip">{line.text}</span>
-              <span className="muted clip" style={{ maxWidth: "40%" }}>
-                {line.node}
-              </span>
-            </button>
-          )}
-        </VirtualList>
-      </div>
+      <VirtualList rows={10} label={title} items={lines}>
+        {(line) => (
+          <button
+            className="list-row"
+            title={`${line.text}\n${line.path}, line ${line.line}`}
+            onClick={() => session.revealLine(line, true)}
+          >
+            <span className="grow clip">{line.text}</span>
+            <span className="muted clip" style={{ maxWidth: "40%" }}>
+              {line.node}
+            </span>
+          </button>
+        )}
+      </VirtualList>
     </details>
   );
 }

@@ -6,13 +6,15 @@ interface Props<Item> {
   items: readonly Item[];
   /** The index to keep in view. */
   current?: number;
+  /** Makes it as high as so many rows at most. Without, it fills the room that it has. */
+  rows?: number;
   children: (item: Item, index: number) => ReactNode;
 }
 
 const ROW_HEIGHT = 26;
 
 /** A list of one-line rows, of which only those in view are on the page. */
-export function VirtualList<Item>({ label, items, current = -1, children }: Props<Item>): ReactNode {
+export function VirtualList<Item>({ label, items, current = -1, rows, children }: Props<Item>): ReactNode {
   const box = useRef<HTMLDivElement>(null);
   // eslint-disable-next-line react-hooks/incompatible-library -- it only matters to the React Compiler, which is not used
   const list = useVirtualizer({
@@ -25,7 +27,11 @@ export function VirtualList<Item>({ label, items, current = -1, children }: Prop
     if (current >= 0) list.scrollToIndex(current);
   }, [list, current]);
   return (
-    <div ref={box} className="scroll" style={{ padding: 4 }}>
+    <div
+      ref={box}
+      className="scroll"
+      style={{ padding: 4, ...(rows && { flex: "none", height: Math.min(rows, items.length) * ROW_HEIGHT + 8 }) }}
+    >
       <ul className="plain-list" aria-label={label} style={{ position: "relative", height: list.getTotalSize() }}>
         {list.getVirtualItems().map(({ index, start }) => (
           <li key={index} style={{ position: "absolute", top: start, width: "100%" }}>
