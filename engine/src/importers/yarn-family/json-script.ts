@@ -1,0 +1,59 @@
+import { FormatError, messageOf } from "../../runtime/errors.ts";
+import type { Script, SourceNode } from "./script.ts";
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+export const isJson = (text: string): boolean => /^\s*[[{]/.test(text);
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new FormatError(`It is not valid JSON: ${messageOf(error)}`);
+  }
+}
+
+/** The line of each `body` field. A whole body stands on one line of the file. */
+function bodyLines(text: string): number[] {
+  return text.split("\n").flatMap((row, index) => (row.match(/"body"\s*:/g) ?? []).map(() => index + 1));
+}
+
+function textsOf(value: unknown, owner: string): string[] {
+  try {
+    return [value ?? []].flat().map((each) => (typeof each === "string" ? each : JSON.stringify(each)));
+  } catch {
+    throw new FormatError(`A field of the node ${owner} is nested too deeply.`);
+  }
+}
+
+function readNode(entry: unknown, index: number, line: number): SourceNode {
+  const { title, tags, body, position, ...others } = isRecord(entry) ? entry : ({} as Record<string, unknown>);
+  if (typeof title !== "string" && typeof title !== "number")
+    throw new FormatError(`Node ${index + 1} has no "title".`);
+  const name = String(title).trim();
+  const isList = Array.isArray(body) && body.every((row) => typeof row === "string");
+  const text = isList ? body.join("\n") : body;
+  if (typeof text !== "string") throw new FormatError(`The node ${name} has no "body" of text.`);
+  const [x, y] = isRecord(position) ? textsOf([position.x, position.y], name).map(Number) : [];
+  return {
+    title: name,
+    tags: textsOf(tags, name).join(" ").match(/\S+/g) ?? [],
+    position: x !== undefined && y !== undefined && Number.isFinite(x + y) ? { x, y } : undefined,
+    headers: Object.entries(others).flatMap(([key, value]) =>
+      textsOf(value, name).map((each): [string, string] => [key, each]),
+    ),
+    before: [],
+    rows: text.split(/\r\n?|\n/).map((row) => ({ text: row, line })),
+  };
+}
+
+/** Yarn Classic's JSON: a list of nodes, alone or under `nodes`. */
+export function readJsonScript(text: string): Script {
+  const json = parse(text);
+  const list = isRecord(json) ? json.nodes : json;
+  if (!Array.isArray(list)) throw new FormatError('It is neither a list of nodes nor has one under "nodes".');
+  const lines = bodyLines(text);
+  const skipped = Math.max(0, lines.length - list.length);
+  return { nodes: list.map((entry, index) => readNode(entry, index, lines[skipped + index] ?? 1)), after: [] };
+}

@@ -1,0 +1,112 @@
+import { FormatError } from "../../runtime/errors.ts";
+import type { Point } from "../../syntax/editor-headers.ts";
+import type { SourceFile } from "../../syntax/file.ts";
+import { todo } from "../build.ts";
+import type { DraftNode, Statement } from "../form.ts";
+import { isJson, readJsonScript } from "./json-script.ts";
+
+export interface Row {
+  text: string;
+  /** In the source file, from 1. */
+  line: number;
+}
+
+export interface SourceNode {
+  title: string;
+  tags: string[];
+  position: Point | undefined;
+  headers: [key: string, value: string][];
+  /** What stands between the last node and this one's body, other than headers. */
+  before: Row[];
+  rows: Row[];
+}
+
+/** A file cut into nodes, whose bodies are not yet read. */
+export interface Script {
+  nodes: SourceNode[];
+  after: Row[];
+}
+
+const HEADER = /^([\p{L}_][\p{L}\d_-]*)[ \t]*:(.*)$/su;
+
+const emptyNode = (): SourceNode => ({ title: "", tags: [], position: undefined, headers: [], before: [], rows: [] });
+
+function addHeader(node: SourceNode, key: string, value: string): void {
+  const [, x, y] = (key === "position" && /^(-?[\d.]+) *, *(-?[\d.]+)$/.exec(value)) || [];
+  if (key === "title" && !node.title) node.title = value.replace(/\/\/.*/, "").trim();
+  else if (key === "tags" && node.tags.length === 0) node.tags = value.match(/\S+/g) ?? [];
+  else if (Number.isFinite(Number(x) + Number(y))) node.position = { x: Number(x), y: Number(y) };
+  else node.headers.push([key, value]);
+}
+
+function readTextScript(source: string): Script {
+  const nodes: SourceNode[] = [];
+  let node = emptyNode();
+  let headerRows: Row[] = [];
+  let isInBody = false;
+  source.split("\n").forEach((text, index) => {
+    const row = { text, line: index + 1 };
+    const trimmed = text.trim();
+    if (isInBody) {
+      isInBody = !/^={3,}\s*(?:\/\/|$)/.test(trimmed);
+      if (isInBody) node.rows.push(row);
+      else node = emptyNode();
+    } else if (/^-{3,}\s*(?:\/\/|$)/.test(trimmed)) {
+      // Jenny allows a rule above the headers as well.
+      isInBody = headerRows.length > 0;
+      if (isInBody) nodes.push(node);
+      headerRows = [];
+    } else if (trimmed) {
+      const [, key, value = ""] = HEADER.exec(trimmed) ?? [];
+      if (key) addHeader(node, key, value.trim());
+      (key ? headerRows : node.before).push({ text: trimmed, line: row.line });
+    }
+  });
+  return { nodes, after: nodes.at(-1) === node ? [] : [...node.before, ...headerRows].sort((a, b) => a.line - b.line) };
+}
+
+export const readScript = (text: string): Script => (isJson(text) ? readJsonScript(text) : readTextScript(text));
+
+const scripts = new WeakMap<SourceFile, Script>();
+
+/** Each file is cut up once, however many of its siblings ask about it. */
+export function scriptOf(file: SourceFile): Script {
+  const script = scripts.get(file) ?? readScript(file.text);
+  scripts.set(file, script);
+  return script;
+}
+
+/** The scripts of a whole import. A sibling that cannot be read gives its error when its own turn comes. */
+export function allScripts(file: SourceFile, others: readonly SourceFile[]): Script[] {
+  return (others.some(({ path }) => path === file.path) ? others : [file, ...others]).flatMap((each) => {
+    if (each.path === file.path) return scriptOf(file);
+    try {
+      return scriptOf(each);
+    } catch (error) {
+      if (error instanceof FormatError) return [];
+      throw error;
+    }
+  });
+}
+
+export function requireNodes({ nodes }: Script): void {
+  if (nodes.length === 0) throw new FormatError("It has no nodes. A node is a title: header, ---, its text, and ===.");
+}
+
+/** `Start` in whichever file has it, or else the first node. */
+export function startOf({ nodes }: Script, all: readonly Script[]): string | undefined {
+  const named = (script: Pick<Script, "nodes">): SourceNode | undefined =>
+    script.nodes.find(({ title }) => title === "Start") ?? script.nodes.find(({ title }) => /^start$/i.test(title));
+  return (all.some(named) ? named({ nodes }) : nodes[0])?.title;
+}
+
+/** A row outside any node. */
+export const noteOf = ({ text, line }: Row): Statement =>
+  text.startsWith("//")
+    ? { kind: "comment", text: text.replace(/^\/+ ?/, "") }
+    : todo(text, line, text.startsWith("#") ? "This file tag is not carried over." : "This is outside any node.");
+
+export function draftNode(node: SourceNode, body: Statement[], before = node.before.map(noteOf)): DraftNode {
+  const { title, tags, position, headers } = node;
+  return { title, tags, position, headers, before, body };
+}
