@@ -1,0 +1,173 @@
+import { expect, test } from "vitest";
+import { checkMutations, converted } from "../../testing/importing.ts";
+import { transcript } from "../../testing/scripts.ts";
+import { twine } from "./index.ts";
+
+const HARLOWE = `:: StoryTitle
+The Lamp
+
+:: StoryData
+{"format": "Harlowe", "start": "Lamp room"}
+
+:: Setup [startup]
+(set: $oil to 2, $name to "Ida")
+
+:: Lamp room [top dark] {"position":"100,250","size":"100,100"}
+(if: visits is 1)[You are ''new'' here, $name.](else:)[Back again.]
+The can is (if: $oil > 1 and < 5)[heavy](else-if: $oil is 0 or 1)[light](else:)[odd] today.
+Take the [[stairs->Cellar]] down.
+(if: $oil > 1)[(set: $oil to it - 1)[[Gallery<-Pour]]]
+(display: "Exits")
+
+:: Exits
+[[Wait|Lamp room]]
+
+:: Cellar
+(link: "Search")[(set: $oil += 5)A flask! [[Gallery]]]
+(link-goto: "Up", "Lamp room")
+
+:: Gallery
+(unless: (history:) contains "Cellar")[(go-to: "Lamp room")]
+Oil: (print: $oil * 2)
+`;
+
+const SUGARCUBE = `:: StoryInit
+<<set $coins to random(3, 3); $pc = { name: "Bo", rank: 1 }>>
+
+:: Start
+/* the market */
+$pc.name has <<= $coins>> //coins//.
+<<if $coins gte 3>>[[Buy|Stall][$coins -= 3; $pc.rank++]]<<elseif visited("Stall")>>Broke.<</if>>
+<<link "Beg" "Start">><<set $coins++>><</link>>
+
+:: Stall
+<<switch $pc.rank>><<case 1>>Low.<<case 2 3>>High.<<default>>Top.<</switch>>
+<<greet "Ana">>
+<<include [[Sign]]>>
+<<return "Leave">>
+
+:: Sign
+No refunds.
+
+:: Widgets [widget]
+<<widget "greet">>Hello, _args[0].<</widget>>
+`;
+
+const HTML = `<!DOCTYPE html><html><script>const tag = '<tw-storydata name="no">';</script>
+<tw-storydata name="Tea &amp; Toast" startnode="2" format="SugarCube"><style type="text/twine-css">${"b {}\n".repeat(90)}</style><script type="text/twine-javascript"></script>
+<tw-passagedata pid="1" name="End" tags="" position="1,2">Done.</tw-passagedata>
+<tw-passagedata pid="2" name="Top" tags="a b" position="30.5,40">&lt;&lt;set $n to 2&gt;&gt;It&#39;s $n.
+&lt;&lt;audio &quot;x&quot; play&gt;&gt;[[On-&gt;End]]</tw-passagedata></tw-storydata></html>`;
+
+const played = (body, ...choices) => converted(twine, `:: Start\n${body}\n:: A\nIn A.\n:: B b\nIn B.`).play(...choices);
+
+test("plays Harlowe, with conditions as they stood where each link was shown", () => {
+  const { play, todos, yarn, drafts } = converted(twine, HARLOWE);
+  expect(play(1)).toEqual([
+    ...["You are new here, Ida.", "The can is heavy today.", "Take the stairs down.", "[stairs|Pour|Wait]"],
+    ...["Back again.", "The can is light today.", "Take the stairs down.", "[stairs|(Pour)|Wait]"],
+  ]);
+  expect(play(0, 0, 1).slice(4)).toEqual([
+    "[Search|(Gallery)|Up]",
+    "A flask! Gallery",
+    "[(Search)|Gallery|Up]",
+    "Oil: 12",
+  ]);
+  expect(todos).toEqual([]);
+  expect(drafts[0].name).toBe("The Lamp");
+  expect(yarn).toContain("tags: top dark\nposition: 100,250");
+  expect(yarn).toContain("[b]new[/b]");
+});
+
+test("plays SugarCube, with setters, objects, widgets and a way back", () => {
+  const { play, yarn } = converted(twine, SUGARCUBE);
+  expect(play(0, 0)).toEqual([
+    ...["Bo has 3 coins.", "[Buy|Beg]", "High.", "Hello, Ana.", "No refunds.", "[Leave]"],
+    ...["Bo has 0 coins.", "Broke.", "[(Buy)|Beg]"],
+  ]);
+  expect(play(1).slice(2)).toEqual(["Bo has 4 coins.", "[Buy|Beg]"]);
+  expect(yarn).toContain("// the market");
+});
+
+test("reads a published page, and reports a long stylesheet briefly", () => {
+  const { play, todos, drafts } = converted(twine, HTML);
+  expect(play(0)).toEqual(["It's 2.", "[On]", "Done."]);
+  expect(drafts[0].name).toBe("Tea & Toast");
+  expect(todos.map(({ line }) => line)).toEqual([2, 95]);
+  expect(todos[0].text).toMatch(/^(b \{\}\n){8}… and \d+ more characters$/);
+});
+
+test("keeps the stories of an archive apart", () => {
+  const { dialogue } = converted(twine, HTML + HTML.replace("Tea &amp; Toast", "Jam").replace("Done.", "Over."));
+  expect(transcript(dialogue({}, "Jam_Top"), [0]).at(-1)).toBe("Over.");
+});
+
+test("joins a story that is spread over files", () => {
+  const { play } = converted(twine, {
+    "a.twee": ':: StoryData\n{"format":"SugarCube","start":"x [1]"}\n:: StoryInit\n<<set $n to 4>>',
+    "b.twee": ":: x \\[1\\]\n$n (note: four)",
+  });
+  expect(play()).toEqual(["4 (note: four)"]);
+});
+
+test.each([
+  ['(set: $to to "B b")(goto: $to)', ["In B."]],
+  ["(set: $a to 1)(if: $a is 1)[(set: $a to 2)]\nMid.\n(else:)[No.]", ["Mid."]],
+  ['(if: $who is 0)[Nobody.](set: $who to "Al")', ["Nobody."]],
+  ['(live: 2s)[(goto: "B b")][[A]]', ["[Wait|A]"]],
+  ["<<timed 2s>><<goto 'B b'>><</timed>>[[A]]", ["[Wait|A]"]],
+  ["You (if: true)[win(set: $a to 1)] today.", ["You win today."]],
+  ["{One\ntwo} \\\nthree `[[x]]`", ["One two three [[x]]"]],
+  ['(put: 2 into _n)(print: (cond: _n > 1, "big", "small")) (round: 2.5)', ["big 3"]],
+  ['(display: "A")\nSay (display: "A") again', ["In A.", "Say In A. again"]],
+  ["Go (if: true)[by [[A]]] now.", ["Go by A now.", "[A]"]],
+  ["<<goto 'A'>><<set $x to 1>><<if $x is 1>><<goto 'B b'>><<endif>>", ["In B."]],
+  [
+    "<<nobr>>a\nb<</nobr>><br>$$5 at http://x.example/y_z &amp; <b>c\nd</b>",
+    ["a b", "$5 at http://x.example/y_z & c", "d"],
+  ],
+])("plays %j", (body, expected) => expect(played(body)).toEqual(expected));
+
+test.each(['(set: $a to "x" + (either: "a", "b", "c"))$a', 'x<<print either("a", "b", "c")>>'])(
+  "draws from %j",
+  (body) => {
+    const { dialogue } = converted(twine, `:: Start\n${body}`);
+    const seen = Array.from({ length: 40 }, (_, seed) => transcript(dialogue({ seed }))[0]);
+    expect(new Set(seen)).toEqual(new Set(["xa", "xb", "xc"]));
+  },
+);
+
+test("reports what Yarn cannot do, as it was written", () => {
+  const source = ':: Start\nHi.\n(set: $bag to (a: 1))\n(font: "Serif")[Kept.]\n[[Lost]]\n:: Code [script]\nrun();';
+  const { todos, play } = converted(twine, source);
+  expect(todos.map(({ line, text }) => `${line} ${text}`)).toEqual([
+    "7 run();",
+    "3 $bag to (a: 1)",
+    '4 (font: "Serif")',
+    "5 Lost",
+  ]);
+  expect(play()).toEqual(["Hi.", "Kept.", "[Lost]"]);
+});
+
+test("refuses deep nesting and includes that multiply", () => {
+  expect(() => played("(if: true)[".repeat(200))).toThrow("Line 2: this is nested more than 80 deep.");
+  const doubling = Array.from(
+    { length: 30 },
+    (_, n) => `:: P${n}\n${"word ".repeat(99)}${`(display: "P${n + 1}")`.repeat(2)}`,
+  );
+  expect(() => converted(twine, doubling.join("\n"))).toThrow("over 40 times its size");
+});
+
+test("claims no other format", () => {
+  const others = [
+    "title: A\n---\n[[B]]\n===",
+    "<html><p>Hi</p></html>",
+    'x = "<tw-storydata ><tw-passagedata >"',
+    ":: build\n@echo off",
+  ];
+  expect(others.map(twine.recognises)).toEqual(["no", "no", "no", "maybe"]);
+});
+
+test.each(Object.entries({ HARLOWE, SUGARCUBE, HTML }))("survives mutations of %s", (_, sample) =>
+  checkMutations(twine, sample),
+);
