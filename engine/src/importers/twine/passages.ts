@@ -73,7 +73,7 @@ export function readTwee(source: string): Story {
   const story: Story = { passages: [], notes: [] };
   const { passages, notes } = story;
   const lineAt = lineCounter(source);
-  const [before = "", ...chunks] = source.split(/(?<=^|\n)::/);
+  const [before = "", ...chunks] = source.split(/^::/m);
   if (before.trim()) notes.push(todo(shortened(before), 1, "This stands before the first passage."));
   let offset = before.length;
   for (const chunk of chunks) {
