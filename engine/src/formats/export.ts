@@ -1,12 +1,19 @@
+import { Project, type ProjectIndex } from "../checker/project.ts";
 import type { CompileOptions } from "../checker/scope.ts";
+import { writeDot, writeMermaid } from "../exporters/diagrams.ts";
+import type { ExportNote, Written } from "../exporters/notes.ts";
+import { writeScreenplay } from "../exporters/screenplay.ts";
+import { writeTwee } from "../exporters/twee.ts";
+import { writeYarn1 } from "../exporters/yarn1.ts";
 import { FormatError } from "../runtime/errors.ts";
 import type { Story } from "../runtime/story.ts";
 import type { SourceFile } from "../syntax/file.ts";
 import { writeClassicJson } from "./classic-json.ts";
 import { compileContent, StoryError } from "./compile-content.ts";
+import { mergeDefinitions, signaturesOf } from "./definitions.ts";
 import { baseName, safeFileName, type FileEntry } from "./paths.ts";
 import { playPageOf, writePlayPage } from "./play-page.ts";
-import type { ProjectContent } from "./settings.ts";
+import type { ProjectContent, ProjectSettings } from "./settings.ts";
 import { writeLinesTable, writeMetadataTable } from "./tables.ts";
 import { encodeText, type TextFormat } from "./text.ts";
 import { writeYarnc } from "./write-yarnc.ts";
@@ -20,9 +27,21 @@ export const EXPORT_FORMATS = {
   story: "The compiled story that @skein/engine loads",
   yarnc: "A zip with the .yarnc program and its Lines and Metadata tables",
   html: "One page that plays the story in any browser, offline too",
+  yarn1: "Yarn 1 JSON, rewritten so that bondage.js and GDevelop can run it",
+  twee: "Twee 3 for Twine, to be played with SugarCube",
+  mermaid: "The graph of nodes as a Mermaid flowchart",
+  dot: "The graph of nodes for Graphviz",
+  screenplay: "One page laid out as a screenplay, to read or print",
 } as const;
 
 export type ExportFormat = keyof typeof EXPORT_FORMATS;
+
+export type { ExportNote };
+
+export interface ExportedFile extends FileEntry {
+  /** For `yarn1` and `twee`: what does not fit, by file and line. */
+  notes?: ExportNote[];
+}
 
 export interface ExportOptions extends CompileOptions {
   /** For `html`: the script that plays the page, which is Skein's `public/player.js`. */
@@ -52,14 +71,27 @@ export function projectFiles(project: ProjectContent): FileEntry[] {
   ];
 }
 
-/** One file to download. The formats that hold source text work whatever errors it has. */
-export function exportProject(project: ProjectContent, format: ExportFormat, options: ExportOptions = {}): FileEntry {
+/** One file to download. The formats that hold source text, the graphs and the screenplay work whatever errors it has. */
+export function exportProject(
+  project: ProjectContent,
+  format: ExportFormat,
+  options: ExportOptions = {},
+): ExportedFile {
   const { scripts } = project;
   const name = safeFileName(project.settings.name);
   const compiled = (): Story => {
     const { story, diagnostics } = compileContent(project, options);
     if (!story) throw new StoryError(diagnostics);
     return story;
+  };
+  const rewritten = (
+    path: string,
+    write: (index: ProjectIndex, settings: ProjectSettings) => Written,
+  ): ExportedFile => {
+    const index = indexOf(project, options);
+    if (index.diagnostics.some(({ severity }) => severity === "error")) throw new StoryError(index.diagnostics);
+    const { text, notes } = write(index, project.settings);
+    return { path, bytes: encodeText(text), notes };
   };
   switch (format) {
     case "yarn": {
@@ -79,7 +111,28 @@ export function exportProject(project: ProjectContent, format: ExportFormat, opt
       if (options.player === undefined)
         throw new FormatError("A page needs the option player: the script that plays it.");
       return { path: `${name}.html`, bytes: encodeText(writePlayPage(playPageOf(project), options.player)) };
+    case "yarn1":
+      return rewritten(`${name}.yarn1.json`, writeYarn1);
+    case "twee":
+      return rewritten(`${name}.twee`, writeTwee);
+    case "mermaid":
+      return { path: `${name}.mmd`, bytes: encodeText(writeMermaid(indexOf(project, options))) };
+    case "dot":
+      return { path: `${name}.dot`, bytes: encodeText(writeDot(indexOf(project, options))) };
+    case "screenplay":
+      return {
+        path: `${name}.screenplay.html`,
+        bytes: encodeText(writeScreenplay(indexOf(project, options), project.settings)),
+      };
   }
+}
+
+/** The game that will play these exports is another one, so a function that nothing describes is no error. */
+function indexOf({ scripts, definitions }: ProjectContent, options: CompileOptions): ProjectIndex {
+  const functions = signaturesOf(mergeDefinitions(definitions));
+  const project = new Project({ assumeFunctions: true, ...options, functions });
+  for (const { path, text } of scripts) project.setFile(path, text);
+  return project.index;
 }
 
 /** File tags are only allowed before the first node, so those of every script move to the top. */
