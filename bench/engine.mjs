@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { compile, DEFAULT_SETTINGS, editorLint, fileGraph, mergeDefinitions, Project } from "@skein/engine";
 import { build } from "esbuild";
-import { figure, goal, heading, loadStoryMaker, median, timed } from "./figures.mjs";
+import { figure, goal, heading, loadStoryMaker, median, timed, warm } from "./figures.mjs";
 import { inkJob, yarnBoundJob } from "./peers.mjs";
 
 const makeStory = await loadStoryMaker();
@@ -13,11 +13,6 @@ const story = makeStory(2000, 40);
 const compileJob = (files) => () => {
   if (!compile(files).story) throw new Error("The story did not compile");
 };
-
-/** The median of some runs, after others to warm up. No collection is forced between them: that would throw V8's optimised code away. */
-function warm(job, warmUps, runs) {
-  return median(Array.from({ length: warmUps + runs }, () => timed(job)).slice(warmUps));
-}
 
 function heapOf(nodes, files) {
   const script = join(import.meta.dirname, "heap-of-compile.mjs");

@@ -25,6 +25,11 @@ export function timed(work) {
   return performance.now() - start;
 }
 
+/** The median of some runs, after others to warm up. No collection is forced between them: that would throw V8's optimised code away. */
+export function warm(job, warmUps, runs) {
+  return median(Array.from({ length: warmUps + runs }, () => timed(job)).slice(warmUps));
+}
+
 export function heading(title) {
   console.log(`\n${title} (Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model})`);
 }

@@ -10,19 +10,19 @@ test("refuses what is not text or not Yarn by name and cause, and imports the re
     { name: "picture.yarn", content: Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 13) },
     { name: "list.txt", content: "milk\neggs\n" },
   ]);
-  await expect(ada.dialog).toContainText("Imported 1 script");
+  await expect(ada.dialog).toContainText("Import 1 file");
   await expect(ada.dialog.getByRole("listitem")).toHaveText([
     /list\.txt.*not a Yarn script/,
     /picture\.yarn.*not a text file/,
   ]);
-  await ada.button("Open the project").click();
+  await ada.button("Import").click();
   await expect(ada.card("Start")).toBeVisible();
 });
 
 test("makes no project when nothing can be used", async ({ ada }) => {
   await ada.dropOnHome([{ name: "broken.zip", content: "not a zip" }]);
-  await expect(ada.dialog).toContainText(/No script was imported.*broken\.zip.*not a zip/);
-  await ada.button("Done").click();
+  await expect(ada.dialog).toContainText(/Nothing to import.*broken\.zip.*not a zip/);
+  await ada.button("Cancel").click();
   await expect(ada.page.getByText("None yet.")).toBeVisible();
 });
 
@@ -64,7 +64,33 @@ test("imports a folder that is chosen, and one that is dropped", async ({ ada },
   const data = { items: [], files: [folder], dragOperationsMask: 1 };
   for (const type of ["dragEnter", "dragOver", "drop"])
     await browser.send("Input.dispatchDragEvent", { type, x: 400, y: 300, data });
+  await expect(ada.dialog).toContainText("Start becomes Start_2");
+  await ada.button("Import").click();
   await expect(filesOf(ada)).toHaveText([/^act one\/quay 2\.yarn/, /^act one\/quay\.yarn/]);
+
+  await ada.drop([
+    { name: "again.zip", content: zipSync({ "x/act one/quay.yarn": strToU8(node("Start", "Terns.")) }) },
+  ]);
+  await ada.dialog.getByLabel("Replace").check();
+  await ada.button("Import").click();
+  await expect(ada.line("Terns.")).toBeVisible();
+  await ada.page.getByRole("banner").getByRole("button", { name: "Undo" }).click();
+  await ada.openFile("act one/quay.yarn");
+  await expect(ada.line("Gulls.")).toBeVisible();
+});
+
+test("converts another tool's file in an encoding that the writer picks, after showing what is left to do", async ({
+  ada,
+}) => {
+  const twee = ":: Start\n\xCF\xF0\xE8\xE2\xE5\xF2\n<<audio bell play>>\n[[On|Next]]\n\n:: Next\nDone.\n";
+  await ada.dropOnHome([{ name: "tale.twee", content: Buffer.from(twee, "latin1") }]);
+  await ada.dialog.getByLabel("Encoding of tale.twee").selectOption({ label: "Привет · Cyrillic (Windows-1251)" });
+  await expect(ada.dialog).toContainText(/tale\.twee, line 3.*<<audio bell play>>/);
+  await ada.button("Import").click();
+  await expect(ada.line("// TODO")).toBeVisible();
+  await ada.button("Play").click();
+  await ada.button("On").click();
+  await expect(ada.play.getByRole("log")).toHaveText("ПриветOnDone.");
 });
 
 test("gives an unknown link, and a project that is not shared, a proper page", async ({ ada, ben }) => {

@@ -156,7 +156,7 @@ test("two writers edit a story, play it, export it, and find it there after a re
       sourceFiles: ["**/*.yarn"],
     });
 
-    const list = JSON.parse((await ben.export("Node list")).bytes.toString());
+    const list = JSON.parse((await ben.export("For other tools", "Node list")).bytes.toString());
     expect(list.at(-1)).toEqual({
       title: "Inn",
       tags: "",

@@ -1,9 +1,10 @@
-import { freePath } from "@skein/engine";
+import { freePath, type ConvertedProject } from "@skein/engine";
 import { toast } from "sonner";
 import type { ProjectFile } from "@/lib/model/files";
 import { createFile, deleteFile, importFiles, renameFile, restoreFile } from "@/lib/session/file-edits";
 import type { Session } from "@/lib/session/session";
-import { chosenFiles, needsReport, readPickedFiles, type PickedFile } from "@/lib/transfer/read-files";
+import { fileCount } from "@/lib/transfer/importing";
+import { chosenFiles, type PickedFile } from "@/lib/transfer/read-files";
 import { counted } from "../ui/counted";
 import { pickFiles } from "../ui/pick-files";
 import { askName, offerUndo } from "../workspace/asking";
@@ -41,16 +42,16 @@ export function removeFile(session: Session, { id, path }: ProjectFile): void {
   toast(`Deleted ${path}`, { action: { label: "Undo", onClick: () => restoreFile(session, id) } });
 }
 
-export async function importPicked(session: Session, files: readonly PickedFile[]): Promise<void> {
-  if (files.length === 0) return;
-  const result = await readPickedFiles(files);
-  const count = result.scripts.length + result.definitions.length + (result.playthroughs?.length ?? 0);
-  if (count > 0) importFiles(session, result);
-  if (count > 0 && result.refused.length === 0 && (result.scripts.length === 0 || !needsReport(result)))
-    offerUndo(session, `Imported ${counted(count, "file")}`);
-  else session.view.setState({ dialog: { type: "import", result } });
+export function importPicked(session: Session, files: readonly PickedFile[]): void {
+  session.history.requireEditing();
+  if (files.length > 0) session.view.setState({ dialog: { type: "import", files } });
+}
+
+export function addImport(session: Session, result: ConvertedProject, replaced: readonly string[]): void {
+  importFiles(session, result, replaced);
+  offerUndo(session, `Imported ${counted(fileCount(result), "file")}`);
 }
 
 export async function pickAndImport(session: Session, accept = ""): Promise<void> {
-  await importPicked(session, chosenFiles(await pickFiles({ multiple: true, accept })));
+  importPicked(session, chosenFiles(await pickFiles({ multiple: true, accept })));
 }

@@ -1,65 +1,119 @@
-import type { FileNote, ProjectImport } from "@skein/engine";
+import type { FileNote, ImportOptions } from "@skein/engine";
 import type { ReactNode } from "react";
+import type { ImportResult } from "@/lib/transfer/worker";
 import { counted } from "../ui/counted";
-import { Dialog } from "../ui/dialog";
+import { Field } from "../ui/field";
+import { EncodingSelect } from "./encoding-select";
+import { FileNotes } from "./file-notes";
 
-const MAX_SHOWN = 200;
-
-function Notes({ notes, className }: { notes: readonly FileNote[]; className: string }): ReactNode {
-  return (
-    <ul className="plain-list stack" style={{ gap: 8, marginTop: 6, overflowWrap: "anywhere" }}>
-      {notes.slice(0, MAX_SHOWN).map(({ path, reason }, index) => (
-        <li key={index}>
-          <code>{path}</code>
-          <p className={className}>{reason}</p>
-        </li>
-      ))}
-      {notes.length > MAX_SHOWN && <li className="muted">And {notes.length - MAX_SHOWN} more.</li>}
-    </ul>
-  );
+/** What the writer has decided about an import. */
+export interface Decisions extends Pick<ImportOptions, "onClash" | "projectFile"> {
+  encoding: Record<string, string>;
+  /** The notes that led to those encodings, so that they can be changed again. */
+  settled: FileNote[];
 }
 
-export function ImportReport({
-  result,
-  onClose,
-  onOpen,
-}: {
-  result: ProjectImport;
-  onClose: () => void;
-  onOpen?: (() => void) | undefined;
-}): ReactNode {
-  const { scripts, refused, notices, skipped } = result;
+const ON_CLASH = {
+  keep: "Keep both",
+  replace: "Replace: the old ones can be brought back",
+  skip: "Skip the new ones",
+} as const;
+
+interface Props {
+  result: ImportResult;
+  decisions: Decisions;
+  decide: (change: Partial<Decisions>) => void;
+}
+
+export function ImportReport({ result, decisions, decide }: Props): ReactNode {
+  const { scripts, refused, notices, skipped, converted, formatNames, todos, clashes, projectFiles } = result;
+  const { encoding, settled, onClash = "keep", projectFile = "" } = decisions;
+  const note = (className: string) =>
+    function Note(about: FileNote): ReactNode {
+      const { path, reason, choices } = about;
+      const pick = (name: string): void =>
+        decide({
+          encoding: { ...encoding, [path]: name },
+          settled: [...settled.filter((each) => each.path !== path), { ...about, reason: "" }],
+        });
+      return (
+        <>
+          <code>{path}</code>
+          <p className={className}>{reason}</p>
+          {choices && <EncodingSelect path={path} choices={choices} value={encoding[path]} onChange={pick} />}
+        </>
+      );
+    };
   return (
-    <Dialog
-      title={scripts.length > 0 ? `Imported ${counted(scripts.length, "script")}` : "No script was imported"}
-      onClose={onClose}
-    >
-      <div className="scroll stack" tabIndex={0} role="group" aria-label="What happened to the files">
-        {scripts.length + refused.length === 0 && <p>Skein looks for files that end in .yarn, and found none.</p>}
-        {refused.length > 0 && (
-          <section>
-            <strong>{counted(refused.length, "file")} could not be used</strong>
-            <Notes notes={refused} className="error-text" />
-          </section>
+    <div className="scroll stack" tabIndex={0} role="group" aria-label="What will happen to the files">
+      {scripts.length + refused.length + clashes.paths.length === 0 && <p>Skein found no dialogue in these files.</p>}
+      {converted.length > 0 && (
+        <p>
+          {counted(converted.length, "file")} from {formatNames.join(", ")} will become Yarn.
+          {todos.length === 0 && " Everything carries over."}
+        </p>
+      )}
+      {projectFiles && (
+        <Field label="Which project?">
+          {(id) => (
+            <select
+              id={id}
+              className="input"
+              value={projectFile}
+              onChange={({ target }) => decide({ projectFile: target.value || undefined })}
+            >
+              <option value="">All scripts together</option>
+              {projectFiles.map((path) => (
+                <option key={path}>{path}</option>
+              ))}
+            </select>
+          )}
+        </Field>
+      )}
+      {clashes.paths.length > 0 && (
+        <fieldset className="choices">
+          <legend>
+            The project already has {clashes.paths.slice(0, 5).join(", ")}
+            {clashes.paths.length > 5 && ` and ${clashes.paths.length - 5} more`}
+          </legend>
+          {(Object.keys(ON_CLASH) as (keyof typeof ON_CLASH)[]).map((key) => (
+            <label key={key} className="row">
+              <input type="radio" name="clash" checked={key === onClash} onChange={() => decide({ onClash: key })} />
+              {ON_CLASH[key]}
+            </label>
+          ))}
+        </fieldset>
+      )}
+      <FileNotes title={`${counted(clashes.nodes.length, "title")} that the project already has`} notes={clashes.nodes}>
+        {({ from, to }) => `${from} becomes ${to}`}
+      </FileNotes>
+      <FileNotes title={`${counted(refused.length, "file")} cannot be used`} notes={refused}>
+        {note("error-text")}
+      </FileNotes>
+      <FileNotes title="Worth a look" notes={[...settled, ...notices]}>
+        {note("warning-text")}
+      </FileNotes>
+      <FileNotes
+        title={`${counted(todos.length, "thing")} that Yarn cannot express, kept as TODO comments`}
+        notes={todos}
+      >
+        {({ path, line, reason, text }) => (
+          <>
+            <span className="muted">
+              {path}, line {line}:
+            </span>{" "}
+            {reason}
+            <pre>{text.slice(0, 400)}</pre>
+          </>
         )}
-        {notices.length > 0 && (
-          <section>
-            <strong>Worth a look</strong>
-            <Notes notes={notices} className="warning-text" />
-          </section>
-        )}
-        {skipped.length > 0 && (
-          <details open={skipped.length <= 5}>
-            <summary>{counted(skipped.length, "other file")} left out</summary>
-            <Notes notes={skipped} className="muted" />
-          </details>
-        )}
-      </div>
-      <div className="dialog-actions">
-        <button className="button primary" autoFocus onClick={onOpen ?? onClose}>
-          {onOpen ? "Open the project" : "Done"}
-        </button>
-      </div>
-    </Dialog>
+      </FileNotes>
+      <FileNotes
+        title={`${counted(skipped.length, "other file")} left out`}
+        notes={skipped}
+        isOpen={skipped.length <= 5}
+      >
+        {note("muted")}
+      </FileNotes>
+    </div>
   );
 }

@@ -1,16 +1,15 @@
 "use client";
 
 import "./home.css";
-import type { ProjectImport } from "@skein/engine";
 import { BookOpen, FilePlus2, FolderInput } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { currentUser } from "@/lib/api/account";
 import { createProject } from "@/lib/api/projects";
-import { chosenFiles, needsReport, readPickedFiles, type PickedFile } from "@/lib/transfer/read-files";
+import { chosenFiles, type PickedFile } from "@/lib/transfer/read-files";
 import { AccountMenu } from "../account/account-menu";
 import { SignInPage } from "../account/sign-in-page";
-import { ImportReport } from "../files/import-report";
+import { ImportDialog } from "../files/import-dialog";
 import { attempt } from "../ui/attempt";
 import { DropZone } from "../ui/drop-zone";
 import { Logo } from "../ui/logo";
@@ -23,7 +22,7 @@ export function Home(): ReactNode {
   const router = useRouter();
   const [listing, reload] = useListing();
   const [isBusy, setBusy] = useState(false);
-  const [report, setReport] = useState<{ result: ProjectImport; id: string | undefined }>();
+  const [picked, setPicked] = useState<PickedFile[]>();
 
   const busy = (work: () => Promise<string | undefined>): void =>
     attempt(async () => {
@@ -37,24 +36,15 @@ export function Home(): ReactNode {
         else setBusy(false);
       }
     });
-  const importFiles = (files: PickedFile[]): void =>
-    busy(async () => {
-      const result = await readPickedFiles(files);
-      const id = result.scripts.length > 0 ? await createProject({ content: result }) : undefined;
-      if (!needsReport(result)) return id;
-      setReport({ result, id });
-      reload();
-      return undefined;
-    });
   const pick = (webkitdirectory: boolean): void =>
     attempt(async () => {
       const files = chosenFiles(await pickFiles({ multiple: true, webkitdirectory }));
-      if (files.length > 0) importFiles(files);
+      if (files.length > 0) setPicked(files);
     });
 
   if (listing?.needsAccount) return <SignInPage />;
   return (
-    <DropZone label="Drop to make a project of these files" onFiles={importFiles}>
+    <DropZone label="Drop to make a project of these files" onFiles={setPicked}>
       <main className="home">
         <header className="row">
           <Logo size={28} />
@@ -78,7 +68,7 @@ export function Home(): ReactNode {
           <div className="start import">
             <FolderInput />
             <strong>Bring your own</strong>
-            <span className="muted">Drop .yarn files, a folder or a zip on this page.</span>
+            <span className="muted">Drop files, a folder or a zip here: Yarn, Twine, Clyde and more.</span>
             <span className="row" style={{ gap: 14 }}>
               <button className="link-button" disabled={isBusy} onClick={() => pick(false)}>
                 Choose files
@@ -97,11 +87,13 @@ export function Home(): ReactNode {
         </h2>
         <ProjectList listing={listing} onChange={reload} />
       </main>
-      {report && (
-        <ImportReport
-          result={report.result}
-          onClose={() => setReport(undefined)}
-          onOpen={report.id ? () => router.push(`/p/${report.id}`) : undefined}
+      {picked && (
+        <ImportDialog
+          files={picked}
+          onImport={({ settings, scripts, definitions, playthroughs }) =>
+            busy(() => createProject({ content: { settings, scripts, definitions, playthroughs } }))
+          }
+          onClose={() => setPicked(undefined)}
         />
       )}
     </DropZone>

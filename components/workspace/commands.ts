@@ -28,10 +28,20 @@ export function exportCommands(session: Session): MenuItem[] {
       run: () => session.openFile && download(session, "yarn", session.openFile.path),
     },
     whole("zip", "Whole project (.zip)", "Every script, with a .yarnproject"),
-    whole("json", "Node list (.json)", "For Yarn Classic and GDevelop"),
     whole("story", "Compiled story (.json)", "For web games that use @skein/engine"),
     whole("yarnc", "Compiled program (.yarnc)", "With its tables, for Yarn Spinner's runtimes"),
     whole("html", "Playable page (.html)", "One file that plays offline, on a phone too"),
+    whole("screenplay", "Screenplay (.html)", "To read or print"),
+    {
+      label: "For other tools",
+      items: [
+        whole("json", "Node list (.json)", "The text as it is, for Yarn Classic"),
+        whole("yarn1", "Yarn 1 (.json)", "Rewritten to run in GDevelop and bondage.js"),
+        whole("twee", "Twee (.twee)", "For Twine, with SugarCube"),
+        whole("mermaid", "Mermaid diagram (.mmd)", "The graph, for wikis and READMEs"),
+        whole("dot", "Graphviz diagram (.dot)", "The graph"),
+      ],
+    },
   ];
 }
 
@@ -82,7 +92,9 @@ export function allCommands(session: Session): MenuItem[] {
     { label: "Cast", run: open({ type: "settings", tab: "cast" }) },
     { label: "Spelling", run: open({ type: "settings", tab: "spelling" }) },
     { label: "Game definitions", run: open({ type: "settings", tab: "game" }) },
-    ...exportCommands(session).map((command) => ({ ...command, label: `Export: ${command.label}` })),
+    ...exportCommands(session)
+      .flatMap((command) => command.items?.filter((item) => item !== "line") ?? command)
+      .map((command) => ({ ...command, label: `Export: ${command.label}` })),
     ...(Object.keys(PANE_NAMES) as Pane[]).map((pane) => ({
       label: `Show or hide: ${PANE_NAMES[pane]}`,
       run: () => showPane(pane, !panes.getState()[pane]),

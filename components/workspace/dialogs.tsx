@@ -1,7 +1,10 @@
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
+import { readContent } from "@/lib/model/content";
 import { CheckSettings } from "../check/check-settings";
-import { ImportReport } from "../files/import-report";
+import { ExportReport } from "../files/export-report";
+import { addImport } from "../files/file-actions";
+import { ImportDialog } from "../files/import-dialog";
 import { PlaySettings } from "../play/play-settings";
 import { SettingsDialog } from "../settings/settings-dialog";
 import { ShareDialog } from "../share/share-dialog";
@@ -11,7 +14,8 @@ import { useSession } from "./session-context";
 import { WordCountsDialog } from "./word-counts-dialog";
 
 export function Dialogs(): ReactNode {
-  const { view } = useSession();
+  const session = useSession();
+  const { view } = session;
   const dialog = useStore(view, (state) => state.dialog);
   // A dialog that has opened another must not close that one.
   const close = (): void => view.setState((state) => (state.dialog === dialog ? { dialog: undefined } : state));
@@ -23,7 +27,16 @@ export function Dialogs(): ReactNode {
     case "settings":
       return <SettingsDialog tab={dialog.tab} onClose={close} />;
     case "import":
-      return <ImportReport result={dialog.result} onClose={close} />;
+      return (
+        <ImportDialog
+          files={dialog.files}
+          existing={() => readContent(session.doc).scripts}
+          onImport={(...args) => addImport(session, ...args)}
+          onClose={close}
+        />
+      );
+    case "export":
+      return <ExportReport notes={dialog.notes} onClose={close} />;
     case "share":
       return <ShareDialog onClose={close} />;
     case "play-settings":

@@ -207,9 +207,9 @@ export class Writer {
     await this.menu(new RegExp(`^${kind}`));
   }
 
-  async export(label) {
+  async export(...path) {
     await this.button("Export").click();
-    const [download] = await Promise.all([this.page.waitForEvent("download"), this.menu(label)]);
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.menu(...path)]);
     return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
   }
 

@@ -75,3 +75,7 @@ export {
 export { dialogueWords, wordCounts, type WordCount, type WordCounts } from "./service/words.ts";
 export { escapeHtml } from "./formats/html.ts";
 export { headerValue } from "./syntax/tree.ts";
+export * from "./formats/encodings.ts";
+export { IMPORTERS, mayBeDialogue, type ImportFormat } from "./importers/formats.ts";
+export * from "./importers/import-project.ts";
+export type { ImportTodo } from "./importers/print.ts";

@@ -1,4 +1,4 @@
-import type { ExportFormat, FileEntry, ProjectContent } from "@skein/engine";
+import type { ExportFormat, exportProject, ProjectContent } from "@skein/engine";
 import { wrap, type Endpoint, type Remote } from "comlink";
 import { createStore } from "zustand/vanilla";
 import { EMPTY_SCENE, type Scene, type SceneNode } from "../graph/scene";
@@ -89,7 +89,7 @@ export class EngineClient {
     return this.upToDate().play(name, args) as Promise<ReturnType<PlayHost[Name]>>;
   }
 
-  export(content: ProjectContent, format: ExportFormat, player?: string): Promise<FileEntry> {
+  export(content: ProjectContent, format: ExportFormat, player?: string): Promise<ReturnType<typeof exportProject>> {
     return this.host.export(content, format, player);
   }
 

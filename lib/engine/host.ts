@@ -8,7 +8,6 @@ import {
   signaturesOf,
   type EditorContext,
   type ExportFormat,
-  type FileEntry,
   type ProjectContent,
   type ProjectSettings,
   type SourceFile,
@@ -68,7 +67,7 @@ export class EngineHost {
     return (this.player[name] as (...all: unknown[]) => unknown).call(this.player, ...args);
   }
 
-  export(content: ProjectContent, format: ExportFormat, player?: string): FileEntry {
+  export(content: ProjectContent, format: ExportFormat, player?: string): ReturnType<typeof exportProject> {
     return exportProject(content, format, { ...LENIENT, player });
   }
 

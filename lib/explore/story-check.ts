@@ -1,6 +1,7 @@
 import type { ExploreProgress, ProjectContent, Route } from "@skein/engine";
-import { proxy, wrap, type Remote } from "comlink";
+import { proxy, type Remote } from "comlink";
 import { createStore } from "zustand/vanilla";
+import { runInWorker } from "../engine/run-in-worker";
 import type { Explorer, Report } from "./worker";
 
 interface CheckState {
@@ -13,7 +14,7 @@ interface CheckState {
   isOutdated: boolean;
 }
 
-/** Runs the explorer. Each search has a worker of its own, so that ending it cancels the search and frees its memory. */
+/** Runs the explorer. Each search has a worker of its own. */
 export class StoryCheck {
   readonly store = createStore<CheckState>(() => ({
     start: undefined,
@@ -21,7 +22,7 @@ export class StoryCheck {
     report: undefined,
     isOutdated: false,
   }));
-  private stop: (() => void) | undefined;
+  private running: AbortController | undefined;
 
   constructor(private readonly content: () => ProjectContent) {}
 
@@ -41,7 +42,7 @@ export class StoryCheck {
   }
 
   cancel(): void {
-    this.stop?.();
+    this.running?.abort();
   }
 
   noteEdit(): void {
@@ -52,24 +53,16 @@ export class StoryCheck {
     work: (explorer: Remote<Explorer>, listener: (progress: ExploreProgress) => void) => Promise<Result>,
   ): Promise<Result | undefined> {
     this.cancel();
-    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
     this.store.setState({ progress: { share: 0, states: 0 } });
-    return new Promise((resolve, reject) => {
-      const stop = (this.stop = () => {
-        worker.terminate();
-        resolve(undefined);
-        if (this.stop !== stop) return;
-        this.stop = undefined;
-        this.store.setState({ progress: undefined });
-      });
-      worker.addEventListener(
-        "error",
-        () => (reject(new Error("The search stopped, perhaps for lack of memory.")), stop()),
-      );
-      const listener = proxy(
-        (progress: ExploreProgress) => void (this.stop === stop && this.store.setState({ progress })),
-      );
-      void work(wrap<Explorer>(worker), listener).then(resolve, reject).finally(stop);
+    const running = (this.running = new AbortController());
+    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    const listener = proxy(
+      (progress: ExploreProgress) => void (this.running === running && this.store.setState({ progress })),
+    );
+    return runInWorker<Explorer, Result>(worker, running.signal, (explorer) => work(explorer, listener)).finally(() => {
+      if (this.running !== running) return;
+      this.running = undefined;
+      this.store.setState({ progress: undefined });
     });
   }
 }

@@ -8,7 +8,7 @@ import {
   type Script,
 } from "@skein/engine";
 import { insertFile, updateFile } from "../model/files";
-import { writeDefinitionFile, writePlaythrough } from "../model/settings";
+import { writeCharacter, writeDefinitionFile, writePlaythrough } from "../model/settings";
 import type { Session } from "./session";
 
 const pathsOf = (session: Session, exceptId?: string): string[] =>
@@ -48,9 +48,14 @@ export function createFile(session: Session, name: string): void {
   ]);
 }
 
-/** Adds imported files. One whose name is taken gets a number, and nothing is overwritten. */
-export function importFiles(session: Session, { scripts, definitions, playthroughs = [] }: ProjectContent): void {
-  const taken = pathsOf(session);
+/** Adds imported files as one undo step. The files at `replaced` are deleted, and so can be brought back. */
+export function importFiles(
+  session: Session,
+  { scripts, definitions, playthroughs = [], settings }: ProjectContent,
+  replaced: readonly string[] = [],
+): void {
+  const { files, settings: own } = session.project.getState();
+  const taken = pathsOf(session).filter((path) => !replaced.includes(path));
   const renamed = scripts.map((script) => {
     const path = freePath(script.path, taken);
     taken.push(path);
@@ -58,6 +63,10 @@ export function importFiles(session: Session, { scripts, definitions, playthroug
   });
   const plans = session.project.getState().playthroughs.map(({ path }) => path);
   addScripts(session, renamed, () => {
+    for (const { id, path } of files) if (replaced.includes(path)) updateFile(session.doc, id, { deleted: true });
+    for (const character of settings.characters)
+      if (!own.characters.some(({ name }) => name === character.name))
+        writeCharacter(session.doc, character.name, character);
     for (const { path, text } of definitions) writeDefinitionFile(session.doc, path, text);
     for (const { path, text } of playthroughs) writePlaythrough(session.doc, freePath(path, plans), text);
   });

@@ -1,6 +1,7 @@
-import type { ProjectImport, Range } from "@skein/engine";
+import type { ExportNote, Range } from "@skein/engine";
 import { persist } from "zustand/middleware";
 import { createStore, type StoreApi } from "zustand/vanilla";
+import type { PickedFile } from "../transfer/read-files";
 
 /** A request to the text pane to show a place in the open file. */
 export interface Reveal {
@@ -25,7 +26,8 @@ export type Dialog =
   | { type: "name"; request: NameRequest }
   | { type: "palette"; nodesOnly: boolean }
   | { type: "settings"; tab: SettingsTab }
-  | { type: "import"; result: ProjectImport }
+  | { type: "import"; files: readonly PickedFile[] }
+  | { type: "export"; notes: ExportNote[] }
   | { type: "share" }
   | { type: "play-settings" }
   | { type: "check-settings" }

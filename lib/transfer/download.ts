@@ -24,11 +24,9 @@ async function portraits(session: Session): Promise<FileEntry[]> {
 export async function download(session: Session, format: ExportFormat, path?: string): Promise<void> {
   const content = readContent(session.doc);
   const scripts = content.scripts.filter((script) => path === undefined || script.path === path);
-  saveFile(
-    await session.engine.export(
-      { ...content, scripts, assets: format === "zip" || format === "html" ? await portraits(session) : [] },
-      format,
-      format === "html" ? await (await send("/player.js")).text() : undefined,
-    ),
-  );
+  const assets = format === "zip" || format === "html" ? await portraits(session) : [];
+  const player = format === "html" ? await (await send("/player.js")).text() : undefined;
+  const { notes, ...file } = await session.engine.export({ ...content, scripts, assets }, format, player);
+  saveFile(file);
+  if (notes?.length) session.view.setState({ dialog: { type: "export", notes } });
 }

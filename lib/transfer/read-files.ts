@@ -1,13 +1,10 @@
-import { isClutter, isProjectFile, readProject, type FileEntry, type ProjectImport } from "@skein/engine";
+import { isClutter } from "@skein/engine";
 
 /** A file that the writer picked or dropped, and its path within what was picked. */
 export interface PickedFile {
   path: string;
   file: File;
 }
-
-/** Larger than any script or zip of scripts. Reading a dropped film would only fill the memory. */
-const MAX_FILE_BYTES = 512_000_000;
 
 async function filesUnder(entry: FileSystemEntry): Promise<PickedFile[]> {
   const path = entry.fullPath.slice(1);
@@ -39,31 +36,4 @@ export async function droppedFiles({ items }: DataTransfer): Promise<PickedFile[
 
 export function chosenFiles(files: FileList | null): PickedFile[] {
   return Array.from(files ?? [], (file) => ({ path: file.webkitRelativePath || file.name, file }));
-}
-
-export async function readPickedFiles(picked: readonly PickedFile[]): Promise<ProjectImport> {
-  const unreadable: ProjectImport["refused"] = [];
-  const entries = await Promise.all(
-    picked.map(async ({ path, file }): Promise<(FileEntry & { isLoose: boolean })[]> => {
-      const isLoose = !path.includes("/");
-      if (!isLoose && !isProjectFile(path)) return [{ path, isLoose, bytes: new Uint8Array() }];
-      const buffer = file.size > MAX_FILE_BYTES ? undefined : await file.arrayBuffer().catch(() => undefined);
-      if (buffer) return [{ path: path.normalize(), isLoose, bytes: new Uint8Array(buffer) }];
-      unreadable.push({
-        path,
-        reason:
-          file.size > MAX_FILE_BYTES
-            ? `It is larger than ${MAX_FILE_BYTES / 1e6} MB.`
-            : "The browser could not read it.",
-      });
-      return [];
-    }),
-  );
-  const result = readProject(entries.flat());
-  return { ...result, refused: [...unreadable, ...result.refused] };
-}
-
-/** Whether an import has anything that the writer must be told. A folder's pictures and code are no news. */
-export function needsReport({ scripts, refused, notices, skipped }: ProjectImport): boolean {
-  return scripts.length === 0 || refused.length + notices.length > 0 || skipped.some(({ path }) => isProjectFile(path));
 }

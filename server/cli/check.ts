@@ -1,10 +1,10 @@
 import { compileContent } from "@skein/engine";
 import { EXIT, type ExitStatus } from "./exit";
 import { counted, errorsIn, formatDiagnostics } from "./print-diagnostics";
-import { readPath } from "./read-path";
+import { readPath, type PathOptions } from "./read-path";
 
-export async function check(path: string, { json }: { json?: boolean }): Promise<ExitStatus> {
-  const project = await readPath(path);
+export async function check(path: string, { json, ...options }: PathOptions & { json?: boolean }): Promise<ExitStatus> {
+  const project = await readPath(path, options);
   const { diagnostics, story } = compileContent(project);
   if (json) console.log(JSON.stringify({ diagnostics }));
   else {

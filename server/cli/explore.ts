@@ -2,9 +2,9 @@ import { explore, type Exploration, type Route } from "@skein/engine";
 import { EXIT, type ExitStatus } from "./exit";
 import { playable } from "./playable";
 import { counted, printable } from "./print-diagnostics";
-import { readPath, type LoadedProject } from "./read-path";
+import { readPath, type LoadedProject, type PathOptions } from "./read-path";
 
-export interface ExploreFlags {
+export interface ExploreFlags extends PathOptions {
   start?: string;
   restarts?: boolean;
   seconds?: number;
@@ -49,9 +49,9 @@ function report(
 
 export async function exploreStory(
   path: string,
-  { start, restarts, seconds, json }: ExploreFlags,
+  { start, restarts, seconds, json, ...options }: ExploreFlags,
 ): Promise<ExitStatus> {
-  const project = await readPath(path);
+  const project = await readPath(path, options);
   const compiled = playable(project, json, { complete: false, findings: [] });
   if (!compiled) return EXIT.storyFault;
   const { settings } = project;

@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { EXPORT_FORMATS, type ExportFormat } from "@skein/engine";
+import { EXPORT_FORMATS, IMPORTERS, type ExportFormat } from "@skein/engine";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { PACKAGE_ROOT } from "../package-root";
 import { check } from "./check";
 import type { ExitStatus } from "./exit";
 import { exploreStory, type ExploreFlags } from "./explore";
+import { importTo, type ImportFlags } from "./import";
 import type { DataOptions } from "./open-data";
 import type { PushOptions } from "./push";
 import { run, type RunOptions } from "./run";
@@ -53,7 +54,11 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     .exitOverride()
     .addHelpText("after", "\nExit status: 0 fine, 1 the story has a fault, 2 the call or the input is unusable.");
   const onPath = (name: string, description: string): Command =>
-    program.command(name).description(description).argument("<path>", "a script, a folder, a .yarnproject or a zip");
+    program
+      .command(name)
+      .description(description)
+      .argument("<path>", "a script, a folder, a .yarnproject or a zip")
+      .option("--encoding <name>", "how to read files that are not Unicode, such as shift_jis, gbk or cp949");
 
   program
     .command("serve")
@@ -115,12 +120,24 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     .addHelpText(
       "after",
       `\nFormats:\n${Object.entries(EXPORT_FORMATS)
-        .map(([name, about]) => `  ${name.padEnd(8)}${about}`)
+        .map(([name, about]) => `  ${name.padEnd(12)}${about}`)
         .join("\n")}`,
     )
     .action(async (path: string, options: { out: string; format: ExportFormat }) =>
       finish(await exportTo(path, options)),
     );
+
+  onPath("import", "convert another tool's files to Yarn 3, and report what could not be carried over")
+    .requiredOption("--out <dir>", "the folder to write to")
+    .addOption(
+      new Option("--from <format>", "the files' format (default: told from their content)").choices(
+        Object.keys(IMPORTERS),
+      ),
+    )
+    .option("--project <file>", "of several .yarnproject files, the one to follow")
+    .option("--force", "replace files in the folder that differ")
+    .option("--json", 'print { "files", "converted", "todos", "refused", "skipped" }')
+    .action(async (path: string, options: ImportFlags) => finish(await importTo(path, options)));
 
   const account = "\nWith SKEIN_EMAIL and SKEIN_PASSWORD set, it acts as that account; otherwise as a guest.";
   onPath("push", "make a project on a server, and print its links")

@@ -1,17 +1,17 @@
 import { z } from "zod";
 import { ROLES } from "@/lib/model/roles";
-import { readPath } from "./read-path";
+import { readPath, type PathOptions } from "./read-path";
 import { Remote, webAddress } from "./remote";
 
-export interface PushOptions {
+export interface PushOptions extends PathOptions {
   server: string;
   json?: boolean;
 }
 
 /** Makes a project with one link for each role. The owner's is how a browser takes over from the command line. */
-export async function push(path: string, { server, json }: PushOptions): Promise<void> {
+export async function push(path: string, { server, json, ...options }: PushOptions): Promise<void> {
   const remote = new Remote(webAddress(server, "--server", "http://127.0.0.1:3000").origin);
-  const { settings, scripts, definitions, playthroughs } = await readPath(path);
+  const { settings, scripts, definitions, playthroughs } = await readPath(path, options);
   if (!(await remote.useAccount())) await remote.useGuest();
   const content = { settings, scripts, definitions, playthroughs };
   const { id } = await remote.json("/api/projects", z.object({ id: z.string() }), { content });

@@ -8,24 +8,38 @@ import {
   readProject,
   readYarnProject,
   type FileEntry,
+  type FileNote,
   type ProjectImport,
+  type ReadOptions,
 } from "@skein/engine";
 import { attempt, UsageError } from "./exit";
+import { printable } from "./print-diagnostics";
 
 export interface LoadedProject extends ProjectImport {
   /** A script's path as the user would type it, for messages. */
   locate(path: string): string;
 }
 
-/** Every dialogue file below a folder. Links are followed, but never round in a circle. */
-function walk(folder: string, seen = new Set<string>()): string[] {
+export interface PathOptions {
+  encoding?: string | undefined;
+}
+
+/** How files become a project: which of a folder's are read, and by what. */
+export interface Reader<Result> {
+  isWanted(path: string): boolean;
+  read(entries: (FileEntry & { isLoose?: boolean })[], options: ReadOptions): Result;
+}
+
+/** Every file below a folder that may be wanted. Links are followed, but never round in a circle. */
+function walk(root: string, isWanted: (path: string) => boolean, folder = root, seen = new Set<string>()): string[] {
   const real = realpathSync(folder);
   if (seen.has(real)) return [];
   seen.add(real);
   return readdirSync(folder).flatMap((name) => {
     const path = join(folder, name);
     const stats = isClutter(name) ? undefined : statSync(path, { throwIfNoEntry: false });
-    return stats?.isDirectory() ? walk(path, seen) : stats?.isFile() && isProjectFile(name) ? [path] : [];
+    if (stats?.isDirectory()) return walk(root, isWanted, path, seen);
+    return stats?.isFile() && isWanted(slashed(relative(root, path))) ? [path] : [];
   });
 }
 
@@ -46,41 +60,59 @@ function reachOf(file: string): number | undefined {
   }
 }
 
-function readFolder(folder: string, files: readonly string[], projectFile?: string): [ProjectImport, string] {
+const isProject = (file: string): boolean => /\.yarnproject$/i.test(file) && reachOf(file) !== undefined;
+
+/** The project, and the folder that its paths start from. */
+function read<Result extends ProjectImport>(
+  path: string,
+  reader: Reader<Result>,
+  options: PathOptions,
+): [Result, string] {
+  const isFolder = statSync(path).isDirectory();
+  const folder = isFolder ? path : dirname(path);
+  if (!isFolder && !isProject(path)) {
+    const project = reader.read([{ ...entryOf(folder, path), isLoose: true }], options);
+    return [project, /\.zip$/i.test(path) ? join(path, project.root) : folder];
+  }
+  const files = walk(folder, reader.isWanted);
+  const [only, ...others] = isFolder ? files.filter((file) => dirname(file) === folder && isProject(file)) : [path];
+  const projectFile = others.length === 0 ? only : undefined;
   const root = resolve(folder, "../".repeat(projectFile ? (reachOf(projectFile) ?? 0) : 0));
-  const others = (root === folder ? files : walk(root)).filter(
-    (file) => !projectFile || file === projectFile || !/\.yarnproject$/i.test(file),
-  );
-  const project = readProject(
-    others.map((file) => entryOf(root, file)),
-    { keepPaths: true, name: basename(folder) },
-  );
+  const entries = (root === folder ? files : walk(root, reader.isWanted))
+    .filter((file) => !projectFile || file === projectFile || !/\.yarnproject$/i.test(file))
+    .map((file) => entryOf(root, file));
+  const project = reader.read(entries, { ...options, keepPaths: true, name: basename(folder) });
   return [project, join(root, project.root)];
 }
 
-function read(path: string): [ProjectImport, string] {
-  const folder = statSync(path).isDirectory() ? path : dirname(path);
-  const isProject = (file: string): boolean => /\.yarnproject$/i.test(file) && reachOf(file) !== undefined;
-  if (folder === path) {
-    const files = walk(folder);
-    const [only, ...others] = files.filter((file) => dirname(file) === folder && isProject(file));
-    return readFolder(folder, files, others.length === 0 ? only : undefined);
-  }
-  if (isProject(path)) return readFolder(folder, walk(folder), path);
-  const project = readProject([{ ...entryOf(folder, path), isLoose: true }]);
-  return [project, /\.zip$/i.test(path) ? join(path, project.root) : folder];
+/** A note on a file; where its encoding is in doubt, with how each one reads. */
+export function noteText({ path, reason, choices }: FileNote, isRefused: boolean): string {
+  const previews = (isRefused ? (choices ?? []) : []).map(
+    ({ encoding, preview }) => `\n  --encoding ${encoding.padEnd(14)}${preview}`,
+  );
+  const hint = choices && !isRefused ? "\n  If that is wrong, name another with --encoding." : "";
+  return printable(`${isRefused ? `Cannot use ${path}.` : `${path}:`} ${reason}${previews.join("")}${hint}`);
 }
 
-/** Reads a script, a folder, a `.yarnproject` or a zip. Notices go to standard error. */
-export async function readPath(path: string): Promise<LoadedProject> {
-  const [project, root] = await attempt(`read ${path}`, () => read(resolve(path)));
-  if (project.refused.length > 0)
-    throw new UsageError(project.refused.map((note) => `Cannot use ${note.path}. ${note.reason}`).join("\n"));
-  if (project.scripts.length === 0) throw new UsageError(`There is no Yarn script in ${path}.`);
-  for (const notice of project.notices) console.error(`${notice.path}: ${notice.reason}`);
+/** Reads a file, a folder, a `.yarnproject` or a zip. Notices go to standard error. */
+export async function readWith<Result extends ProjectImport>(
+  reader: Reader<Result>,
+  path: string,
+  { encoding }: PathOptions,
+): Promise<Result & LoadedProject> {
+  const [project, root] = await attempt(`read ${path}`, () => read(resolve(path), reader, { encoding }));
+  for (const notice of project.notices) console.error(noteText(notice, false));
   const locate = (script: string): string => {
     const fromHere = relative(".", join(root, script));
     return fromHere.startsWith("..") ? join(root, script) : fromHere;
   };
   return { ...project, locate };
+}
+
+/** Reads a Yarn project, all of it or nothing. */
+export async function readPath(path: string, options: PathOptions = {}): Promise<LoadedProject> {
+  const project = await readWith({ isWanted: isProjectFile, read: readProject }, path, options);
+  if (project.refused.length > 0) throw new UsageError(project.refused.map((note) => noteText(note, true)).join("\n"));
+  if (project.scripts.length === 0) throw new UsageError(`There is no Yarn script in ${path}.`);
+  return project;
 }

@@ -13,9 +13,9 @@ import {
 import { EXIT, UsageError, type ExitStatus } from "./exit";
 import { playable } from "./playable";
 import { printable } from "./print-diagnostics";
-import { readPath } from "./read-path";
+import { readPath, type PathOptions } from "./read-path";
 
-export interface RunOptions {
+export interface RunOptions extends PathOptions {
   start?: string;
   seed?: number;
   choices?: number[];
@@ -97,7 +97,7 @@ async function play(dialogue: Dialogue, options: RunOptions, show: (event: Dialo
 }
 
 export async function run(path: string, options: RunOptions): Promise<ExitStatus> {
-  const content = await readPath(path);
+  const content = await readPath(path, options);
   const compiled = playable(content, options.json, { events: [] });
   if (!compiled) return EXIT.storyFault;
   const { story, startNode } = compiled;

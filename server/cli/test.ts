@@ -4,9 +4,9 @@ import { checkPlaythroughs, decodeText, type SourceFile } from "@skein/engine";
 import { attempt, EXIT, UsageError, type ExitStatus } from "./exit";
 import { playable } from "./playable";
 import { counted, printable } from "./print-diagnostics";
-import { readPath } from "./read-path";
+import { readPath, type PathOptions } from "./read-path";
 
-export interface TestOptions {
+export interface TestOptions extends PathOptions {
   json?: boolean;
   uncovered?: boolean;
 }
@@ -14,15 +14,20 @@ export interface TestOptions {
 /** A script and the test plan of the same name beside it belong together, whichever of them is named. */
 const sibling = (path: string, extension: string): string => path.replace(/\.(yarn|testplan)$/i, extension);
 
-async function planBeside(path: string): Promise<SourceFile[]> {
+async function planBeside(path: string, { encoding }: PathOptions): Promise<SourceFile[]> {
   const file = /\.testplan$/i.test(path) ? path : sibling(path, ".testplan");
   if (!/\.testplan$/i.test(file) || (file !== path && !existsSync(file))) return [];
-  return [{ path: basename(file), text: await attempt(`read ${file}`, () => decodeText(readFileSync(file)).text) }];
+  return [
+    { path: basename(file), text: await attempt(`read ${file}`, () => decodeText(readFileSync(file), encoding).text) },
+  ];
 }
 
-export async function test(path: string, { json, uncovered: listsLines }: TestOptions): Promise<ExitStatus> {
-  const beside = await planBeside(path);
-  const project = await readPath(/\.testplan$/i.test(path) ? sibling(path, ".yarn") : path);
+export async function test(
+  path: string,
+  { json, uncovered: listsLines, ...options }: TestOptions,
+): Promise<ExitStatus> {
+  const beside = await planBeside(path, options);
+  const project = await readPath(/\.testplan$/i.test(path) ? sibling(path, ".yarn") : path, options);
   const plans = project.playthroughs ?? beside;
   if (plans.length === 0)
     throw new UsageError(

@@ -11,22 +11,26 @@ import {
 } from "@skein/engine";
 import { readPlayer } from "../package-root";
 import { attempt, EXIT, UsageError, type ExitStatus } from "./exit";
-import { errorsIn, formatDiagnostics } from "./print-diagnostics";
-import { readPath, type LoadedProject } from "./read-path";
+import { errorsIn, formatDiagnostics, printable } from "./print-diagnostics";
+import { readPath, type LoadedProject, type PathOptions } from "./read-path";
 
-export async function writeFiles(files: readonly FileEntry[]): Promise<void> {
+export async function writeFiles(files: readonly FileEntry[], isQuiet = false): Promise<void> {
   for (const { path, bytes } of files) {
     await attempt(`write ${path}`, () => {
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, bytes);
     });
-    console.log(`Wrote ${path}`);
+    if (!isQuiet) console.log(`Wrote ${path}`);
   }
 }
 
 /** Writes what `make` gives, or nothing at all if the story has errors. */
-async function writeOutput(path: string, make: (project: LoadedProject) => FileEntry[]): Promise<ExitStatus> {
-  const project = await readPath(path);
+async function writeOutput(
+  path: string,
+  options: PathOptions,
+  make: (project: LoadedProject) => FileEntry[],
+): Promise<ExitStatus> {
+  const project = await readPath(path, options);
   try {
     await writeFiles(make(project));
     return EXIT.fine;
@@ -37,10 +41,13 @@ async function writeOutput(path: string, make: (project: LoadedProject) => FileE
   }
 }
 
-export function compileTo(path: string, { out, name }: { out: string; name?: string }): Promise<ExitStatus> {
+export function compileTo(
+  path: string,
+  { out, name, ...options }: PathOptions & { out: string; name?: string },
+): Promise<ExitStatus> {
   if (name !== undefined && safeFileName(name) !== name)
     throw new UsageError(`--name has to be a plain file name, such as ${safeFileName(name)}.`);
-  return writeOutput(path, (project) => {
+  return writeOutput(path, options, (project) => {
     const { story, diagnostics } = compileContent(project);
     if (!story) throw new StoryError(diagnostics);
     return compiledFiles(story, name ?? safeFileName(project.settings.name)).map((file) => ({
@@ -50,6 +57,13 @@ export function compileTo(path: string, { out, name }: { out: string; name?: str
   });
 }
 
-export function exportTo(path: string, { out, format }: { out: string; format: ExportFormat }): Promise<ExitStatus> {
-  return writeOutput(path, (project) => [{ ...exportProject(project, format, { player: readPlayer() }), path: out }]);
+export function exportTo(
+  path: string,
+  { out, format, ...options }: PathOptions & { out: string; format: ExportFormat },
+): Promise<ExitStatus> {
+  return writeOutput(path, options, (project) => {
+    const { bytes, notes = [] } = exportProject(project, format, { player: readPlayer() });
+    for (const note of notes) console.error(printable(`${project.locate(note.path)}:${note.line}: ${note.message}`));
+    return [{ path: out, bytes }];
+  });
 }

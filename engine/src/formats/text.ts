@@ -1,6 +1,7 @@
 import CRC32 from "crc-32";
 import { FormatError } from "../runtime/errors.ts";
 import { normaliseText } from "../syntax/file.ts";
+import { decodeAs, decodeLegacy, type EncodingChoice } from "./encodings.ts";
 
 export type LineEnding = "\n" | "\r\n" | "\r";
 
@@ -18,6 +19,8 @@ export interface DecodedText {
   format: TextFormat;
   /** Set when the encoding had to be assumed. */
   notice?: string;
+  /** Then, the ways in which it can be read. */
+  choices?: EncodingChoice[];
 }
 
 export const PLAIN_TEXT_FORMAT: TextFormat = { lineEnding: "\n", byteOrderMark: false };
@@ -34,39 +37,21 @@ function unicodeEncoding(bytes: Uint8Array): string {
   return isZeroAt(1) ? "utf-16le" : isZeroAt(0) ? "utf-16be" : "utf-8";
 }
 
-function decodeLegacy(bytes: Uint8Array): { raw: string; notice: string } {
-  // Without `stream`, Node 20 reads this encoding as Latin-1, and loses curly quotes and dashes.
-  const raw = new TextDecoder("windows-1252").decode(bytes, { stream: true });
-  const line = (index: number): number => raw.slice(0, index).split("\n").length;
-  // Western text has an accent here and there. Long runs of such bytes are another alphabet, or damaged UTF-8.
-  const run = raw.search(/[^\0-\x7F]{4}|[\x80-\x9F]|[ÂÃ][\xA0-\xBF]/);
-  if (run >= 0 && !CONTROL_CHARACTER.test(raw)) {
-    throw new FormatError(
-      `Line ${line(run)} is not UTF-8, and the encoding cannot be told. Save the file as UTF-8 and try again.`,
-    );
-  }
-  return {
-    raw,
-    notice: `It is not UTF-8, so it was read as Windows-1252. Check the accents, such as on line ${line(raw.search(/[^\0-\x7F]/))}.`,
-  };
-}
-
-/** The one way in for users' text. Throws a `FormatError` for bytes that are not text. */
-export function decodeText(bytes: Uint8Array): DecodedText {
-  let raw: string;
-  let notice: string | undefined;
-  try {
-    raw = new TextDecoder(unicodeEncoding(bytes), { fatal: true, ignoreBOM: true }).decode(bytes);
-  } catch {
-    ({ raw, notice } = decodeLegacy(bytes));
-  }
-  if (CONTROL_CHARACTER.test(raw)) throw new FormatError("It is not a text file.");
+/**
+ * The one way in for users' text. Throws a `FormatError` for bytes that are not text, and an `UnknownEncodingError` if
+ * it cannot tell how to read them. `encoding` settles that; a file that is valid Unicode is still read as such.
+ */
+export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
+  const unicode = unicodeEncoding(bytes);
+  const named = encoding === undefined ? undefined : decodeAs(bytes, encoding);
+  let raw = decodeAs(bytes, unicode) ?? named;
+  let guess: Pick<DecodedText, "notice" | "choices"> = {};
+  if (CONTROL_CHARACTER.test(raw ?? decodeAs(bytes, "windows-1252") ?? ""))
+    throw new FormatError("It is not a text file.");
+  if (raw === undefined && encoding !== undefined) throw new FormatError(`It is not valid ${encoding}.`);
+  if (raw === undefined) ({ raw, ...guess } = decodeLegacy(bytes));
   const text = normaliseText(raw);
-  return {
-    text,
-    format: { ...endingsOf(raw, text), byteOrderMark: raw.startsWith("\uFEFF") },
-    ...(notice && { notice }),
-  };
+  return { text, format: { ...endingsOf(raw, text), byteOrderMark: raw.startsWith("\uFEFF") }, ...guess };
 }
 
 function endingsOf(raw: string, text: string): Omit<TextFormat, "byteOrderMark"> {

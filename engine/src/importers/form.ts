@@ -84,6 +84,8 @@ export type Statement =
   | { kind: "return" | "stop" }
   /** For the game. */
   | { kind: "command"; text: Part[] }
+  /** Runs a function, and drops its result. */
+  | { kind: "call"; call: Expr & { kind: "call" } }
   | { kind: "comment"; text: string }
   | Todo;
 

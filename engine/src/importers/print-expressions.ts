@@ -147,7 +147,7 @@ export class ExpressionPrinter {
     }
   }
 
-  private call(expr: Expr & { kind: "call" }, wanted: Type | undefined, isOpen: boolean): Printed {
+  callText(expr: Expr & { kind: "call" }): string {
     const builtIn = builtInOf(expr);
     const key = functionKey(expr);
     const types =
@@ -160,7 +160,11 @@ export class ExpressionPrinter {
         key,
         args.map(({ type }) => type),
       );
-    const text = `${builtIn ? expr.name : this.functions.of(key, expr.name)}(${args.map((arg) => arg.text).join(", ")})`;
+    return `${builtIn ? expr.name : this.functions.of(key, expr.name)}(${args.map((arg) => arg.text).join(", ")})`;
+  }
+
+  private call(expr: Expr & { kind: "call" }, wanted: Type | undefined, isOpen: boolean): Printed {
+    const [builtIn, text] = [builtInOf(expr), this.callText(expr)];
     const type = this.typeOf(expr) ?? "string";
     if (builtIn || (wanted === type && !isOpen)) return { text, level: ATOM, type };
     // Yarn takes a game function's type from its use, so each use has to show it.

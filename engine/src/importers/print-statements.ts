@@ -17,8 +17,12 @@ export interface Shared extends Surroundings {
 }
 
 const MOST_DEPTH = 90;
+const INDENTS = Array.from({ length: 2 * MOST_DEPTH + 2 }, (_, depth) => "    ".repeat(depth));
 const isEither = (part: Part): part is Extract<Part, { kind: "either" }> =>
   typeof part !== "string" && part.kind === "either";
+
+/** Neither a choice nor a line break: a line of such parts, as most are, is written as it stands. */
+const isSimple = (part: Part): part is PlainPart => (typeof part === "string" ? !part.includes("\n") : !isEither(part));
 
 /** A line's parts, cut at each line feed. */
 function rowsOf(parts: readonly PlainPart[]): PlainPart[][] {
@@ -52,14 +56,13 @@ export class StatementPrinter {
   }
 
   private flush(): void {
-    const indent = "    ".repeat(this.depth);
     for (const { text, reason } of this.shared.takePending())
-      for (const line of commentLines(`TODO: ${reason}\n${text}`)) this.lines.push(indent + line);
+      for (const line of commentLines(`TODO: ${reason}\n${text}`)) this.lines.push(INDENTS[this.depth] + line);
   }
 
   private write(line: string): void {
     this.flush();
-    this.lines.push("    ".repeat(this.depth) + line);
+    this.lines.push(INDENTS[this.depth] + line);
     this.hasStatement = true;
     this.openGroup = -1;
   }
@@ -116,9 +119,11 @@ export class StatementPrinter {
         const written = text.command(this.settled(statement.text));
         return written ? this.write(`<<${written}>>`) : undefined;
       }
+      case "call":
+        return this.write(`<<call ${expressions.callText(statement.call)}>>`);
       case "comment":
         this.flush();
-        for (const line of commentLines(statement.text)) this.lines.push("    ".repeat(this.depth) + line);
+        for (const line of commentLines(statement.text)) this.lines.push(INDENTS[this.depth] + line);
         return;
       case "todo":
         return this.shared.note(statement);
@@ -171,6 +176,7 @@ export class StatementPrinter {
   private ending({ when, once, id, tags = [], line = 0 }: Speech): string {
     const { ids } = this.shared;
     const condition = once || when ? ` ${this.condition({ when, once })}` : "";
+    if (!id && tags.length === 0) return condition;
     const own = id && tagText(id);
     const isTaken = own !== undefined && ids.has(own);
     if (isTaken)
@@ -185,6 +191,11 @@ export class StatementPrinter {
 
   private line(speech: Speech): void {
     const { speaker, text, when, once, id } = speech;
+    const row =
+      text.every(isSimple) &&
+      speaker?.every(isSimple) !== false &&
+      this.shared.text.line(speaker as PlainPart[] | undefined, text);
+    if (row) return this.write(row + this.ending(speech));
     const [either, ...more] = text.filter(isEither);
     // With one choice in it, the line is written out once for each, which reads and translates better than a variable.
     if (either && more.length === 0 && !id && !once) {

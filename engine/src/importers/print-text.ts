@@ -8,9 +8,12 @@ import { literalText, type ExpressionPrinter, type Surroundings } from "./print-
 export type PlainPart = Exclude<Part, { kind: "either" }>;
 
 const SPECIAL = /[\\{}#[\]]|<(?=<|$)|(?<=^|>)>|\/(?=\/|$)/g;
+/** Most text has nothing to escape, and this is much quicker to find out. */
+const MAY_BE_SPECIAL = /[^ -"$-.0-9;=?-Z^-z|~\xA0-\uFEFE]/;
 const oneLine = (text: string): string => text.replace(/[\r\n\p{Cc}\uFEFF]/gu, " ");
 
 function escaped(text: string, escapesColons: boolean): string {
+  if (!MAY_BE_SPECIAL.test(text)) return text;
   const plain = oneLine(text).replace(SPECIAL, "\\$&");
   return escapesColons ? plain.replaceAll(":", "\\:") : plain;
 }

@@ -114,12 +114,19 @@ test("whatever an importer describes compiles", () => {
 test("untyped values keep their meaning", () => {
   const { play } = printed([
     ...readAssignments('n = 2; s = "x", n += 1; flag = true', {}, 1),
-    ...["s + n", "n + flag", "true or false and false", "not n", "unset == null", "-(n - 5) * 2", "10 - (4 - 1)"].map(
-      show,
-    ),
+    ...[
+      "s + n",
+      "n + flag",
+      "true or false and false",
+      "not n",
+      "unset == null",
+      "-(n - 5) * 2",
+      "10 - (4 - 1)",
+      "n > x + y",
+    ].map(show),
     command("walk", literal("a b"), variable("s"), variable("n")),
   ]);
-  expect(play()).toEqual(["x3", "4", "True", "False", "True", "4", "7", '<<walk "a b" "x" 3>>']);
+  expect(play()).toEqual(["x3", "4", "True", "False", "True", "4", "7", "True", '<<walk "a b" "x" 3>>']);
 });
 
 test("titles become valid and unique, links follow, and two groups of options stay two", () => {

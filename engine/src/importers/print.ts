@@ -35,12 +35,15 @@ class StoryPrinter {
   private readonly shared: Shared;
   private readonly declared: ReadonlySet<string>;
   private readonly reported = new Set<string>();
+  private readonly nodes: { done: number; all: number };
   private path = "";
 
   constructor(
     private readonly drafts: readonly DraftFile[],
     beside: readonly SourceFile[],
+    private readonly onProgress?: (share: number) => void,
   ) {
+    this.nodes = { done: 0, all: drafts.reduce((sum, draft) => sum + draft.nodes.length, 0) };
     const project = new Project({ assumeFunctions: true });
     for (const { path, text } of beside) project.setFile(path, text);
     const { nodes, scope } = project.index;
@@ -58,7 +61,8 @@ class StoryPrinter {
     const ids = new Set(
       nodes.flatMap(({ syntax }) => syntax.lines.flatMap(({ id }) => id?.name.slice("line:".length) ?? [])),
     );
-    const takePending = (): Todo[] => pending.splice(0).map((todo) => this.report(todo));
+    const takePending = (): Todo[] =>
+      pending.length === 0 ? pending : pending.splice(0).map((todo) => this.report(todo));
     this.shared = { ...around, expressions, text: new TextPrinter(expressions, around), takePending, ids, scratch: [] };
   }
 
@@ -128,6 +132,7 @@ class StoryPrinter {
 
   private node(node: DraftNode): string {
     const { tags = [], position, headers = [], before = [] } = node;
+    if (this.nodes.done++ % 100 === 0) this.onProgress?.(this.nodes.done / this.nodes.all);
     const title = this.titles.of(node);
     const above = this.lines(before).lines;
     const { lines, hasStatement } = this.lines(node.body);
@@ -148,9 +153,13 @@ class StoryPrinter {
 }
 
 /** Writes drafts as Yarn 3 that compiles together with the scripts `beside` them. */
-export function printStory(drafts: readonly DraftFile[], beside: readonly SourceFile[] = []): PrintedStory {
+export function printStory(
+  drafts: readonly DraftFile[],
+  beside: readonly SourceFile[] = [],
+  onProgress?: (share: number) => void,
+): PrintedStory {
   const kept = drafts.flatMap(({ path, verbatim }) => (verbatim === undefined ? [] : { path, text: verbatim }));
-  const printer = new StoryPrinter(drafts, [...beside, ...kept]);
+  const printer = new StoryPrinter(drafts, [...beside, ...kept], onProgress);
   const texts = drafts.map((draft) => {
     try {
       return printer.file(draft);

@@ -107,7 +107,11 @@ export class Types {
     } else if (expr.kind === "binary") {
       const { operator, left, right } = expr;
       const isOpen = operator === "+" || operator === "==" || operator === "!=";
-      const shared = isLogical(operator) ? test : isOpen ? wider(this.of(left), this.of(right)) : "number";
+      const shared = isLogical(operator)
+        ? test
+        : isOpen
+          ? (wider(this.of(left), this.of(right)) ?? (operator === "+" && wanted !== "bool" ? wanted : undefined))
+          : "number";
       for (const side of [left, right]) this.learn(side, shared, trustsTests);
     }
   }

@@ -31,6 +31,7 @@ export function walkExprs(statements: readonly Statement[], visit: Visit): void 
   for (const statement of statements) {
     if (statement.kind === "line") walkSpeech(statement, visit);
     else if (statement.kind === "set") visit(statement.value, { role: "set", name: statement.name });
+    else if (statement.kind === "call") visit(statement.call, SHOWN);
     else if (statement.kind === "command") walkParts(statement.text, visit);
     else if ("target" in statement && "kind" in statement.target) visit(statement.target, TARGET);
     else if ("branches" in statement) {

@@ -33,8 +33,11 @@ export function backwards<Edit extends Span>(edits: readonly Edit[]): Edit[] {
 }
 
 export function applyEdits(text: string, edits: readonly (Span & { text: string })[]): string {
-  return backwards(edits).reduce(
-    (result, edit) => result.slice(0, edit.start) + edit.text + result.slice(edit.end),
-    text,
-  );
+  const pieces: string[] = [];
+  let end = text.length;
+  for (const edit of backwards(edits)) {
+    pieces.push(text.slice(edit.end, end), edit.text);
+    end = edit.start;
+  }
+  return text.slice(0, end) + pieces.reverse().join("");
 }

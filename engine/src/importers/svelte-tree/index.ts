@@ -61,8 +61,17 @@ function treesOf(source: Source, text: string): Tree[] {
   return plain.length > 0 ? plain : all.slice(0, 1);
 }
 
+let last: { text: string; source: Source } | undefined;
+
+/** Recognising a file takes parsing it, and reading it follows at once. */
+function sourceOf(text: string): Source {
+  if (last?.text !== text) last = { text, source: new Source(text) };
+  return last.source;
+}
+
 function read(text: string): Draft {
-  const source = new Source(text);
+  const source = sourceOf(text);
+  last = undefined;
   const trees = treesOf(source, text);
   if (trees.length === 0)
     throw new FormatError("It has no dialogue tree: an object whose values are lists of texts and choices.");
@@ -102,7 +111,7 @@ function recognises(text: string): "sure" | "maybe" | "no" {
   if (!(isImported || TELLING_KEY.test(text) || PLAIN_JSON.test(text))) return "no";
   if (/^\s*<(?:!doctype|html|tw-)/i.test(text) || /^(?:===|:: )/m.test(text)) return "no";
   try {
-    const source = new Source(text);
+    const source = sourceOf(text);
     const trees = treesOf(source, text);
     if (trees.some(({ isCertain }) => isCertain || isImported)) return "sure";
     const isProse = (leaf: Written): boolean => /\p{L} \p{L}|[.!?。]$/u.test(source.textOf(leaf) ?? "");

@@ -48,11 +48,7 @@ class Yarn1 implements Flavour {
         command("wait", literal(Number(rest) / 1000)),
       ];
     const called = name === "call" ? this.expression(rest, place) : undefined;
-    if (called?.kind !== "call") return gameCommand(found, this, place);
-    return [
-      todo(source, place.line, "The game now gets this call as a command."),
-      command(called.name, ...called.args),
-    ];
+    return called?.kind === "call" ? [{ kind: "call", call: called }] : gameCommand(found, this, place);
   }
 
   private declare({ rest, source }: Command, place: Place): Statement[] {

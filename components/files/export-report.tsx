@@ -1,0 +1,26 @@
+import type { ExportNote } from "@skein/engine";
+import type { ReactNode } from "react";
+import { counted } from "../ui/counted";
+import { Dialog } from "../ui/dialog";
+import { useSession } from "../workspace/session-context";
+import { FileNotes } from "./file-notes";
+
+export function ExportReport({ notes, onClose }: { notes: readonly ExportNote[]; onClose: () => void }): ReactNode {
+  const session = useSession();
+  return (
+    <Dialog title="Exported, with changes" isWide onClose={onClose}>
+      <div className="scroll">
+        <FileNotes title={`${counted(notes.length, "thing")} that this format cannot do as Yarn does`} notes={notes}>
+          {(note) => (
+            <>
+              <button className="link-button" onClick={() => (onClose(), session.revealLine(note, true))}>
+                {note.path}, line {note.line}
+              </button>
+              <p>{note.message}</p>
+            </>
+          )}
+        </FileNotes>
+      </div>
+    </Dialog>
+  );
+}
