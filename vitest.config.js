@@ -5,5 +5,11 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 export default defineConfig({
   resolve: { alias: { "@skein/engine": here("engine/src/index.ts"), "@": here(".") } },
-  test: { include: ["{engine/src,lib,server}/**/*.test.ts"], maxWorkers: 2, testTimeout: 60_000, hookTimeout: 60_000 },
+  test: {
+    include: ["{engine/src,lib,server}/**/*.test.ts"],
+    maxWorkers: 2,
+    isolate: false,
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
 });

@@ -23,9 +23,9 @@ export class Guest {
   }
 
   /** Gives an editor's link, and the same as a websocket's address. */
-  async project(story) {
+  async project(story, more = {}) {
     const scripts = story.map((file) => ({ ...file, format: PLAIN_TEXT_FORMAT }));
-    const content = { settings: DEFAULT_SETTINGS, definitions: [], scripts };
+    const content = { settings: DEFAULT_SETTINGS, definitions: [], scripts, ...more };
     const { id } = await (await this.post("/api/projects", { content })).json();
     const { path } = await (await this.post(`/api/projects/${id}/links`, {})).json();
     return { link: this.url + path, socketUrl: this.url.replace("http", "ws") + path.replace("/p/", "/sync/") };

@@ -64,7 +64,7 @@ test("debugs a run, saves it as a test, and mends it after an edit", async ({ ad
   await ada.button("Say sorry.").click();
   await ada.button("Next").click();
   await expect(ada.play).toContainText("$coins has changed from 2 to 3.");
-  await expect(ada.play.getByRole("list", { name: "Variables" })).toContainText("was 2, line 42");
+  await expect(ada.play.getByRole("list", { name: "Variables" })).toContainText("was 2, line 41");
   await expect(ada.edge("Jetty", "Reeds").locator(".taken")).toHaveCount(1);
   await ada.button("Watch").click();
   await ada.submit({ "Add a watch": "$coins * 2" });

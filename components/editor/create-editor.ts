@@ -5,6 +5,7 @@ import { holdWhileComposing } from "./composition";
 import { shareCursors } from "./cursors";
 import { offerRoutes, showBreakpoints, showUncovered } from "./debugging";
 import { keepTokensCurrent, outdentClosers } from "./indentation";
+import { hideLineIds } from "./line-ids";
 import { Models } from "./models";
 import { disposing, monaco, type Dispose } from "./monaco";
 import { provideNavigation } from "./navigation";
@@ -60,6 +61,7 @@ export function createEditor(session: Session, element: HTMLElement): Dispose {
     showBreakpoints(session, editor),
     showUncovered(session, editor),
     offerRoutes(session, editor),
+    hideLineIds(editor),
     shareCursors(session, editor),
     holdWhileComposing(session, editor),
     outdentClosers(editor),

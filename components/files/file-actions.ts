@@ -1,10 +1,12 @@
 import { freePath, type ConvertedProject } from "@skein/engine";
 import { toast } from "sonner";
 import type { ProjectFile } from "@/lib/model/files";
+import { isAtLeast } from "@/lib/model/roles";
 import { createFile, deleteFile, importFiles, renameFile, restoreFile } from "@/lib/session/file-edits";
 import type { Session } from "@/lib/session/session";
 import { fileCount } from "@/lib/transfer/importing";
 import { chosenFiles, type PickedFile } from "@/lib/transfer/read-files";
+import { uploadAssets } from "@/lib/transfer/upload";
 import { counted } from "../ui/counted";
 import { pickFiles } from "../ui/pick-files";
 import { askName, offerUndo } from "../workspace/asking";
@@ -43,11 +45,20 @@ export function removeFile(session: Session, { id, path }: ProjectFile): void {
 }
 
 export function importPicked(session: Session, files: readonly PickedFile[]): void {
-  session.history.requireEditing();
-  if (files.length > 0) session.view.setState({ dialog: { type: "import", files } });
+  if (files.length === 0) return;
+  const { access, view } = session;
+  const isForLanguage = view.getState().language !== undefined && isAtLeast(access.getState().role, "translator");
+  if (!isForLanguage) session.history.requireEditing();
+  view.setState(isForLanguage ? { forLanguage: files } : { dialog: { type: "import", files } });
 }
 
-export function addImport(session: Session, result: ConvertedProject, replaced: readonly string[]): void {
+export async function addImport(
+  session: Session,
+  result: ConvertedProject,
+  replaced: readonly string[],
+): Promise<void> {
+  await uploadAssets(session.id, result);
+  for (const language of result.languages ?? []) (await session.languages.open(language.code)).fill(language);
   importFiles(session, result, replaced);
   offerUndo(session, `Imported ${counted(fileCount(result), "file")}`);
 }

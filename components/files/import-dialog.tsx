@@ -13,7 +13,7 @@ interface Props {
   files: readonly PickedFile[];
   /** The scripts of the project that they go into. Without, they make a new one. */
   existing?: () => SourceFile[];
-  onImport: (result: ConvertedProject, replaced: readonly string[]) => void;
+  onImport: (result: ConvertedProject, replaced: readonly string[]) => unknown;
   onClose: () => void;
 }
 

@@ -7,6 +7,7 @@ import { useState, type ReactNode } from "react";
 import { currentUser } from "@/lib/api/account";
 import { createProject } from "@/lib/api/projects";
 import { chosenFiles, type PickedFile } from "@/lib/transfer/read-files";
+import { createImported } from "@/lib/transfer/upload";
 import { AccountMenu } from "../account/account-menu";
 import { SignInPage } from "../account/sign-in-page";
 import { ImportDialog } from "../files/import-dialog";
@@ -90,9 +91,7 @@ export function Home(): ReactNode {
       {picked && (
         <ImportDialog
           files={picked}
-          onImport={({ settings, scripts, definitions, playthroughs }) =>
-            busy(() => createProject({ content: { settings, scripts, definitions, playthroughs } }))
-          }
+          onImport={(project) => busy(() => createImported(project))}
           onClose={() => setPicked(undefined)}
         />
       )}

@@ -6,6 +6,7 @@ import type { PlayMove } from "@/lib/play/types";
 import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
 import { isTyping, keyLabel } from "../ui/keys";
+import { PlayLanguageMenu, Voice } from "../translate/play-language";
 import { useCanEdit, useSession } from "../workspace/session-context";
 import { Inspector } from "./inspector";
 import { askSaveRun, playFrom, playFromStart } from "./play-actions";
@@ -27,6 +28,7 @@ function Toolbar({ move, restart }: { move: (next: PlayMove) => void; restart: (
         {from && `From ${from}`}
         {from && state && `, as ${state}`}
       </h2>
+      <PlayLanguageMenu />
       <IconButton
         icon={StepForward}
         label="Run one statement"
@@ -93,6 +95,7 @@ export function PlayPane(): ReactNode {
   return (
     <div className="play" onKeyDown={onKeyDown}>
       <Toolbar move={move} restart={restart} />
+      {from && <Voice />}
       <div role="status">
         {isLastGood && <p className="play-notice">The script has errors, so this is its last version without any.</p>}
         {lost && <p className="play-notice warning-text">Play could not keep its place. {lost}</p>}

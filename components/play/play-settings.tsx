@@ -49,7 +49,7 @@ function GameFunctions(): ReactNode {
 
 export function PlaySettings({ onClose }: { onClose: () => void }): ReactNode {
   const { preferences } = useSession().playback;
-  const { seed, saliency, typewriter, autoAdvance } = useStore(preferences);
+  const { seed, saliency, voice, typewriter, autoAdvance } = useStore(preferences);
   const change = preferences.setState;
   return (
     <Dialog title="Play settings" onClose={onClose}>
@@ -84,6 +84,7 @@ export function PlaySettings({ onClose }: { onClose: () => void }): ReactNode {
           )}
         </Field>
         <GameFunctions />
+        <Checkbox label="Play the lines' takes" checked={voice} onChange={(isOn) => change({ voice: isOn })} />
         <Checkbox
           label="Type lines out letter by letter"
           checked={typewriter}

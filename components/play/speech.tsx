@@ -1,10 +1,12 @@
-import type { DialogueLine } from "@skein/engine/runtime";
 import type { ReactNode } from "react";
 import { styledParts } from "@/lib/play/styled";
+import type { PlayedLine } from "@/lib/play/types";
+import { useTranslated } from "../translate/play-language";
 import { useTypewriter } from "./use-pacing";
 
 /** What a line says, with its markup. What the typewriter has not reached keeps its room, so that nothing jumps. */
-export function Speech({ line, isTyped = false }: { line: DialogueLine; isTyped?: boolean }): ReactNode {
+export function Speech({ line: base, isTyped = false }: { line: PlayedLine; isTyped?: boolean }): ReactNode {
+  const line = useTranslated(base);
   const parts = styledParts(line).map((part) => ({ ...part, letters: [...part.text] }));
   const shown = useTypewriter(line.text.length, isTyped);
   return parts.map(({ letters, className, colour }, index) => {

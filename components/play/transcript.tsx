@@ -1,8 +1,9 @@
-import { safeColour, type DialogueLine } from "@skein/engine";
+import { safeColour } from "@skein/engine";
 import { Undo2 } from "lucide-react";
 import { memo, useState, type CSSProperties, type ReactNode } from "react";
 import { useStore } from "zustand";
-import type { TranscriptEntry } from "@/lib/play/types";
+import type { PlayedLine, TranscriptEntry } from "@/lib/play/types";
+import { useTranslated } from "../translate/play-language";
 import { useSession } from "../workspace/session-context";
 import { GroupPick } from "./group-pick";
 import { Portrait } from "./portrait";
@@ -10,7 +11,8 @@ import { Speech } from "./speech";
 
 const PAGE = 300;
 
-function Spoken({ line, isTyped }: { line: DialogueLine; isTyped: boolean }): ReactNode {
+function Spoken({ line, isTyped }: { line: PlayedLine; isTyped: boolean }): ReactNode {
+  const { character, markupError } = useTranslated(line);
   const member = useStore(useSession().project, ({ settings }) =>
     settings.characters.find(({ name }) => name === line.character?.trim()),
   );
@@ -21,9 +23,13 @@ function Spoken({ line, isTyped }: { line: DialogueLine; isTyped: boolean }): Re
     >
       <Portrait character={member} />
       <p dir="auto">
-        {line.character && <strong>{member?.displayName ?? line.character}</strong>}
+        {line.character && (
+          <strong>
+            {character && character !== line.character ? character : (member?.displayName ?? line.character)}
+          </strong>
+        )}
         <Speech line={line} isTyped={isTyped} />
-        {line.markupError && <small className="warning-text">{line.markupError}</small>}
+        {markupError && <small className="warning-text">{markupError}</small>}
       </p>
     </div>
   );

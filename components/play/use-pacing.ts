@@ -20,11 +20,11 @@ export function useTypewriter(length: number, isTyped: boolean): number {
   return isTyped ? Math.ceil(elapsed / LETTER_MILLISECONDS) : Infinity;
 }
 
-/** Goes on from a line by itself, after about the time that it takes to read. */
+/** Goes on from a line by itself, after about the time that it takes to read, and not while its take sounds. */
 export function useAutoAdvance(playback: Playback): void {
   const isOn = useStore(playback.preferences, ({ autoAdvance }) => autoAdvance);
-  const last = useStore(playback.store, ({ prompt, transcript }) =>
-    prompt?.type === "next" ? transcript.findLast(({ type }) => type === "line") : undefined,
+  const last = useStore(playback.store, ({ prompt, transcript, isSpeaking }) =>
+    prompt?.type === "next" && !isSpeaking ? transcript.findLast(({ type }) => type === "line") : undefined,
   );
   const step = last?.step;
   const length = last?.type === "line" ? last.line.speech.length : 0;

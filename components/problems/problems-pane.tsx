@@ -1,9 +1,11 @@
-import type { Severity } from "@skein/engine";
+import { LINE_ID_CODES, type Severity } from "@skein/engine";
 import { CircleAlert, Info, TriangleAlert, X, type LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
 import { showPane } from "@/lib/session/view";
+import { mendLineIds } from "../translate/line-id-actions";
+import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { IconButton } from "../ui/icon-button";
 import { VirtualList } from "../ui/virtual-list";
@@ -41,6 +43,15 @@ export function ProblemsPane(): ReactNode {
             {errors + warnings > problems.length && `; the first ${problems.length} are listed`}
           </span>
         </h2>
+        {session.canEdit && problems.some(({ code }) => LINE_ID_CODES.includes(code)) && (
+          <button
+            className="link-button"
+            style={{ marginRight: 8 }}
+            onClick={() => attempt(() => mendLineIds(session))}
+          >
+            Mend line IDs
+          </button>
+        )}
         <IconButton icon={X} label="Hide problems" onClick={() => showPane("problems", false)} />
       </div>
       {problems.length === 0 ? (

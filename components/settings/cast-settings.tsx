@@ -1,4 +1,4 @@
-import { characterNameFault, safeColour, safeFileName, type Character } from "@skein/engine";
+import { characterNameFault, MAX_PORTRAIT_BYTES, safeColour, safeFileName, type Character } from "@skein/engine";
 import { ImagePlus, Trash2 } from "lucide-react";
 import { useState, type FormEvent, type ReactNode } from "react";
 import { uploadAsset } from "@/lib/api/projects";
@@ -16,7 +16,6 @@ import { useAnswer } from "../workspace/use-answer";
 import { useSettings } from "./use-settings";
 
 const COLOURS = ["#2f80c4", "#c2762b", "#3d9470", "#b0508f", "#7a62cf", "#c24f4f", "#2a96a3", "#8a8f2a"];
-const MAX_PORTRAIT_BYTES = 4_000_000;
 
 function CastRow({ character }: { character: Character }): ReactNode {
   const session = useSession();

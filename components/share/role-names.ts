@@ -16,7 +16,7 @@ export const ROLE_NAMES: Record<LinkRole, string> = {
 export const ROLE_RIGHTS: Record<LinkRole, string> = {
   owner: "edit, share and delete the project",
   editor: "edit the whole project",
-  translator: "read, play and export, but not change the script",
+  translator: "translate, add takes and comment, but not change the script",
   commenter: "read, play and export, but not change the script",
   viewer: "read, play and export",
   tester: "play the current story, without joining the project",

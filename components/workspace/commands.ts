@@ -1,10 +1,12 @@
 import type { ExportFormat } from "@skein/engine";
+import { baseCode } from "@/lib/model/settings";
 import type { Session } from "@/lib/session/session";
-import { panes, showPane, type Dialog, type Pane } from "@/lib/session/view";
+import { display, panes, showPane, type Dialog, type Pane } from "@/lib/session/view";
 import { download } from "@/lib/transfer/download";
 import { askNewFile, askRenameFile, pickAndImport } from "../files/file-actions";
 import { arrangeFile, askNewNode } from "../graph/node-actions";
 import { playFromCursor, playFromStart, showSide } from "../play/play-actions";
+import { addLineIds } from "../translate/line-id-actions";
 import type { MenuItem } from "../ui/menu";
 
 export const PANE_NAMES: Record<Pane, string> = {
@@ -45,10 +47,19 @@ export function exportCommands(session: Session): MenuItem[] {
   ];
 }
 
-export function checkCommands(session: Session): MenuItem[] {
+export function openTranslate({ project, view }: Session): void {
+  const { languages, settings } = project.getState();
+  view.setState({ language: languages[0] ?? baseCode(settings) });
+}
+
+export const toggleLineIds = (): void => void display.setState(({ hidesIds }) => ({ hidesIds: !hidesIds }));
+
+/** The tools that the first screen does not show. */
+export function toolCommands(session: Session): MenuItem[] {
   return [
     { label: "Check story", run: () => (showSide(session, "check"), session.check.check()) },
     { label: "Saved runs", run: () => showSide(session, "runs") },
+    { label: "Translate and voice", run: () => openTranslate(session) },
   ];
 }
 
@@ -58,6 +69,7 @@ function editingCommands(session: Session): MenuItem[] {
     { label: "New file", run: () => askNewFile(session) },
     { label: "Rename this file", run: () => session.openFile && askRenameFile(session, session.openFile) },
     { label: "Import files", run: () => pickAndImport(session) },
+    { label: "Add line IDs", run: () => addLineIds(session) },
     { label: "Arrange the graph", run: () => arrangeFile(session) },
   ];
 }
@@ -71,7 +83,7 @@ export function allCommands(session: Session): MenuItem[] {
     { label: "Play from the start", keys: "Mod+Shift+Enter", run: () => playFromStart(session) },
     { label: "Play from this node", keys: "Mod+Enter", run: () => playFromCursor(session) },
     { label: "Play settings", run: open({ type: "play-settings" }) },
-    ...checkCommands(session),
+    ...toolCommands(session),
     {
       label: "Search and replace in all files",
       keys: "Mod+Shift+F",
@@ -95,6 +107,7 @@ export function allCommands(session: Session): MenuItem[] {
     ...exportCommands(session)
       .flatMap((command) => command.items?.filter((item) => item !== "line") ?? command)
       .map((command) => ({ ...command, label: `Export: ${command.label}` })),
+    { label: "Show or hide: Line IDs", run: toggleLineIds },
     ...(Object.keys(PANE_NAMES) as Pane[]).map((pane) => ({
       label: `Show or hide: ${PANE_NAMES[pane]}`,
       run: () => showPane(pane, !panes.getState()[pane]),

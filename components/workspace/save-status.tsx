@@ -23,10 +23,13 @@ function describeEditing({ type }: Status, isKept: boolean): Description {
 }
 
 export function SaveStatus(): ReactNode {
-  const { connection, local } = useSession();
-  const status = useStore(connection.status);
+  const { access, connection, local, rooms } = useSession();
+  const [main, other] = [useStore(connection.status), useStore(rooms.unsaved)];
+  const status = hasUnsavedEdits(main) ? main : (other ?? main);
   const isKept = useStore(local, ({ isFailing }) => !isFailing);
-  const [label, colour, detail] = useCanEdit() ? describeEditing(status, isKept) : describeReading(status);
+  const canWrite = useStore(access, ({ role }) => role !== "viewer") && status.type !== "refused";
+  const isStranded = !useCanEdit() && hasUnsavedEdits(main);
+  const [label, colour, detail] = canWrite && !isStranded ? describeEditing(status, isKept) : describeReading(status);
   return (
     <>
       <span className={`save-status ${colour}`} data-testid="save-status" title={detail}>

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { EditRefused } from "@skein/engine";
 import { writeSettings } from "@/lib/model/settings";
-import { panes, showPane, type Dialog, type Pane } from "@/lib/session/view";
+import { display, panes, showPane, type Dialog, type Pane } from "@/lib/session/view";
 import { playFromStart } from "../play/play-actions";
 import { useProblemTotals } from "../problems/problems-pane";
 import { attempt } from "../ui/attempt";
@@ -13,9 +13,10 @@ import { keyLabel } from "../ui/keys";
 import { Logo } from "../ui/logo";
 import { Menu } from "../ui/menu";
 import { ProblemCount } from "../ui/problem-count";
+import { Switch } from "../ui/switch";
 import { ThemeButton } from "../ui/theme-button";
 import { askName } from "./asking";
-import { checkCommands, exportCommands, PANE_NAMES } from "./commands";
+import { exportCommands, openTranslate, PANE_NAMES, toggleLineIds, toolCommands } from "./commands";
 import { SaveStatus } from "./save-status";
 import { useCanEdit, useSession } from "./session-context";
 import { Writers } from "./writers";
@@ -72,6 +73,7 @@ function UndoButtons(): ReactNode {
 /** The panes' switches, and the problems' count while their pane is folded away. */
 function PaneSwitches(): ReactNode {
   const shown = useStore(panes);
+  const { hidesIds } = useStore(display);
   const totals = useProblemTotals();
   const entries = (Object.keys(PANE_NAMES) as Pane[]).map((pane) => ({
     label: `${shown[pane] ? "Hide" : "Show"} ${PANE_NAMES[pane].toLowerCase()}`,
@@ -84,10 +86,26 @@ function PaneSwitches(): ReactNode {
           <ProblemCount {...totals} />
         </button>
       )}
-      <Menu entries={entries}>
+      <Menu entries={[...entries, "line", { label: `${hidesIds ? "Show" : "Hide"} line IDs`, run: toggleLineIds }]}>
         <IconButton icon={PanelsTopLeft} label="Panes" />
       </Menu>
     </>
+  );
+}
+
+/** Only there once the project has something to translate, or that view is open. */
+function ViewSwitch(): ReactNode {
+  const session = useSession();
+  const isTranslating = useStore(session.view, ({ language }) => language !== undefined);
+  const hasLanguages = useStore(session.project, ({ languages }) => languages.length > 0);
+  if (!isTranslating && !hasLanguages) return null;
+  return (
+    <Switch
+      label="View"
+      names={{ script: "Script", translate: "Translate" }}
+      value={isTranslating ? "translate" : "script"}
+      onChange={(next) => (next === "script" ? session.view.setState({ language: undefined }) : openTranslate(session))}
+    />
   );
 }
 
@@ -102,6 +120,7 @@ export function TopBar(): ReactNode {
         </Link>
       </Tip>
       <ProjectName />
+      <ViewSwitch />
       <div className="row grow">
         <SaveStatus />
       </div>
@@ -118,7 +137,7 @@ export function TopBar(): ReactNode {
         <ThemeButton />
         <Menu
           entries={[
-            ...checkCommands(session),
+            ...toolCommands(session),
             "line",
             { label: "Settings", run: open({ type: "settings", tab: "story" }) },
             { label: "Cast", run: open({ type: "settings", tab: "cast" }) },

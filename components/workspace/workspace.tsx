@@ -9,6 +9,7 @@ import { FilesPane } from "../files/files-pane";
 import { GraphPane } from "../graph/graph-pane";
 import { ProblemsPane } from "../problems/problems-pane";
 import { SearchPane } from "../search/search-pane";
+import { TranslateView } from "../translate/translate-view";
 import { DropZone } from "../ui/drop-zone";
 import { Dialogs } from "./dialogs";
 import { Following } from "./following";
@@ -27,6 +28,7 @@ function Sidebar(): ReactNode {
 
 function Panes(): ReactNode {
   const shown = useStore(panes);
+  const language = useStore(useSession().view, (view) => view.language);
   const story = (
     <Split
       id="story"
@@ -52,8 +54,20 @@ function Panes(): ReactNode {
       id="outer"
       orientation="horizontal"
       parts={[
-        { id: "files", isShown: shown.files, defaultSize: 208, minSize: 170, ...SIDE, content: <Sidebar /> },
-        { id: "middle", isShown: true, minSize: 400, content: middle },
+        {
+          id: "files",
+          isShown: shown.files && language === undefined,
+          defaultSize: 208,
+          minSize: 170,
+          ...SIDE,
+          content: <Sidebar />,
+        },
+        {
+          id: "middle",
+          isShown: true,
+          minSize: 400,
+          content: language === undefined ? middle : <TranslateView code={language} />,
+        },
         { id: "play", isShown: shown.play, defaultSize: 320, minSize: 280, ...SIDE, content: <SidePane /> },
       ]}
     />
@@ -62,9 +76,13 @@ function Panes(): ReactNode {
 
 export function Workspace({ session }: { session: Session }): ReactNode {
   useShortcuts(session);
+  const isTranslating = useStore(session.view, ({ language }) => language !== undefined);
   return (
     <SessionContext value={session}>
-      <DropZone label="Drop to add these files to the project" onFiles={(files) => importPicked(session, files)}>
+      <DropZone
+        label={isTranslating ? "Drop a sheet, or takes named by line ID" : "Drop to add these files to the project"}
+        onFiles={(files) => importPicked(session, files)}
+      >
         <div className="workspace">
           <TopBar />
           <LostAccess />

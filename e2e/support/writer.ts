@@ -49,7 +49,7 @@ export class Writer {
 
   async opened(status = "Saved") {
     await expect(this.status).toHaveText(status, { timeout: 40_000 });
-    await expect(this.page.locator(".script .view-line").first()).toBeVisible();
+    await expect(this.page.locator(".script .view-line, .grid-row p").first()).toBeVisible();
   }
 
   async start(template: "Try the sample" | "Empty project") {
@@ -99,7 +99,7 @@ export class Writer {
 
   async invite(other: Writer, role = "Editor") {
     await other.page.goto(await this.link(role));
-    await other.opened(role === "Editor" ? "Saved" : "Read only");
+    await other.opened(role === "Viewer" ? "Read only" : "Saved");
   }
 
   /** Fills in a form's fields by their labels, and sends it. */

@@ -1,5 +1,5 @@
 import type { ProjectContent } from "@skein/engine";
-import type { ProjectSummary, Template } from "../model/protocol";
+import type { LanguageProgress, ProjectSummary, Template } from "../model/protocol";
 import type { Role } from "../model/roles";
 import { request, send } from "./request";
 
@@ -29,9 +29,20 @@ export const purgeProject = (id: string): Promise<void> => request(`/api/project
 
 export const assetUrl = (id: string, hash: string): string => `/api/projects/${id}/assets/${hash}`;
 
-/** Returns the hash under which the server keeps it. */
-export async function uploadAsset(id: string, body: Blob): Promise<string> {
-  return ((await (await send(`/api/projects/${id}/assets`, { method: "POST", body })).json()) as { hash: string }).hash;
+async function upload(route: string, body: Blob): Promise<string> {
+  return ((await (await send(route, { method: "POST", body })).json()) as { hash: string }).hash;
+}
+
+/** Each returns the hash under which the server keeps it. */
+export const uploadAsset = (id: string, body: Blob): Promise<string> => upload(`/api/projects/${id}/assets`, body);
+export const uploadTake = (id: string, body: Blob): Promise<string> => upload(`/api/projects/${id}/takes`, body);
+
+export async function languageProgress(id: string): Promise<LanguageProgress[]> {
+  return (await request<{ languages: LanguageProgress[] }>(`/api/projects/${id}/languages`)).languages;
+}
+
+export async function storedProject(id: string): Promise<ProjectContent> {
+  return (await request<{ content: ProjectContent }>(`/api/projects/${id}/content`)).content;
 }
 
 export async function downloadAsset(id: string, hash: string): Promise<Uint8Array> {

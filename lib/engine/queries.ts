@@ -50,6 +50,7 @@ export const QUERIES = {
   findDefinitions: engine.findDefinitions,
   findReferences: engine.findReferences,
   fileOfNode: ({ titles }: ProjectIndex, title: string) => titles.get(title)?.[0]?.path,
+  fixLineIds: engine.fixLineIds,
   foldingRanges: engine.foldingRanges,
   freeTitle: engine.freeTitle,
   moveNodes: engine.moveNodes,
@@ -63,6 +64,9 @@ export const QUERIES = {
   replaceMatches: engine.replaceMatches,
   search: engine.search,
   setHeader: engine.setHeader,
+  sourceLines: engine.sourceLines,
+  tagLines: engine.tagLines,
+  untaggedCount: (project: ProjectIndex) => engine.sourceLines(project).untagged,
   symbolAt: engine.symbolAt,
   wordCounts: engine.wordCounts,
 };

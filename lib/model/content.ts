@@ -2,13 +2,16 @@ import { pathFault, type ProjectContent } from "@skein/engine";
 import type * as Y from "yjs";
 import { z } from "zod/mini";
 import { insertFile, listFiles, textFormatSchema } from "./files";
+import { languageSchema } from "./language";
 import {
   readDefinitionFiles,
   readPlaythroughs,
   readSettings,
   settingsSchema,
+  writeAsset,
   writeCharacter,
   writeDefinitionFile,
+  writeLanguage,
   writePlaythrough,
   writeSettings,
   writeStartingState,
@@ -29,10 +32,15 @@ export const contentSchema: z.ZodMiniType<ProjectContent> = z.object({
   scripts: z.array(scriptSchema),
   definitions: filesSchema,
   playthroughs: z.optional(filesSchema),
+  languages: z.optional(z.array(languageSchema).check(z.maxLength(200))),
+  uploads: z.optional(z.array(z.tuple([z.string(), z.string()]))),
 });
 
 /** Fills a new document. Only the server does this, so a slow first sync can never double the text. */
-export function seedDocument(doc: Y.Doc, { settings, scripts, definitions, playthroughs }: ProjectContent): void {
+export function seedDocument(
+  doc: Y.Doc,
+  { settings, scripts, definitions, playthroughs, languages, uploads }: ProjectContent,
+): void {
   const { characters, words, startingStates, ...plain } = settings;
   doc.transact(() => {
     doc.getMap("meta").set("version", DOCUMENT_VERSION);
@@ -42,6 +50,8 @@ export function seedDocument(doc: Y.Doc, { settings, scripts, definitions, playt
     for (const script of scripts) insertFile(doc, script);
     for (const { path, text } of definitions) writeDefinitionFile(doc, path, text);
     for (const { path, text } of playthroughs ?? []) writePlaythrough(doc, path, text);
+    for (const { code } of languages ?? []) writeLanguage(doc, code, true);
+    for (const [path, hash] of uploads ?? []) writeAsset(doc, path, hash);
     for (const state of startingStates ?? []) writeStartingState(doc, state.name, state);
   });
 }

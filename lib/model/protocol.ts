@@ -1,3 +1,4 @@
+import type { TranslationState } from "@skein/engine";
 import type { Role } from "./roles";
 
 /** The first number of each websocket message. All but `stored` are y-websocket's. */
@@ -58,6 +59,11 @@ export interface ShareLink {
 export interface PlayLink {
   id: string;
   createdAt: number;
+}
+
+/** How many of the script's lines are in each state. */
+export interface LanguageProgress extends Record<TranslationState, number> {
+  code: string;
 }
 
 export type Template = "sample" | "empty";

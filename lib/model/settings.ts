@@ -1,6 +1,7 @@
 import {
   byPath,
   DEFAULT_SETTINGS,
+  languageCode,
   normalisePath,
   readDefinitions,
   startingStateSchema,
@@ -59,6 +60,7 @@ const definitionsMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("definitions")
 
 const statesMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("states");
 const playthroughsMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("playthroughs");
+const languagesMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("languages");
 export const settingsMaps = (doc: Y.Doc): Y.Map<unknown>[] => [
   settingsMap(doc),
   castMap(doc),
@@ -67,6 +69,7 @@ export const settingsMaps = (doc: Y.Doc): Y.Map<unknown>[] => [
   assetsMap(doc),
   statesMap(doc),
   playthroughsMap(doc),
+  languagesMap(doc),
 ];
 
 export function readName(doc: Y.Doc): string {
@@ -140,6 +143,22 @@ export function readPlaythroughs(doc: Y.Doc): SourceFile[] {
 
 export function writePlaythrough(doc: Y.Doc, path: string, text: string | undefined): void {
   put(playthroughsMap(doc), path, text);
+}
+
+export const baseCode = ({ baseLanguage }: ProjectSettings): string => languageCode(baseLanguage) ?? "en";
+
+/** The codes of the languages that the story is translated into. */
+export function readLanguages(doc: Y.Doc): string[] {
+  const base = baseCode(readSettings(doc));
+  return [...languagesMap(doc).keys()].filter((code) => code !== base && languageCode(code) === code).sort();
+}
+
+/** With the base language first, which has a room too, for its takes. */
+export const readVoicedLanguages = (doc: Y.Doc): string[] => [baseCode(readSettings(doc)), ...readLanguages(doc)];
+
+/** Taking a language off the list leaves its room as it is. */
+export function writeLanguage(doc: Y.Doc, code: string, isListed: boolean): void {
+  put(languagesMap(doc), code, isListed || undefined);
 }
 
 /** Uploaded files, such as portraits: their paths in the project, and the hashes under which the server keeps them. */

@@ -37,11 +37,24 @@ export async function localDatabase(): Promise<LocalDatabase> {
   }));
 }
 
+/** Each of a project's rooms has a copy of its own, under the room's name. */
+const projectOf = (room: string): string => room.split(".")[0] ?? room;
+
+/** Among those beside a project's main room. */
+export async function roomsWithUnsentEdits(id: string): Promise<string[]> {
+  const marks = await localDatabase().then(
+    (database) => database.getAll("unsent"),
+    () => [],
+  );
+  return [...new Set(marks.map(({ project }) => project))].filter((room) => room !== id && projectOf(room) === id);
+}
+
 export async function keptProjects(): Promise<(KeptProject & { hasUnsentEdits: boolean })[]> {
   try {
     const database = await localDatabase();
-    const unsent = new Set((await database.getAll("unsent")).map(({ project }) => project));
+    const unsent = new Set((await database.getAll("unsent")).map(({ project }) => projectOf(project)));
     return (await database.getAll("projects"))
+      .filter(({ id }) => id === projectOf(id))
       .map((project) => ({ ...project, hasUnsentEdits: unsent.has(project.id) }))
       .sort((a, b) => b.updatedAt - a.updatedAt);
   } catch {
@@ -56,9 +69,10 @@ export async function forget(id?: string): Promise<void> {
   const transaction = database.transaction(STORES, "readwrite");
   if (id === undefined) await Promise.all(STORES.map((store) => transaction.objectStore(store).clear()));
   else {
-    await transaction.objectStore("projects").delete(id);
+    const rooms = IDBKeyRange.bound(id, `${id}.\uFFFF`);
+    await transaction.objectStore("projects").delete(rooms);
     for (const store of [transaction.objectStore("updates"), transaction.objectStore("unsent")])
-      await Promise.all((await store.index("project").getAllKeys(id)).map((key) => store.delete(key)));
+      await Promise.all((await store.index("project").getAllKeys(rooms)).map((key) => store.delete(key)));
   }
   await transaction.done;
   const channel = new BroadcastChannel(CHANNEL);

@@ -13,6 +13,8 @@ export interface PlayState extends Omit<PlayUpdate, "kept" | "added" | "prompt">
   from: string | undefined;
   /** The saved playthrough that it was loaded from. */
   savedAs: string | undefined;
+  /** Whether a take is sounding. */
+  isSpeaking: boolean;
   transcript: TranscriptEntry[];
   prompt: Prompt | undefined;
   /** The variables that the last move changed. */
@@ -24,6 +26,7 @@ export interface PlayState extends Omit<PlayUpdate, "kept" | "added" | "prompt">
 const IDLE: PlayState = {
   from: undefined,
   savedAs: undefined,
+  isSpeaking: false,
   transcript: [],
   prompt: undefined,
   variables: [],

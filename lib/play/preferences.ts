@@ -13,6 +13,10 @@ export interface PlayPreferences {
   functions: [string, Value][];
   watches: string[];
   breakOn: string[];
+  /** Undefined for the base language. */
+  language: string | undefined;
+  /** Whether takes are played. */
+  voice: boolean;
   typewriter: boolean;
   autoAdvance: boolean;
 }
@@ -24,6 +28,8 @@ const DEFAULTS: PlayPreferences = {
   functions: [],
   watches: [],
   breakOn: [],
+  language: undefined,
+  voice: true,
   typewriter: false,
   autoAdvance: false,
 };

@@ -36,13 +36,16 @@ export interface Debugging {
 
 export const NO_DEBUGGING: Debugging = { breakpoints: [], breakOn: [], watches: [], functions: [] };
 
+/** A line in the base language, with what is needed to show it in another. */
+export type PlayedLine = DialogueLine & { values: string[] };
+
 export interface PickView extends Pick<GroupPick, "index" | "strategy"> {
   items: { label: string; condition: string; passing: boolean; complexity: number; views: number }[];
 }
 
 /** `step` is its index among the run's steps. */
 export type TranscriptEntry = { step: number; groups?: PickView[] } & (
-  | { type: "line" | "choice"; line: DialogueLine }
+  | { type: "line" | "choice"; line: PlayedLine }
   | { type: "command"; text: string }
   /** What the writer or the game gave, or a remark of ours. */
   | { type: "note"; text: string }
@@ -50,7 +53,7 @@ export type TranscriptEntry = { step: number; groups?: PickView[] } & (
   | { type: "groups" }
 );
 
-export interface OptionView extends DialogueOption {
+export interface OptionView extends DialogueOption, PlayedLine {
   /** For one that is not available: its condition as written, and the values that fail it. */
   why?: { condition: string; reasons: string[] } | undefined;
 }

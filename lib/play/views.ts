@@ -3,14 +3,28 @@ import {
   headerValue,
   INTERNAL,
   writtenValue,
+  type DialogueLine,
   type DialogueOption,
   type GroupPick,
   type Moment,
   type Run,
   type StoryVariable,
 } from "@skein/engine";
-import { cardKey, linkKey, type OptionView, type PickView, type TranscriptEntry, type VariableView } from "./types";
+import {
+  cardKey,
+  linkKey,
+  type OptionView,
+  type PickView,
+  type PlayedLine,
+  type TranscriptEntry,
+  type VariableView,
+} from "./types";
 import type { Version } from "./version";
+
+const played = <Line extends DialogueLine>({ dialogue }: Run, line: Line): Line & PlayedLine => ({
+  ...line,
+  values: dialogue.valuesOf(line),
+});
 
 function pickView(version: Version, { candidates, index, strategy }: GroupPick): PickView {
   const items = candidates.map(({ kind, id, passing, complexity, views }) => {
@@ -33,11 +47,13 @@ export function entryOf(
 ): TranscriptEntry[] {
   const shared = { step, ...(groups?.length && { groups: groups.slice(-5).map((group) => pickView(version, group)) }) };
   const note = (text: string): TranscriptEntry[] => [{ ...shared, type: "note", text }];
-  if (event?.type === "line") return [{ ...shared, type: "line", line: event }];
+  if (event?.type === "line") return [{ ...shared, type: "line", line: played(run, event) }];
   if (event?.type === "command") return [{ ...shared, type: "command", text: event.text }];
   switch (given.type) {
     case "choose":
-      return option ? [{ step, type: "choice", line: option }] : note("No option was available, so the story goes on.");
+      return option
+        ? [{ step, type: "choice", line: played(run, option) }]
+        : note("No option was available, so the story goes on.");
     case "value":
       return run.story.functions.some(({ name, returns }) => name === given.name && returns === "any")
         ? [{ step, type: "command", text: `call ${call}` }]
@@ -56,7 +72,7 @@ export function entryOf(
 export function optionView(version: Version, run: Run, option: DialogueOption): OptionView {
   const found = option.available ? undefined : version.conditionOf(option.id);
   return {
-    ...option,
+    ...played(run, option),
     why: found && { condition: found.written, reasons: failureReasons(run, found.text, found.condition, option.id) },
   };
 }

@@ -1,9 +1,9 @@
 // The script of a published story's page.
 import type { PlayPage } from "@skein/engine";
-import type { DialogueLine } from "@skein/engine/runtime";
+import { textIdOf, translateLine, type DialogueLine } from "@skein/engine/runtime";
 import { styledParts } from "../play/styled";
 import { PAGE_STYLE } from "./page-style";
-import { Reading, type Entry, type Save } from "./reading";
+import { Reading, type Entry, type Line, type Save } from "./reading";
 
 function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -67,27 +67,28 @@ function restore(slot: string): boolean {
   }
 }
 
-function speech(line: DialogueLine): HTMLElement[] {
-  return styledParts(line).map(({ text, className = "", colour = "" }) => {
+let texts = new Map<string, string>();
+const translated = (line: Line): DialogueLine =>
+  translateLine(line, line.values, texts.get(textIdOf(line)), document.documentElement.lang);
+
+function speech(line: Line): HTMLElement[] {
+  return styledParts(translated(line)).map(({ text, className = "", colour = "" }) => {
     const part = element("span", { className }, text);
     part.style.color = colour;
     return part;
   });
 }
 
-const drawn = new WeakMap<Entry, HTMLElement>();
+let drawn = new WeakMap<Entry, HTMLElement>();
 
 function draw({ line, isChoice }: Entry): HTMLElement {
   if (isChoice || !line.character)
     return element("p", { className: isChoice ? "choice" : "narration", dir: "auto" }, ...speech(line));
   const member = page.cast.find(({ name }) => name === line.character?.trim());
+  const { character } = translated(line);
+  const name = character && character !== line.character ? character : (member?.displayName ?? line.character);
   const portrait = member?.portrait ? [element("img", { src: member.portrait, alt: "" })] : [];
-  const text = element(
-    "p",
-    { dir: "auto" },
-    element("strong", {}, member?.displayName ?? line.character),
-    ...speech(line),
-  );
+  const text = element("p", { dir: "auto" }, element("strong", {}, name), ...speech(line));
   const row = element("div", { className: "spoken" }, ...portrait, text);
   row.style.setProperty("--speaker", member?.colour ?? null);
   return row;
@@ -131,9 +132,11 @@ function ways(): HTMLElement[] {
 }
 
 function show(): void {
-  const rows = reading.entries.map(
-    (entry) => drawn.get(entry) ?? drawn.set(entry, draw(entry)).get(entry) ?? draw(entry),
-  );
+  const rows = reading.entries.map((entry) => {
+    const row = drawn.get(entry) ?? draw(entry);
+    drawn.set(entry, row);
+    return row;
+  });
   // Only what is new is added, so that a screen reader reads only that.
   for (const row of [...log.children]) if (!rows.includes(row as HTMLElement)) row.remove();
   log.append(...rows.filter((row) => !row.isConnected));
@@ -145,10 +148,28 @@ function show(): void {
   store("place");
 }
 
+function languageSelect(): HTMLElement {
+  const nameOf = (code: string): string => new Intl.DisplayNames(code, { type: "language" }).of(code) ?? code;
+  const codes = [page.language, ...page.translations.map(({ code }) => code)];
+  const select = element(
+    "select",
+    { hidden: codes.length < 2 },
+    ...codes.map((value) => element("option", { value }, nameOf(value))),
+  );
+  select.setAttribute("aria-label", "Language");
+  select.onchange = act(() => {
+    texts = new Map(page.translations.find(({ code }) => code === select.value)?.texts);
+    document.documentElement.lang = select.value;
+    drawn = new WeakMap();
+  });
+  return select;
+}
+
 const header = element(
   "header",
   {},
   element("h1", {}, page.name),
+  languageSelect(),
   button(
     ["Save"],
     () =>

@@ -11,14 +11,17 @@ import {
   type Value,
 } from "@skein/engine/runtime";
 
+/** A line in the base language, with the values that were filled into it. */
+export type Line = DialogueLine & { values: string[] };
+
 export type Waiting =
   | { type: "next" | "end" }
-  | { type: "options"; options: DialogueOption[] }
+  | { type: "options"; options: (DialogueOption & Line)[] }
   | { type: "value"; call: string; returns: TypeName }
   | { type: "fault"; message: string };
 
 export interface Entry {
-  line: DialogueLine;
+  line: Line;
   isChoice: boolean;
 }
 
@@ -94,6 +97,10 @@ export class Reading {
     else this.next();
   }
 
+  private withValues<Shown extends DialogueLine>(line: Shown): Shown & Line {
+    return { ...line, values: this.dialogue.valuesOf(line) };
+  }
+
   private add(entry: Entry): void {
     this.entries = [...this.entries.slice(1 - KEPT_ENTRIES), entry];
   }
@@ -102,10 +109,12 @@ export class Reading {
     for (let count = 0; count < LIMITS.commandsInARow; count += 1) {
       const event = this.dialogue.next();
       this.answers.clear();
-      if (event.type === "line") this.add({ line: event, isChoice: false });
+      if (event.type === "line") this.add({ line: this.withValues(event), isChoice: false });
       if (event.type === "line" && !event.tags.includes("lastline")) return { type: "next" };
       if (event.type === "options" && !event.options.some(({ available }) => available)) this.dialogue.choose(null);
-      else if (event.type === "options" || event.type === "end") return event;
+      else if (event.type === "options")
+        return { ...event, options: event.options.map((option) => this.withValues(option)) };
+      else if (event.type === "end") return event;
     }
     throw new Error("The story is in an endless loop.");
   }

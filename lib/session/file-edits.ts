@@ -8,7 +8,7 @@ import {
   type Script,
 } from "@skein/engine";
 import { insertFile, updateFile } from "../model/files";
-import { writeCharacter, writeDefinitionFile, writePlaythrough } from "../model/settings";
+import { writeAsset, writeCharacter, writeDefinitionFile, writeLanguage, writePlaythrough } from "../model/settings";
 import type { Session } from "./session";
 
 const pathsOf = (session: Session, exceptId?: string): string[] =>
@@ -51,10 +51,10 @@ export function createFile(session: Session, name: string): void {
 /** Adds imported files as one undo step. The files at `replaced` are deleted, and so can be brought back. */
 export function importFiles(
   session: Session,
-  { scripts, definitions, playthroughs = [], settings }: ProjectContent,
+  { scripts, definitions, playthroughs = [], languages = [], uploads = [], settings }: ProjectContent,
   replaced: readonly string[] = [],
 ): void {
-  const { files, settings: own } = session.project.getState();
+  const { files, assets, settings: own } = session.project.getState();
   const taken = pathsOf(session).filter((path) => !replaced.includes(path));
   const renamed = scripts.map((script) => {
     const path = freePath(script.path, taken);
@@ -64,6 +64,8 @@ export function importFiles(
   const plans = session.project.getState().playthroughs.map(({ path }) => path);
   addScripts(session, renamed, () => {
     for (const { id, path } of files) if (replaced.includes(path)) updateFile(session.doc, id, { deleted: true });
+    for (const { code } of languages) writeLanguage(session.doc, code, true);
+    for (const [path, hash] of uploads) if (!assets.has(path)) writeAsset(session.doc, path, hash);
     for (const character of settings.characters)
       if (!own.characters.some(({ name }) => name === character.name))
         writeCharacter(session.doc, character.name, character);

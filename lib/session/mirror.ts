@@ -4,7 +4,14 @@ import * as Y from "yjs";
 import { createStore } from "zustand/vanilla";
 import type { Change } from "../engine/host";
 import { editsOf, filesMap, listFiles, readText, type ProjectFile } from "../model/files";
-import { readAssets, readDefinitionFiles, readPlaythroughs, readSettings, settingsMaps } from "../model/settings";
+import {
+  readAssets,
+  readDefinitionFiles,
+  readLanguages,
+  readPlaythroughs,
+  readSettings,
+  settingsMaps,
+} from "../model/settings";
 
 export interface ProjectState {
   files: ProjectFile[];
@@ -12,6 +19,8 @@ export interface ProjectState {
   settings: ProjectSettings;
   definitions: SourceFile[];
   playthroughs: SourceFile[];
+  /** The codes of those that it is translated into. */
+  languages: string[];
   assets: ReadonlyMap<string, string>;
 }
 
@@ -23,6 +32,7 @@ export class Mirror {
     settings: DEFAULT_SETTINGS,
     definitions: [],
     playthroughs: [],
+    languages: [],
     assets: new Map(),
   }));
   /** Counts changes, so that an edit worked out for older text can be told. */
@@ -75,6 +85,11 @@ export class Mirror {
     // New settings make the engine check every node again, and saving a run is no reason for that.
     if (settings === DEFAULT_SETTINGS || !isEqual(state, { settings, definitions }))
       this.send({ type: "settings", ...state });
-    this.store.setState({ ...state, playthroughs: readPlaythroughs(this.doc), assets: readAssets(this.doc) });
+    this.store.setState({
+      ...state,
+      playthroughs: readPlaythroughs(this.doc),
+      languages: readLanguages(this.doc),
+      assets: readAssets(this.doc),
+    });
   }
 }

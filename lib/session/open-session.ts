@@ -3,6 +3,7 @@ import { currentUser } from "../api/account";
 import { openProject } from "../api/projects";
 import { ApiError, statusOf, UNREACHABLE } from "../api/request";
 import { SYNC_PATH } from "../model/protocol";
+import { roomsWithUnsentEdits } from "../offline/database";
 import { LocalCopy, type Identity } from "../offline/local-copy";
 import { Connection } from "../sync/connection";
 import { guardEdits } from "./guard-edits";
@@ -89,17 +90,34 @@ export async function openSession(projectId: string, signal: AbortSignal): Promi
   const identity = await identify(joining, copy, token !== undefined);
   signal.throwIfAborted();
 
-  const connection = new Connection(location.origin.replace(/^http/, "ws") + SYNC_PATH, projectId, doc, {
-    hasUnsentEdits: copy.hadUnsentEdits,
-  });
-  copy.follow(connection);
-  copy.setIdentity(identity);
-  guardEdits(projectId, connection, copy, signal);
-  const session = new Session(projectId, connection, worker, identity.userName, identity.role, copy.status);
+  const connect = (room: string, shared: Y.Doc, kept: LocalCopy): Connection => {
+    const made = new Connection(location.origin.replace(/^http/, "ws") + SYNC_PATH, room, shared, {
+      hasUnsentEdits: kept.hadUnsentEdits,
+    });
+    kept.follow(made);
+    kept.setIdentity(identity);
+    guardEdits(projectId, made, kept, signal);
+    return made;
+  };
+  const openRoom = async (room: string): Promise<Connection> => {
+    const shared = new Y.Doc();
+    const kept = new LocalCopy(room, shared);
+    await kept.load();
+    signal.throwIfAborted();
+    return connect(room, shared, kept);
+  };
+  const connection = connect(projectId, doc, copy);
+  const session = new Session(projectId, connection, worker, identity.userName, identity.role, copy.status, openRoom);
+  // What was translated or commented offline is sent now, not only when it is next looked at.
+  void roomsWithUnsentEdits(projectId).then((rooms) =>
+    Promise.allSettled(rooms.map((room) => session.rooms.open(room))),
+  );
   followRole(session, copy);
   signal.addEventListener("abort", () => session.check.cancel());
   await firstSync(connection, hasCopy, signal);
 
+  const [language] = session.project.getState().languages;
+  if (identity.role === "translator") session.view.setState({ language });
   const key = `skein-file-${projectId}`;
   session.open(await firstFile(session, key));
   session.view.subscribe(

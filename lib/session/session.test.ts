@@ -24,6 +24,7 @@ async function twoWriters(script) {
       name,
       "editor",
       createStore(() => ({})),
+      async (id) => (await server.connect({ ...project, id })).connection,
     );
     session.open(session.project.getState().files[0].id);
     return session;

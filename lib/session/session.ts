@@ -10,6 +10,8 @@ import type { LocalCopy } from "../offline/local-copy";
 import { Playback } from "../play/playback";
 import type { Connection } from "../sync/connection";
 import { Presence } from "../sync/presence";
+import { SideRooms, type RoomOpener } from "../sync/side-rooms";
+import { Languages } from "../translate/languages";
 import { createAccess, type Access } from "./access";
 import { History } from "./history";
 import { Mirror } from "./mirror";
@@ -26,6 +28,8 @@ export class Session {
   readonly doc: Y.Doc;
   readonly engine: EngineClient;
   readonly history: History;
+  readonly languages: Languages;
+  readonly rooms: SideRooms;
   readonly playback: Playback;
   readonly presence: Presence;
   readonly project: Mirror["store"];
@@ -39,7 +43,10 @@ export class Session {
     role: Role,
     /** How this browser's own copy is doing. */
     readonly local: LocalCopy["status"],
+    openRoom: RoomOpener,
   ) {
+    this.rooms = new SideRooms(openRoom);
+    this.languages = new Languages(id, this.rooms);
     this.access = createAccess(role, connection);
     this.doc = connection.provider.doc;
     this.engine = new EngineClient(worker);
@@ -81,7 +88,7 @@ export class Session {
     const file = this.fileAt(path);
     if (!file) return;
     this.open(file.id);
-    this.view.setState({ reveal: { range, focus } });
+    this.view.setState({ reveal: { range, focus }, language: undefined });
   }
 
   /** Shows a line, counted from 1. */

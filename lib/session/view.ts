@@ -45,6 +45,10 @@ export interface ViewState {
   showsProject: boolean;
   sidebar: "files" | "search";
   side: Side;
+  /** The code of the language that the translate view shows; undefined while the script is shown. */
+  language: string | undefined;
+  /** A sheet or takes that are being added to that language. */
+  forLanguage: readonly PickedFile[] | undefined;
   /** The lines that no saved run covers, while they are marked in the text. */
   uncovered: { path: string; line: number }[] | undefined;
   dialog: Dialog | undefined;
@@ -60,6 +64,8 @@ export function createView(): StoreApi<ViewState> {
     showsProject: false,
     sidebar: "files",
     side: "play",
+    language: undefined,
+    forLanguage: undefined,
     uncovered: undefined,
     dialog: undefined,
     following: undefined,
@@ -75,6 +81,11 @@ export const panes = createStore<Record<Pane, boolean>>()(
     // A run does not outlive its page, so neither does its pane.
     partialize: (shown) => ({ ...shown, play: false }),
   }),
+);
+
+/** Likewise remembered. */
+export const display = createStore<{ hidesIds: boolean }>()(
+  persist(() => ({ hidesIds: false as boolean }), { name: "skein-display" }),
 );
 
 /** Folding away the last of text and graph brings the other one back. */

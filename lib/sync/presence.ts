@@ -14,6 +14,8 @@ export interface Peer {
   fileId: string | undefined;
   /** The card of the node that their cursor is in. */
   cardId: string | undefined;
+  /** The language's code and the ID of the line that they are translating. */
+  translating: string | undefined;
 }
 
 export interface Drag {
@@ -32,6 +34,7 @@ const stateSchema = z.object({
   user: z.object({ name: z.string(), colour: z.catch(z.int().check(z.nonnegative()), 0) }),
   fileId: text,
   cardId: text,
+  translating: text,
   drag: z.catch(
     z.optional(
       z.object({ fileId: z.string(), cards: z.array(z.object({ id: z.string(), x: z.number(), y: z.number() })) }),
@@ -61,7 +64,7 @@ export class Presence {
     this.awareness.setLocalStateField("user", this.self.getState());
   }
 
-  share(fields: { fileId?: string | undefined; cardId?: string | undefined; drag?: Drag | undefined }): void {
+  share(fields: Partial<Pick<Peer, "fileId" | "cardId" | "translating">> & { drag?: Drag | undefined }): void {
     const state = this.awareness.getLocalState();
     if (state && !sameJson({ ...state, ...fields }, state)) this.awareness.setLocalState({ ...state, ...fields });
   }
@@ -95,12 +98,13 @@ export class Presence {
       const parsed = clientId === this.awareness.clientID ? undefined : stateSchema.safeParse(state).data;
       return parsed ? { clientId, ...parsed } : [];
     });
-    const peers = states.map(({ clientId, user, fileId, cardId }) => ({
+    const peers = states.map(({ clientId, user, fileId, cardId, translating }) => ({
       clientId,
       name: user.name.slice(0, 60),
       colour: user.colour % PEER_COLOURS,
       fileId,
       cardId,
+      translating,
     }));
     const drags = states.flatMap(({ drag }) => drag ?? []);
     if (!sameJson(peers, this.peers.getState())) this.peers.setState(peers, true);

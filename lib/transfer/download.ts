@@ -1,8 +1,8 @@
-import type { ExportFormat, FileEntry } from "@skein/engine";
-import { downloadAsset } from "../api/projects";
+import { takeFiles, type ExportFormat, type FileEntry, type ProjectContent } from "@skein/engine";
+import { downloadAsset, storedProject } from "../api/projects";
 import { send } from "../api/request";
 import { readContent } from "../model/content";
-import { portraitsOf } from "../model/settings";
+import { portraitsOf, readAssets, readVoicedLanguages } from "../model/settings";
 import type { Session } from "../session/session";
 
 export function saveFile({ path, bytes }: FileEntry): void {
@@ -11,22 +11,38 @@ export function saveFile({ path, bytes }: FileEntry): void {
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
 
-/** The cast's portraits. Without a connection the scripts still go out, which matters more. */
-async function portraits(session: Session): Promise<FileEntry[]> {
-  const { settings, assets } = session.project.getState();
-  const results = await Promise.allSettled(
-    portraitsOf(settings, assets).map(async ([path, hash]) => ({ path, bytes: await downloadAsset(session.id, hash) })),
-  );
-  return results.flatMap((result) => (result.status === "fulfilled" ? result.value : []));
+type Attached = Pick<ProjectContent, "languages" | "assets"> & { isWhole: boolean };
+
+/** A project's languages, portraits and perhaps takes. Without a connection the scripts still go out, which matters more. */
+async function attachments(session: Session, content: ProjectContent, hasTakes: boolean): Promise<Attached> {
+  const codes = readVoicedLanguages(session.doc);
+  const stored = await storedProject(session.id).catch(() => undefined);
+  const languages = session.languages.over(stored?.languages ?? [], codes);
+  const wanted = [
+    ...portraitsOf(content.settings, readAssets(session.doc)),
+    ...(hasTakes ? takeFiles({ ...content, languages }) : []),
+  ];
+  const assets: FileEntry[] = [];
+  for (const [path, hash] of wanted) {
+    const bytes = await downloadAsset(session.id, hash).catch(() => undefined);
+    if (bytes) assets.push({ path, bytes });
+  }
+  const hasAll = codes.slice(1).every((code) => languages.some((each) => each.code === code));
+  return { languages, assets, isWhole: hasAll && assets.length === wanted.length };
 }
 
 /** Exports the project as this tab has it, saved or not. With `path`, that script alone. */
 export async function download(session: Session, format: ExportFormat, path?: string): Promise<void> {
   const content = readContent(session.doc);
   const scripts = content.scripts.filter((script) => path === undefined || script.path === path);
-  const assets = format === "zip" || format === "html" ? await portraits(session) : [];
+  const { isWhole, ...attached } =
+    format === "zip" || format === "html" ? await attachments(session, content, format === "zip") : { isWhole: true };
   const player = format === "html" ? await (await send("/player.js")).text() : undefined;
-  const { notes, ...file } = await session.engine.export({ ...content, scripts, assets }, format, player);
+  const { notes, ...file } = await session.engine.export({ ...content, scripts, ...attached }, format, player);
   saveFile(file);
   if (notes?.length) session.view.setState({ dialog: { type: "export", notes } });
+  if (!isWhole)
+    throw new Error(
+      "The scripts are exported, but some translations, takes or portraits could not be fetched from the server.",
+    );
 }

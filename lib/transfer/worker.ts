@@ -3,6 +3,7 @@ import {
   IMPORTERS,
   isProjectFile,
   mayBeDialogue,
+  withAttachments,
   type ConvertedProject,
   type FileEntry,
   type FileNote,
@@ -39,7 +40,14 @@ async function read(
         reason: isTooLarge ? `It is larger than ${MAX_FILE_BYTES / 1e6} MB.` : "The browser could not read it.",
       });
   }
-  const result = importProject(entries, { ...options, onProgress });
+  const lazy = picked
+    .filter(({ file }) => file.size <= MAX_FILE_BYTES)
+    .map(({ path, file }) => ({
+      path: path.normalize(),
+      isLoose: !path.includes("/"),
+      read: async () => new Uint8Array(await file.arrayBuffer()),
+    }));
+  const result = await withAttachments(importProject(entries, { ...options, onProgress }), lazy, options);
   const formatNames = [...new Set(result.converted.map(({ format }) => IMPORTERS[format].label))];
   return { ...result, formatNames, refused: [...unreadable, ...result.refused] };
 }

@@ -48,7 +48,7 @@ function readerFor({ from, project: wanted }: ImportFlags): Reader<ConvertedProj
 }
 
 export async function importTo(path: string, flags: ImportFlags): Promise<ExitStatus> {
-  const project = await readWith(readerFor(flags), path, flags);
+  const project = await readWith(readerFor(flags), path, { ...flags, hasAttachments: true });
   const { scripts, converted, todos, refused, skipped, notices } = project;
   const refusals = refused.map((note) => noteText(note, true)).join("\n");
   if (scripts.length === 0) throw new UsageError(refusals || `There is no dialogue in ${path}.`);

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { EXPORT_FORMATS, IMPORTERS, type ExportFormat } from "@skein/engine";
+import { EXPORT_FORMATS, IMPORTERS, STRINGS_FORMS, type ExportFormat } from "@skein/engine";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { PACKAGE_ROOT } from "../package-root";
 import { check } from "./check";
@@ -9,8 +9,11 @@ import { exploreStory, type ExploreFlags } from "./explore";
 import { importTo, type ImportFlags } from "./import";
 import type { DataOptions } from "./open-data";
 import type { PushOptions } from "./push";
+import type { PathOptions } from "./read-path";
 import { run, type RunOptions } from "./run";
 import type { ServeOptions } from "./serve";
+import { strings, type StringsFlags } from "./strings";
+import { tag } from "./tag";
 import { test, type TestOptions } from "./test";
 import { compileTo, exportTo } from "./write-output";
 
@@ -138,6 +141,21 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     .option("--force", "replace files in the folder that differ")
     .option("--json", 'print { "files", "converted", "todos", "refused", "skipped" }')
     .action(async (path: string, options: ImportFlags) => finish(await importTo(path, options)));
+
+  onPath("tag", "add an ID to every line that lacks one, in place").action(async (path: string, options: PathOptions) =>
+    finish(await tag(path, options)),
+  );
+
+  onPath("strings", "write or update a language's strings file, as CSV or xlsx")
+    .requiredOption("--language <code>", "such as de or pt-BR")
+    .requiredOption("--out <file>", "the file to write; the translations that it holds are kept")
+    .option("--merge <file>", "a strings file to take translations from")
+    .addOption(
+      new Option("--for <reader>", "who reads it (default: by the file's name, or else unity)").choices(
+        Object.keys(STRINGS_FORMS),
+      ),
+    )
+    .action(async (path: string, options: StringsFlags) => finish(await strings(path, options)));
 
   const account = "\nWith SKEIN_EMAIL and SKEIN_PASSWORD set, it acts as that account; otherwise as a guest.";
   onPath("push", "make a project on a server, and print its links")

@@ -1,5 +1,5 @@
 import { isAbsolute, join, relative } from "node:path";
-import { projectFiles, type FileEntry } from "@skein/engine";
+import { projectFiles, takeFiles, type FileEntry } from "@skein/engine";
 import { z } from "zod";
 import { contentSchema } from "@/lib/model/content";
 import { portraitsOf } from "@/lib/model/settings";
@@ -23,7 +23,7 @@ export async function pull(link: string, { out }: { out: string }): Promise<void
 
   const { content, assets: hashes } = await remote.json(`${route}/content`, answer);
   const assets: FileEntry[] = [];
-  for (const [path, hash] of portraitsOf(content.settings, Object.entries(hashes))) {
+  for (const [path, hash] of [...portraitsOf(content.settings, Object.entries(hashes)), ...takeFiles(content)]) {
     assets.push({ path, bytes: new Uint8Array(await (await remote.send(`${route}/assets/${hash}`)).arrayBuffer()) });
   }
   // Any editor can name a file, and this may run in a repository: nothing goes outside it, or into .git and its like.

@@ -7,8 +7,10 @@ import {
   isProjectFile,
   readProject,
   readYarnProject,
+  withAttachments,
   type FileEntry,
   type FileNote,
+  type LazyFile,
   type ProjectImport,
   type ReadOptions,
 } from "@skein/engine";
@@ -22,6 +24,8 @@ export interface LoadedProject extends ProjectImport {
 
 export interface PathOptions {
   encoding?: string | undefined;
+  /** Whether to read strings, takes and portraits too. */
+  hasAttachments?: boolean;
 }
 
 /** How files become a project: which of a folder's are read, and by what. */
@@ -63,15 +67,18 @@ function reachOf(file: string): number | undefined {
 const isProject = (file: string): boolean => /\.yarnproject$/i.test(file) && reachOf(file) !== undefined;
 
 /** The project, and the folder that its paths start from. */
-function read<Result extends ProjectImport>(
+async function read<Result extends ProjectImport>(
   path: string,
   reader: Reader<Result>,
   options: PathOptions,
-): [Result, string] {
+): Promise<[Result, string]> {
+  const attached = (project: Result, files: () => LazyFile[]): Result | Promise<Result> =>
+    options.hasAttachments ? withAttachments(project, files(), options) : project;
   const isFolder = statSync(path).isDirectory();
   const folder = isFolder ? path : dirname(path);
   if (!isFolder && !isProject(path)) {
-    const project = reader.read([{ ...entryOf(folder, path), isLoose: true }], options);
+    const entry = { ...entryOf(folder, path), isLoose: true };
+    const project = await attached(reader.read([entry], options), () => [{ ...entry, read: () => entry.bytes }]);
     return [project, /\.zip$/i.test(path) ? join(path, project.root) : folder];
   }
   const files = walk(folder, reader.isWanted);
@@ -82,7 +89,9 @@ function read<Result extends ProjectImport>(
     .filter((file) => !projectFile || file === projectFile || !/\.yarnproject$/i.test(file))
     .map((file) => entryOf(root, file));
   const project = reader.read(entries, { ...options, keepPaths: true, name: basename(folder) });
-  return [project, join(root, project.root)];
+  const all = (): LazyFile[] =>
+    walk(root, () => true).map((file) => ({ path: slashed(relative(root, file)), read: () => readFileSync(file) }));
+  return [await attached(project, all), join(root, project.root)];
 }
 
 /** A note on a file; where its encoding is in doubt, with how each one reads. */
@@ -98,9 +107,11 @@ export function noteText({ path, reason, choices }: FileNote, isRefused: boolean
 export async function readWith<Result extends ProjectImport>(
   reader: Reader<Result>,
   path: string,
-  { encoding }: PathOptions,
+  { encoding, hasAttachments }: PathOptions,
 ): Promise<Result & LoadedProject> {
-  const [project, root] = await attempt(`read ${path}`, () => read(resolve(path), reader, { encoding }));
+  const [project, root] = await attempt(`read ${path}`, () =>
+    read(resolve(path), reader, { encoding, hasAttachments }),
+  );
   for (const notice of project.notices) console.error(noteText(notice, false));
   const locate = (script: string): string => {
     const fromHere = relative(".", join(root, script));

@@ -44,7 +44,7 @@ export class Remote {
       fetch(this.origin + path, {
         method: body ? "POST" : "GET",
         headers: { ...this.credential, Origin: this.origin, "Content-Type": "application/json" },
-        body: body && JSON.stringify(body),
+        body: body instanceof Uint8Array ? new Uint8Array(body) : body && JSON.stringify(body),
         // A password must not follow a redirect to another host.
         redirect: "manual",
       }),

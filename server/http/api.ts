@@ -6,6 +6,7 @@ import type { Services } from "../services";
 import type { SyncEndpoint } from "../sync/endpoint";
 import { accountRoutes } from "./account-routes";
 import { Guards, refuse, type Api } from "./guards";
+import { languageRoutes } from "./language-routes";
 import { playRoutes } from "./play-routes";
 import { projectRoutes } from "./project-routes";
 import { sharingRoutes } from "./sharing-routes";
@@ -49,6 +50,7 @@ export function createApi(services: Services, sync: SyncEndpoint): Hono<Api> {
     .route("/api/auth", accountRoutes(services, guards, sync))
     .route("/api/projects", projectRoutes(services, guards, sync))
     .route("/api/projects", sharingRoutes(services, guards, sync))
+    .route("/api/projects", languageRoutes(services, guards, sync))
     .notFound((context) => context.json({ error: "There is no such route." }, 404))
     .onError((error, context) => {
       if (error instanceof HTTPException) return context.json({ error: error.message }, error.status);

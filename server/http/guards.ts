@@ -13,7 +13,7 @@ export interface Api {
 
 const STATUSES = { missing: 404, binned: 410, signedOut: 401, forbidden: 403 } as const;
 
-export function refuse(status: 400 | 401 | 403 | 404 | 409 | 410 | 413 | 429, message: string): never {
+export function refuse(status: 400 | 401 | 403 | 404 | 409 | 410 | 413 | 415 | 429, message: string): never {
   throw new HTTPException(status, { message });
 }
 

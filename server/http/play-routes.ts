@@ -1,10 +1,11 @@
 import { escapeHtml, FormatError, playPageOf, StoryError, writePlayPage, type PlayPage } from "@skein/engine";
 import { Hono } from "hono";
+import { portraitsOf, readAssets } from "@/lib/model/settings";
 import { readPlayer } from "../package-root";
 import type { Services } from "../services";
 import type { SyncEndpoint } from "../sync/endpoint";
 import type { Api } from "./guards";
-import { storedContent } from "./stored-content";
+import { openRooms, storedContent, storedFiles } from "./stored-content";
 
 /** How many projects' pages are kept compiled. */
 const KEPT = 8;
@@ -16,17 +17,20 @@ const messagePage = (message: string): string =>
 /** `/play/:id?token=`: the story as it now stands, or while it has errors the last version that was played. */
 export function playRoutes(services: Services, sync: SyncEndpoint): Hono<Api> {
   const { accounts, playLinks, projects, settings } = services;
-  const compiled = new Map<string, { version: number; page: PlayPage | undefined; fault: string }>();
+  const compiled = new Map<string, { version: string; page: PlayPage | undefined; fault: string }>();
 
   const current = async (id: string): Promise<{ page: PlayPage | undefined; fault: string }> => {
-    const version = (await sync.rooms.open(id)).replica.position;
-    const entry = compiled.get(id) ?? { version: -1, page: undefined, fault: "" };
+    const { main, languages } = await openRooms(sync.rooms, id);
+    const version = [main, ...languages.map(([, room]) => room)].map(({ replica }) => replica.position).join();
+    const entry = compiled.get(id) ?? { version: "", page: undefined, fault: "" };
     compiled.delete(id);
     compiled.set(id, entry);
     for (const old of [...compiled.keys()].slice(0, -KEPT)) compiled.delete(old);
     if (entry.version === version) return entry;
     try {
-      entry.page = playPageOf(await storedContent(services, sync.rooms, id));
+      const content = await storedContent(sync.rooms, id);
+      const assets = await storedFiles(services, id, portraitsOf(content.settings, readAssets(main.replica.doc)));
+      entry.page = playPageOf({ ...content, assets });
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;
       entry.fault =

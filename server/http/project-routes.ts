@@ -1,10 +1,12 @@
+import { audioKindOf } from "@skein/engine";
 import { Hono } from "hono";
 import { z } from "zod";
-import { contentSchema, readContent } from "@/lib/model/content";
+import { contentSchema } from "@/lib/model/content";
 import { readAssets, readName, writeSettings } from "@/lib/model/settings";
 import type { Services } from "../services";
 import type { SyncEndpoint } from "../sync/endpoint";
 import { readBody, refuse, type Api, type Guards } from "./guards";
+import { storedContent } from "./stored-content";
 import { readTemplate } from "./templates";
 
 const MAX_ASSET_BYTES = 24_000_000;
@@ -28,8 +30,9 @@ export function projectRoutes({ assets, projects, log }: Services, guards: Guard
       return context.json({ id: await projects.create(userId, content ?? readTemplate(template)) }, 201);
     })
     .get("/:id/content", async (context) => {
-      const { doc } = (await sync.rooms.open((await guards.role(context, "viewer")).projectId)).replica;
-      return context.json({ content: readContent(doc), assets: Object.fromEntries(readAssets(doc)) });
+      const { projectId } = await guards.role(context, "viewer");
+      const uploads = readAssets((await sync.rooms.open(projectId)).replica.doc);
+      return context.json({ content: await storedContent(sync.rooms, projectId), assets: Object.fromEntries(uploads) });
     })
     .patch("/:id", async (context) => {
       const { projectId } = await guards.role(context, "editor");
@@ -74,7 +77,7 @@ export function projectRoutes({ assets, projects, log }: Services, guards: Guard
       const bytes = (await assets.get(projectId, context.req.param("hash"))) ?? refuse(404, "There is no such file.");
       // Never a type that a browser would run. An <img> tells a picture by its content.
       const headers = {
-        "Content-Type": "application/octet-stream",
+        "Content-Type": audioKindOf(bytes)?.type ?? "application/octet-stream",
         "Cache-Control": "private, max-age=31536000, immutable",
       };
       return context.body(new Uint8Array(bytes), 200, headers);

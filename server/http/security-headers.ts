@@ -8,6 +8,8 @@ export function secure(request: IncomingMessage, response: ServerResponse): void
     "default-src 'self'",
     // The spelling checker is WebAssembly.
     `script-src 'self' 'nonce-${nonce}' 'wasm-unsafe-eval'`,
+    // The spreadsheet libraries pack and unpack in workers that they make themselves.
+    "worker-src 'self' blob:",
     // Monaco and React Flow position everything with inline styles.
     "style-src 'self' 'unsafe-inline'",
     "img-src 'self' data: blob:",

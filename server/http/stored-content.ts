@@ -1,17 +1,39 @@
-import type { FileEntry, ProjectContent } from "@skein/engine";
+import type { FileEntry, LanguageContent, ProjectContent } from "@skein/engine";
 import { readContent } from "@/lib/model/content";
-import { portraitsOf, readAssets } from "@/lib/model/settings";
+import { LanguageDocument, languageRoom } from "@/lib/model/language";
+import { readVoicedLanguages } from "@/lib/model/settings";
 import type { Services } from "../services";
+import type { Room } from "../sync/room";
 import type { Rooms } from "../sync/rooms";
 
-/** A project as it is stored, with the pictures of its cast. */
-export async function storedContent({ assets }: Services, rooms: Rooms, projectId: string): Promise<ProjectContent> {
-  const { doc } = (await rooms.open(projectId)).replica;
-  const content = readContent(doc);
+/** A project's main room, and the room of each language by its code. */
+export async function openRooms(rooms: Rooms, projectId: string): Promise<{ main: Room; languages: [string, Room][] }> {
+  const main = await rooms.open(projectId);
+  const languages: [string, Room][] = [];
+  for (const code of readVoicedLanguages(main.replica.doc))
+    languages.push([code, await rooms.open(languageRoom(projectId, code))]);
+  return { main, languages };
+}
+
+/** A project as it is stored, with its languages. */
+export async function storedContent(rooms: Rooms, projectId: string): Promise<ProjectContent> {
+  const { main, languages } = await openRooms(rooms, projectId);
+  const contents = languages.map(([code, { replica }]): LanguageContent =>
+    new LanguageDocument(replica.doc).content(code),
+  );
+  return { ...readContent(main.replica.doc), languages: contents };
+}
+
+/** The bytes of uploads, given as paths and hashes. */
+export async function storedFiles(
+  { assets }: Services,
+  projectId: string,
+  wanted: readonly [string, string][],
+): Promise<FileEntry[]> {
   const files: FileEntry[] = [];
-  for (const [path, hash] of portraitsOf(content.settings, readAssets(doc))) {
+  for (const [path, hash] of wanted) {
     const bytes = await assets.get(projectId, hash);
     if (bytes) files.push({ path, bytes });
   }
-  return { ...content, assets: files };
+  return files;
 }

@@ -3,6 +3,7 @@ import type { ProjectContent } from "@skein/engine";
 import { sql } from "kysely";
 import * as Y from "yjs";
 import { seedDocument } from "@/lib/model/content";
+import { LanguageDocument, languageRoom } from "@/lib/model/language";
 import type { ProjectSummary } from "@/lib/model/protocol";
 import type { Database } from "./database";
 import { appendWithin } from "./update-log";
@@ -17,9 +18,14 @@ export class Projects {
   create(ownerId: string, content: ProjectContent): Promise<string> {
     const doc = new Y.Doc();
     seedDocument(doc, content);
-    return this.insert(ownerId, content.settings.name, (transaction, id) =>
-      appendWithin(transaction, id, [Y.encodeStateAsUpdate(doc)]),
-    );
+    return this.insert(ownerId, content.settings.name, async (transaction, id) => {
+      await appendWithin(transaction, id, [Y.encodeStateAsUpdate(doc)]);
+      for (const language of content.languages ?? []) {
+        const shared = new Y.Doc();
+        new LanguageDocument(shared).fill(language);
+        await appendWithin(transaction, languageRoom(id, language.code), [Y.encodeStateAsUpdate(shared)]);
+      }
+    });
   }
 
   /** Copies a project's documents and uploads, but not its members or links. Returns the copy's ID. */

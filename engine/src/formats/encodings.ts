@@ -94,7 +94,12 @@ function sampleOf(bytes: Uint8Array): { sample: Uint8Array; line: number } {
 }
 
 /** Reads text that is not Unicode, if it can tell how. Either way it gives the other readings. */
-export function decodeLegacy(bytes: Uint8Array): { raw: string; notice: string; choices: EncodingChoice[] } {
+export function decodeLegacy(bytes: Uint8Array): {
+  raw: string;
+  encoding: string;
+  notice: string;
+  choices: EncodingChoice[];
+} {
   const { sample, line } = sampleOf(bytes);
   const scores = new Map<string, number>(
     chardet.analyse(sample).map(({ name, confidence }) => [DETECTED[name] ?? name, confidence]),
@@ -120,6 +125,7 @@ export function decodeLegacy(bytes: Uint8Array): { raw: string; notice: string; 
   if (!chosen || raw === undefined) throw new UnknownEncodingError(line, choices);
   return {
     raw,
+    encoding: chosen.encoding,
     notice: `It is not UTF-8, so it was read as ${chosen.label}. Check line ${line}: ${chosen.preview}`,
     choices,
   };

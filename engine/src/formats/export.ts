@@ -5,6 +5,7 @@ import type { ExportNote, Written } from "../exporters/notes.ts";
 import { writeScreenplay } from "../exporters/screenplay.ts";
 import { writeTwee } from "../exporters/twee.ts";
 import { writeYarn1 } from "../exporters/yarn1.ts";
+import { stringsFiles } from "../localisation/language-files.ts";
 import { FormatError } from "../runtime/errors.ts";
 import type { Story } from "../runtime/story.ts";
 import type { SourceFile } from "../syntax/file.ts";
@@ -67,6 +68,7 @@ export function projectFiles(project: ProjectContent): FileEntry[] {
   ];
   return [
     ...(project.assets ?? []),
+    ...stringsFiles(project),
     ...texts.map(({ path, text, format }) => ({ path, bytes: encodeText(text, format) })),
   ];
 }

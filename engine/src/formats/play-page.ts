@@ -1,5 +1,7 @@
 import { findEntries, isNoteNode } from "../explorer/entries.ts";
 import { readProgram } from "../explorer/read-program.ts";
+import { isBaseLanguage } from "../localisation/language-files.ts";
+import { languageCode } from "../localisation/translations.ts";
 import { FormatError } from "../runtime/errors.ts";
 import { INTERNAL, type Story } from "../runtime/story.ts";
 import { compileForPlay, StoryError } from "./compile-content.ts";
@@ -15,6 +17,8 @@ export interface PlayPage {
   entries: string[];
   cast: { name: string; displayName: string; colour: string | undefined; portrait: string | undefined }[];
   story: Story;
+  /** The other languages, each with its texts by line ID. */
+  translations: { code: string; texts: [string, string][] }[];
 }
 
 function dataUrl(bytes: Uint8Array | undefined): string | undefined {
@@ -52,7 +56,20 @@ export function playPageOf(project: ProjectContent): PlayPage {
     colour: safeColour(colour),
     portrait: dataUrl(assets?.find(({ path }) => path === portraitPath)?.bytes),
   }));
-  return { name: settings.name, language: settings.baseLanguage, entries, cast, story: forPlayers(story) };
+  const played = forPlayers(story);
+  const ids = new Set(played.lines.map(({ id }) => id));
+  const translations = (project.languages ?? []).flatMap(({ code, translations: all }) => {
+    const texts = all.flatMap(([id, { text }]): [string, string][] => (text && ids.has(id) ? [[id, text]] : []));
+    return texts.length > 0 && !isBaseLanguage(settings, code) ? { code, texts } : [];
+  });
+  return {
+    name: settings.name,
+    language: languageCode(settings.baseLanguage) ?? "en",
+    entries,
+    cast,
+    story: played,
+    translations,
+  };
 }
 
 /** One file that needs no other. `nonce` is for a server's content security policy. */

@@ -24,6 +24,8 @@ export interface ProjectImport extends ProjectContent {
   skipped: FileNote[];
   /** The folder that was taken off the front of the scripts' paths. */
   root: string;
+  /** The `.yarnproject` that was followed. */
+  projectFile?: string | undefined;
   /** Where there are several `.yarnproject` files, their paths. */
   projectFiles?: string[];
   /** By script, the file in another format that it still holds the text of. */
@@ -220,6 +222,7 @@ export function readProject(
   return {
     ...result,
     root,
+    projectFile: project && projectFile,
     ...(projects.size > 1 && { projectFiles: [...projects.keys()] }),
     ...(options.foreign && {
       sources: new Map(

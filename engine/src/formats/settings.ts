@@ -1,3 +1,4 @@
+import type { LanguageContent } from "../localisation/translations.ts";
 import type { Value } from "../runtime/story.ts";
 import type { SourceFile } from "../syntax/file.ts";
 import type { FileEntry } from "./paths.ts";
@@ -62,6 +63,9 @@ export interface ProjectContent {
   definitions: SourceFile[];
   /** `.testplan` files. */
   playthroughs?: SourceFile[] | undefined;
-  /** Other files that go into its zip, such as portraits. */
+  languages?: LanguageContent[] | undefined;
+  /** The path of each portrait, and the hash of its bytes. */
+  uploads?: [path: string, hash: string][] | undefined;
+  /** Other files that go into its zip: portraits and takes. */
   assets?: FileEntry[];
 }

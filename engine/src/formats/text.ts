@@ -17,6 +17,8 @@ export interface DecodedText {
   /** Line feeds only. */
   text: string;
   format: TextFormat;
+  /** What it was read as. */
+  encoding: string;
   /** Set when the encoding had to be assumed. */
   notice?: string;
   /** Then, the ways in which it can be read. */
@@ -44,8 +46,11 @@ function unicodeEncoding(bytes: Uint8Array): string {
 export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   const unicode = unicodeEncoding(bytes);
   const named = encoding === undefined ? undefined : decodeAs(bytes, encoding);
-  let raw = decodeAs(bytes, unicode) ?? named;
-  let guess: Pick<DecodedText, "notice" | "choices"> = {};
+  const plain = decodeAs(bytes, unicode);
+  let raw = plain ?? named;
+  let guess: Pick<DecodedText, "encoding" | "notice" | "choices"> = {
+    encoding: plain === undefined ? (encoding ?? "") : unicode,
+  };
   if (CONTROL_CHARACTER.test(raw ?? decodeAs(bytes, "windows-1252") ?? ""))
     throw new FormatError("It is not a text file.");
   if (raw === undefined && encoding !== undefined) throw new FormatError(`It is not valid ${encoding}.`);

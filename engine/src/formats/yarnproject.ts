@@ -1,5 +1,6 @@
 import picomatch from "picomatch/posix.js";
 import { z } from "zod/mini";
+import { localisationOf } from "../localisation/language-files.ts";
 import { FormatError } from "../runtime/errors.ts";
 import { parseJson } from "./json.ts";
 import { baseName, folderOf, normalisePath } from "./paths.ts";
@@ -43,6 +44,7 @@ const schema = z.looseObject({
   baseLanguage: z.nullish(z.string()),
   definitions: z.nullish(z.union([z.string(), z.array(z.string())])),
   definitionsFiles: texts,
+  localisation: z.catch(z.nullish(z.looseObject({})), undefined),
   editorOptions: z.nullish(
     z.looseObject({
       yarnScriptEditor: z.nullish(editorSchema),
@@ -91,7 +93,8 @@ export function globMatcher(globs: readonly string[]): (path: string) => boolean
 }
 
 /** The `.yarnproject` for a project's root folder. */
-export function writeYarnProject({ settings, definitions }: ProjectContent): string {
+export function writeYarnProject(project: ProjectContent): string {
+  const { settings, definitions } = project;
   const {
     excludeFiles,
     definitions: _paths,
@@ -109,6 +112,7 @@ export function writeYarnProject({ settings, definitions }: ProjectContent): str
     sourceFiles: ["**/*.yarn"],
     excludeFiles: excludeFiles ?? [],
     baseLanguage: settings.baseLanguage,
+    localisation: localisationOf(project, original.localisation),
     definitions: paths.length > 1 ? paths : paths[0],
     editorOptions: {
       ...original.editorOptions,

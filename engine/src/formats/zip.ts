@@ -15,7 +15,11 @@ function mendName(name: string): string {
 }
 
 /** Lists every file. Only those that are `wanted` are unpacked and count towards the limits; the rest come empty. */
-export function readZip(bytes: Uint8Array, wanted: (path: string) => boolean): FileEntry[] {
+export function readZip(
+  bytes: Uint8Array,
+  wanted: (path: string) => boolean,
+  limits: { files: number; bytes: number } = ZIP_LIMITS,
+): FileEntry[] {
   const pathOf = (name: string): string => normalisePath(mendName(name)).normalize();
   const others: FileEntry[] = [];
   let files = 0;
@@ -28,9 +32,9 @@ export function readZip(bytes: Uint8Array, wanted: (path: string) => boolean): F
           others.push({ path: pathOf(name), bytes: new Uint8Array() });
           return false;
         }
-        if (++files > ZIP_LIMITS.files) throw new FormatError(`It holds more than ${ZIP_LIMITS.files} dialogue files.`);
-        if ((size += originalSize) > ZIP_LIMITS.bytes)
-          throw new FormatError(`Its dialogue files come to more than ${ZIP_LIMITS.bytes / 1e6} MB.`);
+        if (++files > limits.files) throw new FormatError(`It holds more than ${limits.files} dialogue files.`);
+        if ((size += originalSize) > limits.bytes)
+          throw new FormatError(`Its dialogue files come to more than ${limits.bytes / 1e6} MB.`);
         return true;
       },
     });
@@ -44,6 +48,11 @@ export function readZip(bytes: Uint8Array, wanted: (path: string) => boolean): F
   }
 }
 
+/** Packing these again takes long and gains nothing. */
+const PACKED = /\.(ogg|mp3|m4a|flac|png|jpe?g|webp|avif)$/i;
+
 export function writeZip(entries: readonly FileEntry[]): Uint8Array {
-  return zipSync(Object.fromEntries(entries.map(({ path, bytes }) => [path, bytes])));
+  return zipSync(
+    Object.fromEntries(entries.map(({ path, bytes }) => [path, [bytes, { level: PACKED.test(path) ? 0 : 6 }]])),
+  );
 }

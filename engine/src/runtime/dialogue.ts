@@ -12,6 +12,7 @@ import { readSnapshot, writeSnapshot, type Snapshot } from "./snapshot.ts";
 import { idleState, type PendingLine } from "./state.ts";
 import { indexStory, mergeIndexes, type StoryIndex } from "./story-index.ts";
 import { headerOf, INTERNAL, type Story, type StoryHeader } from "./story.ts";
+import { textIdOf } from "./translate.ts";
 import type { Variables, VariableStorage } from "./variables.ts";
 
 /** A line's text in a language, with its `{0}` and markup. Undefined falls back to the story's own text. */
@@ -48,6 +49,8 @@ export class Dialogue {
   private strategy: SaliencyName | SaliencyStrategy = "randomBestLeastRecentlyViewed";
   /** The run that is waiting for a command's handler. Starting, stopping or restoring ends that wait. */
   private held: object | undefined;
+  /** By a line's list of tags, which is its own and which a copy of the line keeps. */
+  private readonly filled = new WeakMap<object, string[]>();
 
   constructor(
     story: Story,
@@ -169,6 +172,11 @@ export class Dialogue {
     this.evaluator.story = mergeIndexes(this.evaluator.story, indexChecked(story));
   }
 
+  /** The values that were filled into a line or option, for `translateLine`. */
+  valuesOf(line: DialogueLine): string[] {
+    return this.filled.get(line.tags) ?? [];
+  }
+
   hasNode(node: string): boolean {
     return this.evaluator.story.nodes.has(node);
   }
@@ -232,10 +240,11 @@ export class Dialogue {
     const { language } = this;
     const { lineText, markers } = this.options;
     const entry = this.evaluator.story.lines.get(id);
-    const shadowed = entry?.tags.find((tag) => tag.startsWith("shadow:"))?.replace("shadow", "line");
-    const text = lineText?.(shadowed ?? id, language) ?? entry?.text;
+    const tags = [...(entry?.tags ?? [])];
+    const text = lineText?.(textIdOf({ id, tags }), language) ?? entry?.text;
+    if (values.length > 0) this.filled.set(tags, values);
     if (text === undefined) throw new DialogueError(`There is no text for ${id}.`);
-    return { id, ...parseMarkup(substitute(text, values), { language, markers }), tags: [...(entry?.tags ?? [])] };
+    return { id, ...parseMarkup(substitute(text, values), { language, markers }), tags };
   }
 
   private located(error: unknown): DialogueError {

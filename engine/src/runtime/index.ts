@@ -12,3 +12,4 @@ export * from "./saliency.ts";
 export type { Snapshot } from "./snapshot.ts";
 export * from "./story.ts";
 export type { Variables, VariableStorage } from "./variables.ts";
+export * from "./translate.ts";

@@ -1,0 +1,106 @@
+import { checkTranslation, stateOf, takeName, takeState, type SourceLine, type Translation } from "@skein/engine";
+import type { ReactNode } from "react";
+import { assetUrl } from "@/lib/api/projects";
+import type { OpenLanguage } from "@/lib/translate/languages";
+import { CommitInput } from "../ui/field";
+import { WordDiff } from "../ui/word-diff";
+import { useSession } from "../workspace/session-context";
+import { useInLanguage } from "./use-language";
+
+interface Props {
+  line: SourceLine;
+  /** The lines of its node just before and after it, and itself. */
+  around: readonly SourceLine[];
+  language: OpenLanguage;
+  isBase: boolean;
+  canWrite: boolean;
+}
+
+export function LineDetails({ line, around, language, isBase, canWrite }: Props): ReactNode {
+  const session = useSession();
+  useInLanguage(language, () => language.changes.getState());
+  const { id, text: base, path, node, comment, tags } = line;
+  const [translation, ...others] = language.versions(id) ?? [];
+  const text = translation?.text ?? "";
+  const take = language.take(id);
+  const write = (next: Translation): void => language.write(id, next, session.presence.self.getState().name);
+  const showInScript = (): void => session.revealLine(line, true);
+  return (
+    <section className="line-details" aria-label="The selected line">
+      <div tabIndex={0} role="group" aria-label="The lines around it">
+        <p className="muted">
+          {path && (
+            <button className="link-button" onClick={showInScript}>
+              {node}, line {line.line}
+            </button>
+          )}{" "}
+          <code>{[id, ...tags.filter((tag) => tag !== "lastline")].map((tag) => `#${tag}`).join(" ")}</code>
+        </p>
+        {around.map((each) => (
+          <p key={each.id} dir="auto" className={each.id === id ? "this-line" : "muted"}>
+            {each.isOption && "→ "}
+            {each.text}
+          </p>
+        ))}
+      </div>
+      <div>
+        {comment && <p>From the writers: {comment}</p>}
+        {translation && stateOf(translation, base) === "stale" && (
+          <p>
+            <span className="badge">Stale</span>{" "}
+            {translation.base === undefined ? (
+              "The base text has changed since this was translated."
+            ) : (
+              <WordDiff before={translation.base} after={base} />
+            )}{" "}
+            {canWrite && (
+              <button className="link-button" onClick={() => write({ text, base, note: translation.note })}>
+                It still fits
+              </button>
+            )}
+          </p>
+        )}
+        {(text ? checkTranslation(base, text, language.code) : []).map((fault) => (
+          <p key={fault} className="error-text">
+            {fault}
+          </p>
+        ))}
+        {others
+          .filter((other) => other.text !== text)
+          .map((other) => (
+            <p key={other.key}>
+              {other.by ?? "Someone"} wrote at the same time: <q dir="auto">{other.text}</q>{" "}
+              {canWrite && (
+                <>
+                  <button className="link-button" onClick={() => (language.discard(other), write(other))}>
+                    Use this
+                  </button>{" "}
+                  <button className="link-button" onClick={() => language.discard(other)}>
+                    Discard it
+                  </button>
+                </>
+              )}
+            </p>
+          ))}
+        {(!isBase || translation?.note) && (
+          <CommitInput
+            key={id}
+            aria-label="Note"
+            placeholder="A note on this translation"
+            readOnly={!canWrite}
+            value={translation?.note ?? ""}
+            onCommit={(note) => write({ text, ...translation, note })}
+          />
+        )}
+        {take ? (
+          <audio controls aria-label="The take" preload="none" src={assetUrl(session.id, take.hash)} />
+        ) : (
+          <p className="muted">No take. Drop {takeName(id)}.wav here to add one.</p>
+        )}
+        {takeState(take, text || base) === "old" && (
+          <p className="warning-text">The text has changed since this take was added.</p>
+        )}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,58 @@
+import "./translate.css";
+import type { ReactNode } from "react";
+import { useStore } from "zustand";
+import { baseCode } from "@/lib/model/settings";
+import { attempt } from "../ui/attempt";
+import { counted } from "../ui/counted";
+import { useCanEdit, useSession } from "../workspace/session-context";
+import { useAnswer } from "../workspace/use-answer";
+import { askNewLanguage, LanguageList } from "./language-list";
+import { LanguagePage } from "./language-page";
+import { addLineIds } from "./line-id-actions";
+import { useLanguage } from "./use-language";
+
+const NO_LINES = { lines: [], untagged: 0 };
+
+export function TranslateView({ code }: { code: string }): ReactNode {
+  const session = useSession();
+  const canEdit = useCanEdit();
+  const answer = useAnswer("sourceLines");
+  const { lines, untagged } = answer ?? NO_LINES;
+  const isBase = useStore(session.project, ({ settings }) => baseCode(settings) === code);
+  const hasLanguages = useStore(session.project, ({ languages }) => languages.length > 0);
+  const language = useLanguage(code);
+  const notice = (text: string, action: string, run: () => unknown): ReactNode => (
+    <div className="row translate-notice">
+      <span className="grow">{text}</span>
+      {canEdit ? (
+        <button className="button primary" onClick={() => attempt(run)}>
+          {action}
+        </button>
+      ) : (
+        <span className="muted">An editor can do that.</span>
+      )}
+    </div>
+  );
+  return (
+    <div className="translate">
+      <LanguageList lines={lines} current={code} />
+      <section className="pane grow" aria-label="Translate">
+        {untagged > 0 &&
+          notice(
+            `To be translated or recorded, a line needs an ID. ${counted(untagged, "line has", "lines have")} none yet.`,
+            "Add line IDs",
+            () => addLineIds(session),
+          )}
+        {untagged === 0 &&
+          answer &&
+          !hasLanguages &&
+          notice("To translate the story, add a language.", "Add a language", () => askNewLanguage(session))}
+        {language && answer ? (
+          <LanguagePage key={code} lines={lines} language={language} isBase={isBase} />
+        ) : (
+          <p className="empty">Loading…</p>
+        )}
+      </section>
+    </div>
+  );
+}

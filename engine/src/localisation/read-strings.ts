@@ -1,0 +1,136 @@
+import { readSheet, unguarded, type Sheet } from "../formats/sheets.ts";
+import { FormatError } from "../runtime/errors.ts";
+import type { SourceLine } from "./source-lines.ts";
+import { languageCode, lockOf, stateOf, type Translation } from "./translations.ts";
+import { METADATA } from "./write-strings.ts";
+
+export interface StringsRow {
+  /** In the spreadsheet, from 1. */
+  number: number;
+  id: string;
+  text: string;
+  lock: string;
+  /** Whether it was marked as needing an update. */
+  isMarked: boolean;
+  note: string;
+}
+
+export interface StringsSheet extends Pick<Sheet, "notice" | "choices"> {
+  rows: StringsRow[];
+  /** What its `language` column says. In real files it is often wrong, so it decides nothing. */
+  language: string | undefined;
+  isRust: boolean;
+}
+
+/** What taking in a sheet would do. */
+export interface StringsMerge {
+  changes: { id: string; base: string; before: Translation | undefined; after: Translation }[];
+  /** The rows that say nothing new, or are not translated. */
+  unchanged: number;
+  /** The rows whose ID no line has. */
+  unknown: (StringsRow & { translation: Translation })[];
+  /** IDs that several rows have. The first of them that is translated counts. */
+  repeated: { id: string; rows: number[] }[];
+}
+
+const MARK = /^(?:\s*\(NEEDS UPDATE\))+\s*/i;
+const SPREADSHEET_ERROR = /^#(NAME\?|VALUE!|REF!|ERROR!|DIV\/0!)$/;
+
+/** Reads a strings file of Yarn Spinner 1 to 3, of the Rust port, or of ours, as a CSV or an xlsx. */
+export async function readStrings(bytes: Uint8Array, encoding?: string): Promise<StringsSheet> {
+  const sheet = await readSheet(bytes, "strings file", ["id", "text"], encoding);
+  // Only our CSV for spreadsheets has both a base column and guarding apostrophes.
+  const isGuarded = sheet.has("base") && bytes[0] !== 0x50;
+  const rows = sheet.rows.flatMap(({ number, cell }): StringsRow[] => {
+    const value = (column: string): string => (isGuarded ? unguarded(cell(column).trim()) : cell(column)).trim();
+    const [id, text] = [value("id").replace(/^#/, ""), value("text")];
+    // A spreadsheet's note or total is no line.
+    if (!/^line:/i.test(id) && text === "") return [];
+    if (SPREADSHEET_ERROR.test(text))
+      throw new FormatError(
+        `Row ${number} holds ${text}: the spreadsheet took its text for a formula. Type it again after an apostrophe.`,
+      );
+    const note = value("comment").replace(new RegExp(`,?\\s*${METADATA.trim()}.*$`), "");
+    return [
+      {
+        number,
+        id: id && `line:${id.replace(/^line:\s*/i, "")}`,
+        text: text.replace(MARK, ""),
+        lock: value("lock").toLowerCase(),
+        isMarked: MARK.test(text),
+        note,
+      },
+    ];
+  });
+  const header = new TextDecoder().decode(bytes.subarray(0, 200));
+  return {
+    rows,
+    language: languageCode(sheet.rows[0]?.cell("language") ?? ""),
+    isRust: header.includes("line_number"),
+    notice: sheet.notice,
+    choices: sheet.choices,
+  };
+}
+
+/** A spreadsheet takes a lock such as 00123456 or 1234e567 for a number. Without a lock at all, a row counts as current. */
+function isCurrent(lock: string, base: string): boolean {
+  return (
+    !/^[\da-f]{1,8}$/.test(lock) ||
+    lock.padStart(8, "0") === lockOf(base) ||
+    (lock.length < 8 && Number(lock) === Number(lockOf(base)))
+  );
+}
+
+/** An untranslated row holds the base text as it was then, and so matches its own lock. */
+function isUntranslated(
+  { text, lock }: StringsRow,
+  base: string | undefined,
+  before: Translation | undefined,
+): boolean {
+  if (text === "" || text === base) return text === "" || before?.text !== text;
+  return before?.text !== text && lock.length === 8 && lock === lockOf(text);
+}
+
+/** Merges by ID. An empty or untranslated row never takes a translation away. */
+export function mergeStrings(
+  lines: readonly Pick<SourceLine, "id" | "text">[],
+  find: (id: string) => Translation | undefined,
+  { rows }: StringsSheet,
+): StringsMerge {
+  const bases = new Map(lines.map(({ id, text }) => [id, text]));
+  const merge: StringsMerge = { changes: [], unchanged: 0, unknown: [], repeated: [] };
+  const numbers = new Map<string, number[]>();
+  const settled = new Set<string>();
+  for (const row of rows) {
+    const { id, text, lock, isMarked, note } = row;
+    if (!numbers.get(id)?.push(row.number)) numbers.set(id, [row.number]);
+    if (settled.has(id)) continue;
+    const [base, before] = [bases.get(id), find(id)];
+    const isBlank = isUntranslated(row, base, before);
+    if (!isBlank && id !== "") settled.add(id);
+    if (base === undefined) {
+      merge.unknown.push({
+        ...row,
+        translation: { text: isBlank ? "" : text, lock: isMarked ? "" : lock, note: note || undefined },
+      });
+      continue;
+    }
+    const isFresh = !isMarked && isCurrent(lock, base);
+    const isSame = isBlank || (before?.text === text && (!isFresh || stateOf(before, base) === "done"));
+    const after = isSame ? (before ?? { text: "" }) : isFresh ? { text, base } : { text, lock: isMarked ? "" : lock };
+    if (isSame && (note === "" || note === before?.note)) merge.unchanged += 1;
+    else merge.changes.push({ id, base, before, after: { ...after, note: note || before?.note } });
+  }
+  for (const [id, all] of numbers) if (all.length > 1 && id !== "") merge.repeated.push({ id, rows: all });
+  return merge;
+}
+
+/** All the translations of a sheet, those whose line is gone too. */
+export function translationsOf({ changes, unknown }: StringsMerge): [string, Translation][] {
+  return [
+    ...changes.map(({ id, after }): [string, Translation] => [id, after]),
+    ...unknown.flatMap(({ id, translation }): [string, Translation][] =>
+      id && translation.text ? [[id, translation]] : [],
+    ),
+  ];
+}

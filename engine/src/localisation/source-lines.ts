@@ -1,0 +1,59 @@
+import type { ProjectIndex } from "../checker/project.ts";
+import { speakerOf } from "../service/prose.ts";
+import { isNote } from "../syntax/editor-headers.ts";
+import { perNode } from "../syntax/per-node.ts";
+import type { StoryLine } from "../runtime/story.ts";
+import { tailOf } from "./line-ids.ts";
+
+/** A line or option that can be translated and recorded. */
+export interface SourceLine extends StoryLine {
+  /** Empty for narration, and where the name is computed. */
+  speaker: string;
+  isOption: boolean;
+  /** The writers' comments: those just above it, and the one at its end. */
+  comment: string;
+}
+
+export interface SourceLines {
+  /** In script order, without shadow lines and sticky notes. */
+  lines: SourceLine[];
+  /** How many more have no ID. */
+  untagged: number;
+}
+
+const describe = perNode((node) => {
+  const rows = node.text.split("\n");
+  return node.lines.map((line) => {
+    const comments = [tailOf(node, line).comment];
+    for (let above = line.line - 1; /^\s*\/\//.test(rows[above] ?? ""); above -= 1)
+      comments.unshift(rows[above]?.replace(/^\s*\/+/, "").trim() ?? "");
+    const isOption = /^\s*->/.test(rows[line.line] ?? "");
+    return { line, speaker: speakerOf(node, line)?.name ?? "", isOption, comment: comments.filter(Boolean).join(" ") };
+  });
+});
+
+/** It needs no compile, so translating goes on while the script has errors. Of two lines with one ID, the first counts. */
+export function sourceLines({ nodes }: Pick<ProjectIndex, "nodes">): SourceLines {
+  const lines = new Map<string, SourceLine>();
+  let untagged = 0;
+  for (const { syntax, path, line: top } of nodes) {
+    const node = syntax.title?.name ?? "";
+    for (const { line, speaker, isOption, comment } of isNote(syntax) ? [] : describe(syntax)) {
+      const id = line.id?.name;
+      if (id === undefined) untagged += Number(!line.shadow);
+      else if (!lines.has(id))
+        lines.set(id, {
+          id,
+          text: line.text,
+          tags: line.tags,
+          path,
+          node,
+          line: top + line.line + 1,
+          speaker,
+          isOption,
+          comment,
+        });
+    }
+  }
+  return { lines: [...lines.values()], untagged };
+}

@@ -1,0 +1,75 @@
+import { safeFileName } from "../formats/paths.ts";
+import { writeCsv, writePeoplesCsv, writeXlsx, type Rows } from "../formats/sheets.ts";
+import { encodeText } from "../formats/text.ts";
+import type { SourceLine } from "./source-lines.ts";
+import { lockOf, stateOf, type Translation } from "./translations.ts";
+
+export const STRINGS_FORMS = {
+  unity: "CSV for Yarn Spinner for Unity, and Dialogue System for Unity",
+  rust: "CSV for Yarn Spinner for Rust",
+  xlsx: "Excel workbook for a translator",
+  spreadsheet: "CSV for a translator's spreadsheet",
+} as const;
+
+export type StringsForm = keyof typeof STRINGS_FORMS;
+
+export const NEEDS_UPDATE = "(NEEDS UPDATE) ";
+export const METADATA = "Line metadata: ";
+
+/** What the engines, and Dialogue System's importer, look for. */
+export function stringsFileName(project: string, code: string, form: StringsForm): string {
+  if (form === "rust") return `${code}.strings.csv`;
+  return `${safeFileName(project)} (${code})${form === "xlsx" ? ".xlsx" : form === "spreadsheet" ? " to translate.csv" : ".csv"}`;
+}
+
+/** A line that is not translated has its base text. Translations whose line is gone come last. */
+function rowsOf(
+  lines: readonly SourceLine[],
+  code: string,
+  translations: ReadonlyMap<string, Translation>,
+  form: StringsForm,
+): Rows {
+  const isForPeople = form === "xlsx" || form === "spreadsheet";
+  const header = [
+    "language",
+    "id",
+    "text",
+    "file",
+    "node",
+    form === "rust" ? "line_number" : "lineNumber",
+    "lock",
+    "comment",
+  ];
+  const rows: Rows = [isForPeople ? [...header, "base", "context"] : header];
+  for (const { id, text, path, node, line, tags, comment } of lines) {
+    const translation = translations.get(id);
+    const shown = (stateOf(translation, text) === "stale" ? NEEDS_UPDATE : "") + (translation?.text || text);
+    const notes = [translation?.note, tags.length > 0 && METADATA + tags.join(" ")].filter(Boolean).join(", ");
+    const row = [code, id, shown, path, node, line, lockOf(text), notes];
+    rows.push(isForPeople ? [...row, text, comment] : row);
+  }
+  const present = new Set(lines.map(({ id }) => id));
+  for (const [id, { text, base, lock, note = "" }] of translations) {
+    if (present.has(id) || text === "") continue;
+    const known = base === undefined ? lock : lockOf(base);
+    const row = [code, id, known ? text : NEEDS_UPDATE + text, "", "", 0, known || lockOf(""), note];
+    rows.push(isForPeople ? [...row, base ?? "", "This line is no longer in the script."] : row);
+  }
+  return rows;
+}
+
+type Arguments<Form> = [
+  lines: readonly SourceLine[],
+  code: string,
+  translations: ReadonlyMap<string, Translation>,
+  form: Form,
+];
+
+export function writeStringsCsv(...args: Arguments<Exclude<StringsForm, "xlsx">>): Uint8Array {
+  return encodeText((args[3] === "spreadsheet" ? writePeoplesCsv : writeCsv)(rowsOf(...args)));
+}
+
+export async function writeStrings(...[lines, code, translations, form]: Arguments<StringsForm>): Promise<Uint8Array> {
+  if (form !== "xlsx") return writeStringsCsv(lines, code, translations, form);
+  return writeXlsx(rowsOf(lines, code, translations, form), [9, 16, 60, 16, 16, 7, 10, 24, 60, 30], code);
+}

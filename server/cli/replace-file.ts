@@ -1,0 +1,28 @@
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join } from "node:path";
+
+/** Writes a file so that a reader, or a kill, finds all of the old content or all of the new. It keeps the file's mode. */
+export function replaceFile(path: string, bytes: Uint8Array | string): void {
+  const target = existsSync(path) ? realpathSync(path) : path;
+  // Hidden, and with an ending that game engines and Skein pass over.
+  const draft = join(dirname(target), `.${basename(target)}.skein.tmp`);
+  rmSync(draft, { force: true });
+  const file = openSync(draft, "wx", statSync(target, { throwIfNoEntry: false })?.mode);
+  try {
+    writeFileSync(file, bytes);
+    fsyncSync(file);
+  } finally {
+    closeSync(file);
+  }
+  renameSync(draft, target);
+}

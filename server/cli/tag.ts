@@ -1,0 +1,34 @@
+import { existsSync, readFileSync } from "node:fs";
+import { decodeText, insertInBytes, Project, tagLines } from "@skein/engine";
+import { attempt, EXIT, UsageError, type ExitStatus } from "./exit";
+import { counted, formatDiagnostics } from "./print-diagnostics";
+import { readPath, type PathOptions } from "./read-path";
+import { replaceFile } from "./replace-file";
+
+export async function tag(path: string, options: PathOptions): Promise<ExitStatus> {
+  if (/\.zip$/i.test(path)) throw new UsageError("IDs are added in place, so unpack the zip first.");
+  const content = await readPath(path, options);
+  const project = new Project({ assumeFunctions: true });
+  for (const script of content.scripts) project.setFile(script.path, script.text);
+  const edits = tagLines(project.index);
+  for (const script of content.scripts) {
+    const own = edits.filter((edit) => edit.path === script.path);
+    if (own.length === 0) continue;
+    // A script may have been read from a file with another ending.
+    const named = content.locate(script.path);
+    const file = [named, `${named}.txt`, `${named}project`].find(existsSync) ?? path;
+    await attempt(`write ${file}`, () => {
+      const bytes = readFileSync(file);
+      const decoded = decodeText(bytes, options.encoding);
+      if (decoded.text !== script.text) throw new Error("it has changed meanwhile");
+      replaceFile(file, insertInBytes(bytes, decoded, own));
+    });
+    console.log(`${file}: ${counted(own.length, "ID")} added`);
+  }
+
+  const errors = project.index.diagnostics.filter(({ severity }) => severity === "error");
+  if (errors.length > 0)
+    console.error(`${formatDiagnostics(errors, content)}\nA node that cannot be read gets no IDs until it is mended.`);
+  else if (edits.length === 0) console.log("Every line has an ID.");
+  return errors.length > 0 ? EXIT.storyFault : EXIT.fine;
+}
