@@ -67,13 +67,13 @@ function sheetOf(data: readonly string[][], needed: readonly string[]): Sheet | 
   const twice = needed.find((column) => header.indexOf(column) !== header.lastIndexOf(column));
   if (twice) throw new FormatError(`It has two columns called ${twice}. Rename the one that does not count.`);
   const places = new Map(header.map((name, at) => [name, at] as const).reverse());
+  const repeatsHeader = (row: readonly string[]): boolean =>
+    needed.every((column) => {
+      const cell = row[places.get(column) ?? -1] ?? "";
+      return cell.length < column.length + 6 && keyOf(cell) === column;
+    });
   const rows = data.flatMap((row, index) =>
-    index <= headerAt ||
-    row.every((cell) => cell.trim() === "") ||
-    isHeader(
-      row.filter((cell) => cell.length < 9),
-      needed,
-    )
+    index <= headerAt || row.every((cell) => cell.trim() === "") || repeatsHeader(row)
       ? []
       : { number: index + 1, cell: (column: string) => row[places.get(column) ?? -1] ?? "" },
   );

@@ -34,6 +34,7 @@ export interface StringsMerge {
 }
 
 const MARK = /^(?:\s*\(NEEDS UPDATE\))+\s*/i;
+const TAGS_IN_COMMENT = new RegExp(`,?\\s*${METADATA.trim()}.*$`);
 const SPREADSHEET_ERROR = /^#(NAME\?|VALUE!|REF!|ERROR!|DIV\/0!)$/;
 
 /** Reads a strings file of Yarn Spinner 1 to 3, of the Rust port, or of ours, as a CSV or an xlsx. */
@@ -50,7 +51,7 @@ export async function readStrings(bytes: Uint8Array, encoding?: string): Promise
       throw new FormatError(
         `Row ${number} holds ${text}: the spreadsheet took its text for a formula. Type it again after an apostrophe.`,
       );
-    const note = value("comment").replace(new RegExp(`,?\\s*${METADATA.trim()}.*$`), "");
+    const note = value("comment").replace(TAGS_IN_COMMENT, "");
     return [
       {
         number,
@@ -74,21 +75,20 @@ export async function readStrings(bytes: Uint8Array, encoding?: string): Promise
 
 /** A spreadsheet takes a lock such as 00123456 or 1234e567 for a number. Without a lock at all, a row counts as current. */
 function isCurrent(lock: string, base: string): boolean {
-  return (
-    !/^[\da-f]{1,8}$/.test(lock) ||
-    lock.padStart(8, "0") === lockOf(base) ||
-    (lock.length < 8 && Number(lock) === Number(lockOf(base)))
-  );
+  if (!/^[\da-f]{1,8}$/.test(lock)) return true;
+  const current = lockOf(base);
+  return lock.padStart(8, "0") === current || (lock.length < 8 && Number(lock) === Number(current));
 }
 
-/** An untranslated row holds the base text as it was then, and so matches its own lock. */
+/** An untranslated row holds the base text as it was then: today's, or else one that matches the row's own lock. */
 function isUntranslated(
   { text, lock }: StringsRow,
   base: string | undefined,
   before: Translation | undefined,
+  hasCurrentLock: boolean,
 ): boolean {
   if (text === "" || text === base) return text === "" || before?.text !== text;
-  return before?.text !== text && lock.length === 8 && lock === lockOf(text);
+  return !hasCurrentLock && before?.text !== text && lock.length === 8 && lock === lockOf(text);
 }
 
 /** Merges by ID. An empty or untranslated row never takes a translation away. */
@@ -106,7 +106,8 @@ export function mergeStrings(
     if (!numbers.get(id)?.push(row.number)) numbers.set(id, [row.number]);
     if (settled.has(id)) continue;
     const [base, before] = [bases.get(id), find(id)];
-    const isBlank = isUntranslated(row, base, before);
+    const hasCurrentLock = base !== undefined && isCurrent(lock, base);
+    const isBlank = isUntranslated(row, base, before, hasCurrentLock);
     if (!isBlank && id !== "") settled.add(id);
     if (base === undefined) {
       merge.unknown.push({
@@ -115,7 +116,7 @@ export function mergeStrings(
       });
       continue;
     }
-    const isFresh = !isMarked && isCurrent(lock, base);
+    const isFresh = !isMarked && hasCurrentLock;
     const isSame = isBlank || (before?.text === text && (!isFresh || stateOf(before, base) === "done"));
     const after = isSame ? (before ?? { text: "" }) : isFresh ? { text, base } : { text, lock: isMarked ? "" : lock };
     if (isSame && (note === "" || note === before?.note)) merge.unchanged += 1;
