@@ -71,6 +71,9 @@ export default defineConfig(
   }),
   layer(
     ["server/**/*.ts"],
-    folders("components|app|lib/(?!model/)[^/]+", "The server imports only lib/model and the engine."),
+    folders(
+      "components|app|lib/(?!model/|sync/connection$)[^/]+",
+      "The server imports only lib/model, the sync client and the engine.",
+    ),
   ),
 );

@@ -2,6 +2,14 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 
-for (const name of ["engine.mjs", "explorer.mjs", "imports.mjs", "localisation.mjs", "browser.mjs", "sync.mjs"])
+for (const name of [
+  "engine.mjs",
+  "explorer.mjs",
+  "imports.mjs",
+  "localisation.mjs",
+  "browser.mjs",
+  "sync.mjs",
+  "history.mjs",
+])
   if (spawnSync(process.execPath, [join(import.meta.dirname, name)], { stdio: "inherit" }).status !== 0)
     process.exitCode = 1;

@@ -5,6 +5,7 @@ import { Members } from "./access/members";
 import { PlayLinks } from "./access/play-links";
 import { NO_BUS, type Bus } from "./cluster/bus";
 import { RedisBus } from "./cluster/redis-bus";
+import { Versions } from "./history/versions";
 import type { Settings } from "./settings";
 import { Assets } from "./storage/assets";
 import { openDatabase, type Database } from "./storage/database";
@@ -18,6 +19,7 @@ export interface Services {
   updates: UpdateLog;
   projects: Projects;
   assets: Assets;
+  versions: Versions;
   members: Members;
   links: Links;
   playLinks: PlayLinks;
@@ -38,6 +40,7 @@ export async function openServices(settings: Settings, log: Logger): Promise<Ser
     updates: sqlUpdateLog(database),
     projects: new Projects(database),
     assets: new Assets(database),
+    versions: new Versions(database),
     members,
     links: new Links(database),
     playLinks: new PlayLinks(database),

@@ -1,5 +1,6 @@
 import { READ_ONLY } from "@/lib/session/history";
 import type { Session } from "@/lib/session/session";
+import { showComments } from "./comments";
 import { provideHelp } from "./completion";
 import { holdWhileComposing } from "./composition";
 import { shareCursors } from "./cursors";
@@ -13,7 +14,7 @@ import { followView, showPlayLine, showProblems } from "./overlays";
 import { provideQuickFixes } from "./quick-fixes";
 import { checkSpelling } from "./spelling";
 
-const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
+export const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   model: null,
   theme: "skein",
   ariaLabel: "Script. Tab indents; press Ctrl+M to let Tab leave the text.",
@@ -61,6 +62,7 @@ export function createEditor(session: Session, element: HTMLElement): Dispose {
     showBreakpoints(session, editor),
     showUncovered(session, editor),
     offerRoutes(session, editor),
+    showComments(session, editor),
     hideLineIds(editor),
     shareCursors(session, editor),
     holdWhileComposing(session, editor),

@@ -27,10 +27,11 @@ export function showBreakpoints(session: Session, editor: Editor): Dispose {
     breakpoints.store.subscribe(mark),
     session.engine.analysis.subscribe(mark),
     editor.onDidChangeModel(() => queueMicrotask(mark)),
-    editor.onMouseDown(
-      ({ target }) =>
-        target.type === monaco.editor.MouseTargetType.GUTTER_GLYPH_MARGIN && toggle(target.position.lineNumber),
-    ),
+    editor.onMouseDown(({ target }) => {
+      const isComment = target.element?.classList.contains("comment-mark");
+      if (target.type === monaco.editor.MouseTargetType.GUTTER_GLYPH_MARGIN && !isComment)
+        toggle(target.position.lineNumber);
+    }),
     editor.addAction({
       id: "skein.breakpoint",
       label: "Set or remove a breakpoint",

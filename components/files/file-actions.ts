@@ -1,5 +1,6 @@
 import { freePath, type ConvertedProject } from "@skein/engine";
 import { toast } from "sonner";
+import { checkpoint } from "@/lib/history/checkpoint";
 import type { ProjectFile } from "@/lib/model/files";
 import { isAtLeast } from "@/lib/model/roles";
 import { createFile, deleteFile, importFiles, renameFile, restoreFile } from "@/lib/session/file-edits";
@@ -57,6 +58,7 @@ export async function addImport(
   result: ConvertedProject,
   replaced: readonly string[],
 ): Promise<void> {
+  await checkpoint(session, "import");
   await uploadAssets(session.id, result);
   for (const language of result.languages ?? []) (await session.languages.open(language.code)).fill(language);
   importFiles(session, result, replaced);

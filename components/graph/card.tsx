@@ -5,6 +5,7 @@ import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
 import { cardKey } from "@/lib/play/types";
 import { playFrom } from "../play/play-actions";
+import { CardComments } from "../review/comment-marks";
 import { attempt } from "../ui/attempt";
 import { Avatar } from "../ui/avatar";
 import { ProblemCount } from "../ui/problem-count";
@@ -60,6 +61,7 @@ function Card({ id, data }: NodeProps<FlowNode<"card">>): ReactNode {
           {title || "(untitled)"}
           {subtitle && <span className="muted">.{subtitle}</span>}
         </strong>
+        <CardComments cardId={id} />
         <ProblemCount errors={errors} warnings={warnings} />
         {!isNote && title && (
           <button

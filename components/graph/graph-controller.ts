@@ -11,7 +11,7 @@ import type { MenuEntry, PointedMenu } from "../ui/menu";
 import { askRename } from "../workspace/asking";
 import { Camera } from "./camera";
 import type { FlowEdge, FlowNode } from "./flow-elements";
-import { cardMenu, connectionMenu, edgeMenu, paneMenu } from "./graph-menus";
+import { cardMenu, connectionMenu, edgeMenu, paneMenu, readersCardMenu } from "./graph-menus";
 import { askNewNode, deleteCards, deleteEdges, duplicateCards, openPath, revealCard } from "./node-actions";
 
 interface GraphState {
@@ -123,14 +123,16 @@ export class GraphController {
   };
 
   readonly onContextMenu = (event: Pointer & { target: EventTarget; preventDefault(): void }): void => {
-    if (!this.isEditable || !this.element?.contains(event.target as Element)) return;
+    if (!this.showsFile || !this.element?.contains(event.target as Element)) return;
     event.preventDefault();
     const point = this.pointOf(event);
     // The keyboard's menu key points at the element, not at a place.
     const id = (event.target as Element).closest("[data-id]")?.getAttribute("data-id") ?? this.nodeAt(point)?.id ?? "";
-    const edge = this.scene.edges.get(id);
+    const [edge, node] = [this.scene.edges.get(id), this.scene.nodes.get(id)];
+    if (!this.isEditable)
+      return node?.kind === "card" ? this.openMenu("Node", event, readersCardMenu(this.session, node.card)) : undefined;
     if (edge) return this.openMenu("Link", event, edgeMenu(this.session, edge));
-    if (this.scene.nodes.get(id)?.kind !== "card")
+    if (node?.kind !== "card")
       return this.openMenu("Graph", event, paneMenu(this.session, this.cardAround(point), this.fit));
     if (!this.store.getState().selected.has(id)) this.store.setState({ selected: new Set([id]) });
     this.openMenu("Node", event, cardMenu(this.session, this.selectedCards()));

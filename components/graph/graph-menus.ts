@@ -2,6 +2,7 @@ import { NODE_COLOURS, type Card, type ConnectionKind, type Point } from "@skein
 import type { SceneEdge } from "@/lib/graph/scene";
 import type { Session } from "@/lib/session/session";
 import { playFrom } from "../play/play-actions";
+import { commentOnCard } from "../review/comment-actions";
 import type { MenuEntry } from "../ui/menu";
 import { askName, askRename } from "../workspace/asking";
 import {
@@ -48,6 +49,14 @@ function askConnection(session: Session, from: string, kind: ConnectionKind): vo
   });
 }
 
+/** What needs no right to edit. */
+export function readersCardMenu(session: Session, { id, title }: Card): MenuEntry[] {
+  return [
+    { label: "Play from here", run: () => playFrom(session, title) },
+    { label: "Comment", run: () => commentOnCard(session, id) },
+  ];
+}
+
 export function cardMenu(session: Session, cards: readonly Card[]): MenuEntry[] {
   const ids = cards.map(({ id }) => id);
   const only = cards.length === 1 ? cards[0] : undefined;
@@ -64,7 +73,7 @@ export function cardMenu(session: Session, cards: readonly Card[]): MenuEntry[] 
   const single: MenuEntry[] = only
     ? [
         { label: "Edit the text", keys: "Enter", run: () => revealCard(session, only.id, true) },
-        { label: "Play from here", run: () => playFrom(session, only.title) },
+        ...readersCardMenu(session, only),
         { label: "Rename", keys: "F2", run: () => askRename(session, { kind: "node", name: only.title }) },
         {
           label: "Connect",

@@ -2,6 +2,7 @@ import "./search.css";
 import type { SearchMatch, SearchQuery } from "@skein/engine";
 import { CaseSensitive, MessageSquareText, Replace, WholeWord, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
+import { checkpoint } from "@/lib/history/checkpoint";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { IconButton } from "../ui/icon-button";
@@ -62,6 +63,7 @@ export function SearchPane(): ReactNode {
   const close = (): void => session.view.setState({ sidebar: "files" });
   const replace = (only?: SearchMatch): void =>
     attempt(async () => {
+      if (!only) await checkpoint(session, "replace");
       const edits = await session.edit(() => session.engine.ask("replaceMatches", query, replacement, only));
       if (!only && edits.length > 0) offerUndo(session, `Replaced ${counted(edits.length, "match", "matches")}`);
     });

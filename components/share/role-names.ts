@@ -17,7 +17,7 @@ export const ROLE_RIGHTS: Record<LinkRole, string> = {
   owner: "edit, share and delete the project",
   editor: "edit the whole project",
   translator: "translate, add takes and comment, but not change the script",
-  commenter: "read, play and export, but not change the script",
+  commenter: "comment and suggest, but not change the script",
   viewer: "read, play and export",
   tester: "play the current story, without joining the project",
 };

@@ -5,13 +5,15 @@ import { useState, type ReactNode } from "react";
 interface Props {
   title: string;
   isWide?: boolean;
+  /** Takes nearly the whole window. */
+  isFull?: boolean;
   /** Leaves the title to screen readers, and the whole box to the children. */
   isBare?: boolean;
   onClose: () => void;
   children: ReactNode;
 }
 
-export function Dialog({ title, isWide, isBare, onClose, children }: Props): ReactNode {
+export function Dialog({ title, isWide, isFull, isBare, onClose, children }: Props): ReactNode {
   const [opener] = useState(() => document.activeElement);
   const restoreFocus = (event: Event): void => {
     event.preventDefault();
@@ -23,7 +25,7 @@ export function Dialog({ title, isWide, isBare, onClose, children }: Props): Rea
       <Radix.Portal>
         <Radix.Overlay className="overlay" />
         <Radix.Content
-          className={`dialog${isWide ? " wide" : ""}${isBare ? " bare" : ""}`}
+          className={`dialog${isWide ? " wide" : ""}${isFull ? " full" : ""}${isBare ? " bare" : ""}`}
           aria-describedby={undefined}
           onCloseAutoFocus={restoreFocus}
         >

@@ -6,6 +6,7 @@ import { download } from "@/lib/transfer/download";
 import { askNewFile, askRenameFile, pickAndImport } from "../files/file-actions";
 import { arrangeFile, askNewNode } from "../graph/node-actions";
 import { playFromCursor, playFromStart, showSide } from "../play/play-actions";
+import { commentOnCard } from "../review/comment-actions";
 import { addLineIds } from "../translate/line-id-actions";
 import type { MenuItem } from "../ui/menu";
 
@@ -59,6 +60,8 @@ export function toolCommands(session: Session): MenuItem[] {
   return [
     { label: "Check story", run: () => (showSide(session, "check"), session.check.check()) },
     { label: "Saved runs", run: () => showSide(session, "runs") },
+    { label: "Comments", run: () => showSide(session, "comments") },
+    { label: "History", run: () => session.view.setState({ dialog: { type: "history" } }) },
     { label: "Translate and voice", run: () => openTranslate(session) },
   ];
 }
@@ -98,6 +101,7 @@ export function allCommands(session: Session): MenuItem[] {
       label: "Show the project's files as a graph",
       run: () => (showPane("graph"), session.view.setState({ showsProject: true })),
     },
+    { label: "Comment on this node", run: () => commentOnCard(session, session.view.getState().cardId) },
     { label: "Word counts", run: open({ type: "words" }) },
     { label: "Share", run: open({ type: "share" }) },
     { label: "Settings", run: open({ type: "settings", tab: "story" }) },

@@ -1,3 +1,4 @@
+import dynamic from "next/dynamic";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { readContent } from "@/lib/model/content";
@@ -12,6 +13,9 @@ import { NameDialog } from "../ui/name-dialog";
 import { Palette } from "./palette";
 import { useSession } from "./session-context";
 import { WordCountsDialog } from "./word-counts-dialog";
+
+// With it comes Monaco's diff editor, which most visits never need.
+const HistoryDialog = dynamic(() => import("../history/history-dialog"), { ssr: false });
 
 export function Dialogs(): ReactNode {
   const session = useSession();
@@ -43,6 +47,8 @@ export function Dialogs(): ReactNode {
       return <PlaySettings onClose={close} />;
     case "check-settings":
       return <CheckSettings onClose={close} />;
+    case "history":
+      return <HistoryDialog onClose={close} />;
     case "words":
       return <WordCountsDialog onClose={close} />;
     case undefined:

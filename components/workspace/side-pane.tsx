@@ -5,17 +5,20 @@ import { showPane, type Side } from "@/lib/session/view";
 import { CheckPane } from "../check/check-pane";
 import { RunsPane } from "../check/runs-pane";
 import { PlayPane } from "../play/play-pane";
+import { CommentsPane } from "../review/comments-pane";
 import { IconButton } from "../ui/icon-button";
 import { Switch } from "../ui/switch";
 import { useSession } from "./session-context";
 
-const NAMES: Record<Side, string> = { play: "Test-play", check: "Check", runs: "Runs" };
-const LABELS: Record<Side, string> = { play: "Play", check: "Check story", runs: "Saved runs" };
+const NAMES: Record<Side, string> = { play: "Test-play", check: "Check", runs: "Runs", comments: "Comments" };
+const LABELS: Record<Side, string> = { play: "Play", check: "Check story", runs: "Saved runs", comments: "Comments" };
+const PAGES = { play: PlayPane, check: CheckPane, runs: RunsPane, comments: CommentsPane };
 
 /** The pane on the right. A run goes on while another of its pages is shown, and ends when it is closed. */
 export function SidePane(): ReactNode {
   const { view, playback } = useSession();
   const side = useStore(view, (state) => state.side);
+  const Page = PAGES[side];
   useEffect(() => () => playback.stop(), [playback]);
   return (
     <aside className="pane" aria-label={LABELS[side]}>
@@ -23,7 +26,7 @@ export function SidePane(): ReactNode {
         <Switch label="Pages" names={NAMES} value={side} onChange={(next) => view.setState({ side: next })} />
         <IconButton icon={X} label="Stop and close" onClick={() => showPane("play", false)} />
       </div>
-      {side === "play" ? <PlayPane /> : side === "check" ? <CheckPane /> : <RunsPane />}
+      <Page />
     </aside>
   );
 }

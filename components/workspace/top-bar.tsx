@@ -7,6 +7,7 @@ import { writeSettings } from "@/lib/model/settings";
 import { display, panes, showPane, type Dialog, type Pane } from "@/lib/session/view";
 import { playFromStart } from "../play/play-actions";
 import { useProblemTotals } from "../problems/problems-pane";
+import { CommentsButton } from "../review/comment-marks";
 import { attempt } from "../ui/attempt";
 import { IconButton, Tip } from "../ui/icon-button";
 import { keyLabel } from "../ui/keys";
@@ -125,6 +126,7 @@ export function TopBar(): ReactNode {
         <SaveStatus />
       </div>
       <Writers />
+      <CommentsButton />
       <div className="row" style={{ gap: 2 }}>
         <UndoButtons />
         <IconButton

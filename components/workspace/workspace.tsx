@@ -68,7 +68,7 @@ function Panes(): ReactNode {
           minSize: 400,
           content: language === undefined ? middle : <TranslateView code={language} />,
         },
-        { id: "play", isShown: shown.play, defaultSize: 320, minSize: 280, ...SIDE, content: <SidePane /> },
+        { id: "play", isShown: shown.play, defaultSize: 320, minSize: 296, ...SIDE, content: <SidePane /> },
       ]}
     />
   );

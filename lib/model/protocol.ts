@@ -66,6 +66,20 @@ export interface LanguageProgress extends Record<TranslationState, number> {
   code: string;
 }
 
+/** Why a version was taken: as people work, or before a sweeping change. */
+export const VERSION_REASONS = ["work", "import", "restore", "replace"] as const;
+
+export type VersionReason = (typeof VERSION_REASONS)[number];
+
+export interface VersionSummary {
+  number: number;
+  at: number;
+  reason: VersionReason;
+  name: string | null;
+  /** The names of those who wrote since the version before. */
+  authors: string[];
+}
+
 export type Template = "sample" | "empty";
 
 export const SYNC_PATH = "/sync";

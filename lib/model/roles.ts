@@ -7,13 +7,15 @@ export const isAtLeast = (role: Role, least: Role): boolean => ROLES.indexOf(rol
 
 export interface RoomName {
   projectId: string;
-  /** The least role that may write there. Every role may read. */
-  writer: Role;
+  /** The least role that may write there; undefined if only the server does. Every role may read. */
+  writer: Role | undefined;
 }
 
-/** A project's rooms are `<id>`, `<id>.review` and `<id>.lang.<code>`. The name alone says who may write. */
+const WRITERS: Record<string, Role | undefined> = { "": "editor", review: "commenter", lang: "translator" };
+
+/** A project's rooms are `<id>`, `<id>.review`, `<id>.comments` and `<id>.lang.<code>`. The name alone says who may write. */
 export function parseRoom(room: string): RoomName | undefined {
-  const [, projectId, review, language] =
-    /^(\w+)(?:(\.review)|(\.lang\.[a-z]{2,8}(?:-[a-z\d]{1,8}){0,4}))?$/i.exec(room) ?? [];
-  return projectId ? { projectId, writer: review ? "commenter" : language ? "translator" : "editor" } : undefined;
+  const [, projectId, kind = ""] =
+    /^(\w+)(?:\.(review|comments|lang\.[a-z]{2,8}(?:-[a-z\d]{1,8}){0,4}))?$/i.exec(room) ?? [];
+  return projectId ? { projectId, writer: WRITERS[kind.toLowerCase().replace(/\..*/, "")] } : undefined;
 }

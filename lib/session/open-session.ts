@@ -17,11 +17,11 @@ const KEEP_APP_MILLISECONDS = 2000;
 const patience = (): Promise<undefined> => new Promise((done) => setTimeout(done, PATIENCE_MILLISECONDS));
 
 /** A link's token is only needed once, and must not stay where it could be copied or seen by accident. */
-async function join(projectId: string, token: string | undefined): Promise<Identity> {
-  const { name } = await currentUser();
+async function join(projectId: string, token: string | undefined): Promise<Identity & { userId: string }> {
+  const { id: userId, name } = await currentUser();
   const role = await openProject(projectId, token);
   if (token) history.replaceState(history.state, "", location.pathname);
-  return { role, userName: name };
+  return { role, userName: name, userId };
 }
 
 /** With a copy, the project opens whatever the server says. If it says no, the writer can still take their text out. */
@@ -108,7 +108,7 @@ export async function openSession(projectId: string, signal: AbortSignal): Promi
   };
   const connection = connect(projectId, doc, copy);
   const session = new Session(projectId, connection, worker, identity.userName, identity.role, copy.status, openRoom);
-  // What was translated or commented offline is sent now, not only when it is next looked at.
+  // What was translated offline is sent now, not only when it is next looked at.
   void roomsWithUnsentEdits(projectId).then((rooms) =>
     Promise.allSettled(rooms.map((room) => session.rooms.open(room))),
   );
@@ -116,6 +116,12 @@ export async function openSession(projectId: string, signal: AbortSignal): Promi
   signal.addEventListener("abort", () => session.check.cancel());
   await firstSync(connection, hasCopy, signal);
 
+  // Comments can come a moment after the text. Offline, whose they are is not known.
+  void session.comments.connect().catch(() => undefined);
+  joining.then(
+    ({ userId }) => session.comments.store.setState({ me: userId }),
+    () => undefined,
+  );
   const [language] = session.project.getState().languages;
   if (identity.role === "translator") session.view.setState({ language });
   const key = `skein-file-${projectId}`;

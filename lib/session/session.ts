@@ -8,6 +8,7 @@ import { writeEdits, type ProjectFile } from "../model/files";
 import type { Role } from "../model/roles";
 import type { LocalCopy } from "../offline/local-copy";
 import { Playback } from "../play/playback";
+import { Comments } from "../review/comments";
 import type { Connection } from "../sync/connection";
 import { Presence } from "../sync/presence";
 import { SideRooms, type RoomOpener } from "../sync/side-rooms";
@@ -25,6 +26,7 @@ export class Session {
   readonly view = createView();
   readonly access: Access;
   readonly check: StoryCheck;
+  readonly comments: Comments;
   readonly doc: Y.Doc;
   readonly engine: EngineClient;
   readonly history: History;
@@ -46,6 +48,7 @@ export class Session {
     openRoom: RoomOpener,
   ) {
     this.rooms = new SideRooms(openRoom);
+    this.comments = new Comments(this);
     this.languages = new Languages(id, this.rooms);
     this.access = createAccess(role, connection);
     this.doc = connection.provider.doc;

@@ -29,12 +29,13 @@ export type Dialog =
   | { type: "import"; files: readonly PickedFile[] }
   | { type: "export"; notes: ExportNote[] }
   | { type: "share" }
+  | { type: "history" }
   | { type: "play-settings" }
   | { type: "check-settings" }
   | { type: "words" };
 
 /** What the pane on the right shows. */
-export type Side = "play" | "check" | "runs";
+export type Side = "play" | "check" | "runs" | "comments";
 
 /** What belongs to this tab alone. */
 export interface ViewState {

@@ -8,6 +8,8 @@ const LIMITS = {
   passwordForAccount: { points: 30, duration: 600 },
   newUser: { points: 60, duration: 60 },
   newProject: { points: 60, duration: 60 },
+  comment: { points: 120, duration: 60 },
+  export: { points: 60, duration: 60 },
 };
 
 export type Limit = keyof typeof LIMITS;

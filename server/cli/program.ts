@@ -13,6 +13,7 @@ import type { PathOptions } from "./read-path";
 import { run, type RunOptions } from "./run";
 import type { ServeOptions } from "./serve";
 import { strings, type StringsFlags } from "./strings";
+import type { SyncFlags } from "./sync/sync";
 import { tag } from "./tag";
 import { test, type TestOptions } from "./test";
 import { compileTo, exportTo } from "./write-output";
@@ -171,6 +172,19 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     .requiredOption("--out <dir>", "the folder to write to")
     .addHelpText("after", account)
     .action(async (link: string, options: { out: string }) => (await import("./pull")).pull(link, options));
+
+  program
+    .command("sync")
+    .description("merge a project with a folder, both ways")
+    .argument("<link>", "a share link; one that cannot edit only pulls")
+    .argument("<dir>", "the folder")
+    .option("--watch", "keep at it until stopped")
+    .option("--allow-deletions", "go on although most scripts are gone from the folder")
+    .option("--encoding <name>", "how to read files that are not Unicode")
+    .addHelpText("after", account)
+    .action(async (link: string, dir: string, options: SyncFlags) =>
+      (await import("./sync/sync")).sync(link, dir, options),
+    );
 
   addOperatorCommands(program);
   return program;

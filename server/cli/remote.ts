@@ -11,7 +11,7 @@ export function webAddress(text: string, what: string, example: string): URL {
 
 /** A Skein server's API, from the command line. */
 export class Remote {
-  private credential: Record<string, string> = {};
+  credential: Record<string, string> = {};
 
   constructor(readonly origin: string) {}
 
@@ -59,4 +59,18 @@ export class Remote {
     const cookies = (await this.send(`/api/auth/sign-in/${method}`, body)).headers.getSetCookie();
     this.credential = { Cookie: cookies.map((cookie) => cookie.split(";")[0]).join("; ") };
   }
+}
+
+const EXAMPLE = "http://127.0.0.1:3000/p/ID?token=TOKEN";
+
+/** Gets into the project of a share link: as the account in the environment, or else by the link's token. */
+export async function openLink(link: string): Promise<{ remote: Remote; id: string; token: string | undefined }> {
+  const { origin, pathname, searchParams } = webAddress(link, "The link", EXAMPLE);
+  const id = /^\/p\/(\w+)\/?$/.exec(pathname)?.[1];
+  if (!id) throw new UsageError(`The link has to be a project's, such as ${EXAMPLE}.`);
+  const [remote, token] = [new Remote(origin), searchParams.get("token") ?? undefined];
+  if (await remote.useAccount()) await remote.send(`/api/projects/${id}/open`, { token });
+  else if (token) remote.useToken(token);
+  else throw new UsageError("The link has no token. Make one with Share, or set SKEIN_EMAIL and SKEIN_PASSWORD.");
+  return { remote, id, token };
 }

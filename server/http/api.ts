@@ -5,11 +5,14 @@ import { isSameOrigin } from "../access/origin";
 import type { Services } from "../services";
 import type { SyncEndpoint } from "../sync/endpoint";
 import { accountRoutes } from "./account-routes";
+import { commentRoutes } from "./comment-routes";
+import { exportRoutes } from "./export-routes";
 import { Guards, refuse, type Api } from "./guards";
 import { languageRoutes } from "./language-routes";
 import { playRoutes } from "./play-routes";
 import { projectRoutes } from "./project-routes";
 import { sharingRoutes } from "./sharing-routes";
+import { versionRoutes } from "./version-routes";
 
 const MAX_BODY_BYTES = 64_000_000;
 const MAX_ACCOUNT_BYTES = 10_000;
@@ -51,6 +54,9 @@ export function createApi(services: Services, sync: SyncEndpoint): Hono<Api> {
     .route("/api/projects", projectRoutes(services, guards, sync))
     .route("/api/projects", sharingRoutes(services, guards, sync))
     .route("/api/projects", languageRoutes(services, guards, sync))
+    .route("/api/projects", commentRoutes(services, guards, sync))
+    .route("/api/projects", versionRoutes(services, guards, sync))
+    .route("/api/projects", exportRoutes(services, guards, sync))
     .notFound((context) => context.json({ error: "There is no such route." }, 404))
     .onError((error, context) => {
       if (error instanceof HTTPException) return context.json({ error: error.message }, error.status);

@@ -32,6 +32,7 @@ export function sharingRoutes(
       }
       return context.json({ role: (await guards.role(context, "viewer")).role });
     })
+    .get("/:id/role", async (context) => context.json({ role: (await guards.role(context, "viewer")).role }))
     .get("/:id/links", async (context) =>
       context.json({ links: await links.list((await guards.role(context, "owner")).projectId) }),
     )

@@ -22,6 +22,8 @@ const TABLES = {
   links: ["token_hash"],
   play_links: ["token_hash"],
   assets: ["project_id", "hash"],
+  versions: ["project_id", "number"],
+  chunks: ["project_id", "hash"],
   rooms: ["id"],
   log: ["room", "sequence"],
   set_aside: ["room", "sequence"],

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import Sqlite from "better-sqlite3";
 import { Kysely, PostgresAdapter, PostgresDialect, sql, SqliteDialect } from "kysely";
 import pg from "pg";
+import type { VersionReason } from "@/lib/model/protocol";
 import type { Role } from "@/lib/model/roles";
 import type { Settings } from "../settings";
 import { migrate } from "./migrations";
@@ -20,6 +21,17 @@ export interface Tables {
   log: { room: string; sequence: number; data: Uint8Array };
   /** Updates that Yjs could not apply. They are never read, but neither are they thrown away. */
   set_aside: { room: string; sequence: number; data: Uint8Array };
+  /** `authors` is a JSON list of users' IDs. `root` names the top of its tree of chunks. */
+  versions: {
+    project_id: string;
+    number: number;
+    created_at: number;
+    reason: VersionReason;
+    name: string | null;
+    authors: string;
+    root: string;
+  };
+  chunks: { project_id: string; hash: string; data: Uint8Array };
   /** better-auth's, as far as we read it. */
   user: { id: string; name: string; email: string; isAnonymous: boolean | number | null };
 }

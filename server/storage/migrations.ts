@@ -82,6 +82,28 @@ const migrations = (bytes: "blob" | "bytea"): Record<string, Migration> => ({
         .execute();
     },
   },
+  "004-history": {
+    async up({ schema }: Kysely<unknown>) {
+      await schema
+        .createTable("versions")
+        .addColumn("project_id", "text", (column) => column.notNull().references("projects.id").onDelete("cascade"))
+        .addColumn("number", "integer", (column) => column.notNull())
+        .addColumn("created_at", "bigint", (column) => column.notNull())
+        .addColumn("reason", "text", (column) => column.notNull())
+        .addColumn("name", "text")
+        .addColumn("authors", "text", (column) => column.notNull())
+        .addColumn("root", "text", (column) => column.notNull())
+        .addPrimaryKeyConstraint("versions_key", ["project_id", "number"])
+        .execute();
+      await schema
+        .createTable("chunks")
+        .addColumn("project_id", "text", (column) => column.notNull().references("projects.id").onDelete("cascade"))
+        .addColumn("hash", "text", (column) => column.notNull())
+        .addColumn("data", bytes, (column) => column.notNull())
+        .addPrimaryKeyConstraint("chunks_key", ["project_id", "hash"])
+        .execute();
+    },
+  },
 });
 
 /** Brings the schema up to date, or up to `last`. All of it happens or none does. */

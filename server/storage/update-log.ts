@@ -30,7 +30,7 @@ export interface UpdateLog {
 /** Well within the number of parameters that one statement may have. */
 const ROWS_PER_STATEMENT = 500;
 
-function batches<Item>(items: readonly Item[]): Item[][] {
+export function batches<Item>(items: readonly Item[]): Item[][] {
   return Array.from({ length: Math.ceil(items.length / ROWS_PER_STATEMENT) }, (_, at) =>
     items.slice(at * ROWS_PER_STATEMENT, (at + 1) * ROWS_PER_STATEMENT),
   );

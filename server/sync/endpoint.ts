@@ -67,7 +67,7 @@ export class SyncEndpoint {
       return {
         room: await this.rooms.open(id),
         admission: { ...verdict, projectId: name.projectId, credential },
-        canWrite: isAtLeast(verdict.role, name.writer),
+        canWrite: name.writer !== undefined && isAtLeast(verdict.role, name.writer),
       };
     } catch (error) {
       if (error instanceof NewerDocumentError) return { code: CLOSE.tooNew, reason: error.message };
@@ -82,7 +82,7 @@ export class SyncEndpoint {
     if ("code" in outcome) return websocket.close(outcome.code, outcome.reason);
     const { room, admission, canWrite } = outcome;
     const log = this.services.log.child({ project: admission.projectId, user: admission.userId });
-    const peer = new Peer(websocket, canWrite, log);
+    const peer = new Peer(websocket, canWrite, admission.userId, log);
     this.access.add(peer, admission);
     peer.listen(
       (message) => room.receive(peer, message),

@@ -81,7 +81,8 @@ test("a document of the wrong shape still lists and exports", async () => {
   writer.doc.getMap("meta").set("version", 999);
   await until(writer.status).toBe("saved");
   const { content } = await project.owner.json(`/api/projects/${project.id}/content`);
-  expect(content).toEqual(readContent(writer.doc));
+  const languages = [{ code: "en", takes: [], translations: [] }];
+  expect(content).toEqual({ ...readContent(writer.doc), languages });
   expect(Object.keys(unzipSync(exportProject(content, "zip").bytes)).filter((path) => path.endsWith(".yarn"))).toEqual([
     "Story.yarn",
     "Unnamed.yarn",

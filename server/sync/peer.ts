@@ -16,6 +16,8 @@ export class Peer {
     private readonly socket: WebSocket,
     /** It holds for the life of the connection: a change of role closes it. */
     readonly canWrite: boolean,
+    /** Undefined for someone with only a link. */
+    readonly userId: string | undefined,
     private readonly log: Logger,
   ) {
     let isAlive = true;

@@ -4,6 +4,7 @@ import { parseRoom } from "@/lib/model/roles";
 import { readName } from "@/lib/model/settings";
 import { REFUSALS } from "../access/verdict";
 import type { Notice } from "../cluster/bus";
+import { Chronicler } from "../history/chronicler";
 import type { Services } from "../services";
 import { CommitQueue } from "./commit-queue";
 import { SYNC_LIMITS } from "./limits";
@@ -23,6 +24,8 @@ import { Replica } from "./replica";
 /** One shared document and this server's clients of it. An update is stored first, and only then applied and passed on. */
 export class Room {
   readonly replica: Replica;
+  /** Only a project's main room has versions. */
+  readonly chronicler: Chronicler | undefined;
   private readonly peers = new Set<Peer>();
   /** Those who have sent an edit that their role does not allow. */
   private readonly denied = new WeakSet<Peer>();
@@ -33,6 +36,7 @@ export class Room {
   );
   private isClosing = false;
   private name: string;
+  private editing: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly id: string,
@@ -44,6 +48,8 @@ export class Room {
       (message) => this.broadcast(message),
       (update) => services.bus.publish({ type: "presence", room: id, update }),
     );
+    this.chronicler =
+      parseRoom(id)?.projectId === id ? new Chronicler(id, () => this.replica.doc, services) : undefined;
     this.name = readName(loaded.doc);
     this.greet();
   }
@@ -98,8 +104,15 @@ export class Room {
     this.services.bus.publish({ type: "hello", room: this.id });
   }
 
-  /** An edit by the server itself. It is made on a copy, since the document holds only what is committed. */
-  async edit(change: (doc: Y.Doc) => void): Promise<void> {
+  /** An edit by the server itself. Each sees what the one before has made; if `change` throws, nothing is. */
+  edit(change: (doc: Y.Doc) => void): Promise<void> {
+    const done = this.editing.then(() => this.editCopy(change));
+    this.editing = done.catch(() => undefined);
+    return done;
+  }
+
+  /** On a copy, since the document holds only what is committed. */
+  private async editCopy(change: (doc: Y.Doc) => void): Promise<void> {
     const copy = new Y.Doc();
     Y.applyUpdate(copy, Y.encodeStateAsUpdate(this.replica.doc));
     const updates: Uint8Array[] = [];
@@ -114,6 +127,7 @@ export class Room {
     await this.queue.drain();
     for (const peer of this.peers) peer.close(CLOSE.restarting, "The server is restarting.");
     this.presence.destroy();
+    await this.chronicler?.catchUp();
     await this.replica.close();
   }
 
@@ -125,7 +139,9 @@ export class Room {
     // A client that connects repeats every deletion there has ever been.
     if (isCatchUp && Y.snapshotContainsUpdate(Y.snapshot(this.replica.doc), data)) return;
     const onFaulty = (): void => peer.close(CLOSE.malformed, "An edit could not be applied.");
-    if (this.hasSpaceFor(peer)) this.queue.add({ update: data, onFaulty });
+    if (!this.hasSpaceFor(peer)) return;
+    this.chronicler?.noteEdit(peer.userId);
+    this.queue.add({ update: data, onFaulty });
   }
 
   private hasSpaceFor(peer: Peer): boolean {

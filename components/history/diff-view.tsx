@@ -1,0 +1,55 @@
+import "monaco-editor/features/diffEditor/register";
+import { useEffect, useRef, type ReactNode } from "react";
+import { OPTIONS } from "../editor/create-editor";
+import { applyTheme, LANGUAGE } from "../editor/language";
+import { monaco } from "../editor/monaco";
+import { useIsDark } from "../ui/theme";
+
+interface Props {
+  before: string;
+  after: string;
+  /** A line to show, from 0, in the later text or in the earlier. */
+  target: { line: number; isEarlier: boolean } | undefined;
+}
+
+export function DiffView({ before, after, target }: Props): ReactNode {
+  const element = useRef<HTMLDivElement>(null);
+  const editor = useRef<monaco.editor.IStandaloneDiffEditor>(undefined);
+  const isDark = useIsDark();
+  useEffect(() => applyTheme(isDark), [isDark]);
+  useEffect(() => {
+    if (!element.current) return;
+    const { model, ariaLabel, ...shared } = OPTIONS;
+    const made = (editor.current = monaco.editor.createDiffEditor(element.current, {
+      ...shared,
+      readOnly: true,
+      readOnlyMessage: { value: "This only shows a version. Restore it to bring it back." },
+      originalAriaLabel: "The earlier text",
+      modifiedAriaLabel: "The later text",
+      glyphMargin: false,
+      contextmenu: false,
+      hover: { enabled: "off" },
+      renderGutterMenu: false,
+      renderOverviewRuler: false,
+      renderSideBySideInlineBreakpoint: 640,
+      hideUnchangedRegions: { enabled: true },
+    }));
+    const models = {
+      original: monaco.editor.createModel(before, LANGUAGE),
+      modified: monaco.editor.createModel(after, LANGUAGE),
+    };
+    const compared = made.createViewModel(models);
+    made.setModel(compared);
+    return () => {
+      made.setModel(null);
+      for (const part of [compared, made, models.original, models.modified]) part.dispose();
+    };
+  }, [before, after]);
+  useEffect(() => {
+    const side = target?.isEarlier ? editor.current?.getOriginalEditor() : editor.current?.getModifiedEditor();
+    if (!target) return;
+    side?.setPosition({ lineNumber: target.line + 1, column: 1 });
+    side?.revealLineNearTop(target.line + 1);
+  }, [target]);
+  return <div ref={element} className="diff" />;
+}

@@ -1,0 +1,111 @@
+import { messageOf } from "@skein/engine/runtime";
+import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
+import { listMembers } from "@/lib/api/sharing";
+import { useSession } from "../workspace/session-context";
+
+interface Props {
+  /** What the text is kept under until it is sent. */
+  name: string;
+  label: string;
+  action: string;
+  initial?: string;
+  /** Whether there is something to send even without text. */
+  isReady?: boolean;
+  hasFocus?: boolean;
+  send: (text: string) => Promise<unknown>;
+  onCancel?: () => void;
+  children?: ReactNode;
+}
+
+/** Writes a comment. After an @ it offers the members' names. */
+export function Composer({
+  name,
+  label,
+  action,
+  initial = "",
+  isReady,
+  hasFocus,
+  send,
+  onCancel,
+  children,
+}: Props): ReactNode {
+  const { id, comments } = useSession();
+  const box = useRef<HTMLTextAreaElement>(null);
+  const [text, setText] = useState(comments.unsent.get(name) ?? initial);
+  const [names, setNames] = useState<string[]>([]);
+  const [{ isBusy, fault }, setStatus] = useState<{ isBusy?: boolean; fault?: string }>({});
+  const begun = /(?:^|\s)@([^@\n]{0,40})$/.exec(text)?.[1]?.toLowerCase();
+  const isMentioning = begun !== undefined;
+  const offered = isMentioning ? names.filter((each) => each.toLowerCase().startsWith(begun)).slice(0, 5) : [];
+  useEffect(() => {
+    if (isMentioning)
+      listMembers(id).then(
+        (members) => setNames([...new Set(members.map((member) => member.name))]),
+        () => undefined,
+      );
+  }, [id, isMentioning]);
+  useEffect(() => {
+    // After the menu or key that opened it has given the focus back.
+    if (hasFocus) setTimeout(() => box.current?.focus());
+  }, [hasFocus]);
+
+  const change = (next: string): void => (comments.unsent.set(name, next), setText(next));
+  const mention = (chosen: string): void => (
+    change(`${text.slice(0, text.lastIndexOf("@"))}@${chosen} `),
+    box.current?.focus()
+  );
+  const canSend = !isBusy && (isReady === true || text.trim() !== "");
+  const submit = (): void => {
+    setStatus({ isBusy: true });
+    send(text).then(
+      () => (comments.unsent.delete(name), setText(""), setStatus({})),
+      (error: unknown) => setStatus({ fault: messageOf(error) }),
+    );
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.nativeEvent.isComposing) return;
+    if (event.key === "Escape") return onCancel?.();
+    if (event.key !== "Enter" || event.shiftKey) return;
+    event.preventDefault();
+    if (offered[0] !== undefined) mention(offered[0]);
+    else if (canSend) submit();
+  };
+  return (
+    <div className="composer">
+      <textarea
+        ref={box}
+        className="input"
+        dir="auto"
+        rows={2}
+        aria-label={label}
+        placeholder={`${label}; @ names someone`}
+        value={text}
+        onChange={({ target }) => change(target.value)}
+        onKeyDown={onKeyDown}
+      />
+      {offered.map((each) => (
+        <button key={each} className="list-row" onClick={() => mention(each)}>
+          @{each}
+        </button>
+      ))}
+      {children}
+      {fault && (
+        <p className="error-text" role="alert">
+          {fault}
+        </p>
+      )}
+      {(onCancel ?? text) && (
+        <div className="dialog-actions">
+          {onCancel && (
+            <button className="button" onClick={() => (comments.unsent.delete(name), onCancel())}>
+              Cancel
+            </button>
+          )}
+          <button className="button primary" disabled={!canSend} onClick={submit}>
+            {action}
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,25 @@
+import { statusOf } from "../api/request";
+import { takeVersion } from "../api/review";
+import type { VersionReason } from "../model/protocol";
+import type { Session } from "../session/session";
+
+const PATIENCE_MILLISECONDS = 5000;
+
+/** Resolves once the server has this writer's edits, or plainly will not have them soon. */
+export function whenSent({ connection: { status } }: Session): Promise<void> {
+  return new Promise((resolve) => {
+    const done = (): void => (stop(), clearTimeout(timer), resolve());
+    const look = (): unknown => status.getState().type === "saving" || done();
+    const [stop, timer] = [status.subscribe(look), setTimeout(done, PATIENCE_MILLISECONDS)];
+    look();
+  });
+}
+
+/** Takes a version before a sweeping change. Offline there is only Undo, and the change goes ahead. */
+export async function checkpoint(session: Session, reason: VersionReason): Promise<void> {
+  session.history.requireEditing();
+  await whenSent(session);
+  await takeVersion(session.id, { reason }).catch((error: unknown) => {
+    if (statusOf(error) !== 0) throw error;
+  });
+}

@@ -1,0 +1,110 @@
+import { EditRefused } from "@skein/engine";
+import type * as Y from "yjs";
+import { persist } from "zustand/middleware";
+import { createStore, type StoreApi } from "zustand/vanilla";
+import { setThreadState } from "../api/review";
+import { commentsRoom, readThreads, type Anchor, type Thread } from "../model/comments";
+import { filesMap, writeEdits } from "../model/files";
+import { editsBetween } from "../model/text-diff";
+import type { Session } from "../session/session";
+import { Locator, type Place } from "./anchors";
+
+export interface PlacedThread extends Thread {
+  /** Undefined when its text is gone. */
+  place: Place | undefined;
+}
+
+interface CommentsState {
+  /** In script order; then those whose text is gone. */
+  threads: PlacedThread[];
+  /** This user's ID, once the server has said. */
+  me: string | undefined;
+  /** The thread that is unfolded. */
+  active: string | undefined;
+  /** What a new thread is being written about. */
+  draft: Anchor | undefined;
+}
+
+/** After an edit, the threads' places are worked out again at most this often. */
+const PLACE_MILLISECONDS = 400;
+
+/** A project's comment threads, and where each one's text now is. */
+export class Comments {
+  readonly store = createStore<CommentsState>(() => ({
+    threads: [],
+    me: undefined,
+    active: undefined,
+    draft: undefined,
+  }));
+  /** By thread, the time of the last comment that this browser has shown. */
+  readonly read: StoreApi<Record<string, number>>;
+  /** Text that is typed and not sent, by where it goes. It outlasts folding a thread, and a failed request. */
+  readonly unsent = new Map<string, string>();
+  private stored: Thread[] = [];
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly session: Session) {
+    this.read = createStore<Record<string, number>>()(persist(() => ({}), { name: `skein-read-${session.id}` }));
+  }
+
+  async connect(): Promise<void> {
+    const { doc } = (await this.session.rooms.open(commentsRoom(this.session.id))).provider;
+    const reload = (from: Y.Doc): void => {
+      this.stored = readThreads(from);
+      this.place();
+    };
+    doc.on("update", () => reload(doc));
+    filesMap(this.session.doc).observeDeep(() => {
+      if (this.stored.length > 0) this.timer ??= setTimeout(() => this.place(), PLACE_MILLISECONDS);
+    });
+    reload(doc);
+  }
+
+  isUnread({ id, comments }: Thread): boolean {
+    const seen = this.read.getState()[id] ?? 0;
+    return comments.some(({ at, author }) => at > seen && author.id !== this.store.getState().me);
+  }
+
+  markRead(thread: Thread): void {
+    if (this.isUnread(thread)) this.read.setState({ [thread.id]: thread.comments.at(-1)?.at ?? 0 });
+  }
+
+  locate(anchor: Anchor): Place | undefined {
+    return new Locator(this.session.doc, this.session.project.getState().files).locate(anchor);
+  }
+
+  /** Puts a suggestion in place of its text, as one undo step. The server lets only one editor do so. */
+  async accept({ id, anchor, comments }: Thread): Promise<void> {
+    const { session } = this;
+    const current = (): Place => {
+      const place = this.locate(anchor);
+      if (place?.text === anchor.quote) return place;
+      throw new EditRefused("The text has changed since this was suggested, so it has to be put in by hand.");
+    };
+    current();
+    await setThreadState(session.id, id, "accepted");
+    try {
+      const { file, start, text } = current();
+      const edits = editsBetween(text, comments[0]?.suggestion ?? text).map((edit) => ({
+        ...edit,
+        start: start + edit.start,
+        end: start + edit.end,
+      }));
+      session.history.step(() => writeEdits(file.text, edits));
+    } catch (error) {
+      await setThreadState(session.id, id, "open");
+      throw error;
+    }
+  }
+
+  private place(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    const { files } = this.session.project.getState();
+    const locator = new Locator(this.session.doc, files);
+    const order = ({ place }: PlacedThread): number =>
+      place ? files.indexOf(place.file) * 2 ** 32 + place.start : Number.MAX_SAFE_INTEGER;
+    const threads = this.stored.map((thread) => ({ ...thread, place: locator.locate(thread.anchor) }));
+    this.store.setState({ threads: threads.sort((a, b) => order(a) - order(b)) });
+  }
+}

@@ -1,0 +1,67 @@
+import { applyEdits } from "@skein/engine";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { editsBetween } from "@/lib/model/text-diff";
+import { CONFLICT_MARK, mergeText } from "./merge-text";
+
+const runs = { seed: 9, numRuns: 500 * Number(process.env.SKEIN_RUNS ?? 1) };
+const text = (words) => `${words.split(" ").join("\n")}\n`;
+const node = (title, line) => `title: ${title}\n---\n${line}\n===\n`;
+
+test.each([
+  ["neighbouring lines", "a b c", "A b c", "a B c", "A B c"],
+  ["the same change", "a b", "a B", "a B", "a B"],
+  ["a deletion and a change elsewhere", "a b c", "b c", "a b C", "b C"],
+  ["the same line", "a b c", "a ours c", "a theirs c", "a ! ours theirs c"],
+  ["one line of a changed block", "a b c", "A B C", "a theirs c", "A ! B theirs C"],
+])("%s", (_, base, ours, theirs, merged) => {
+  expect(mergeText(text(base), text(ours), text(theirs)).text.replace(CONFLICT_MARK, "!")).toBe(text(merged));
+});
+
+test("a line that one side deleted and the other changed stays, and is reported", () => {
+  expect(mergeText(text("a b c"), text("a c"), text("a B c"))).toEqual({ text: text("a B c"), conflicts: [2] });
+});
+
+test("nodes that both sides add stay whole, also without a base; and a conflict leaves one line ID", () => {
+  const [start, x, y] = [node("S", "Hi #line:1"), node("X", "x"), node("Y", "y")];
+  for (const base of [start, undefined])
+    expect(mergeText(base, start + x, start + y)).toEqual({ text: start + x + y, conflicts: [] });
+  expect(mergeText(start, start.replace("Hi", "Ho"), start.replace("Hi", "Ha")).text).toBe(
+    node("S", `${CONFLICT_MARK}\nHo #line:1\nHa`),
+  );
+});
+
+test("every line that either side wrote is there once, and none that nobody touched is lost", () => {
+  const edits = fc.array(fc.constantFrom("keep", "keep", "change", "delete", "add"), { minLength: 8, maxLength: 8 });
+  const side = (name, all) =>
+    all.flatMap(
+      (edit, at) => ({ keep: [`b${at}`], change: [`${name}${at}`], delete: [], add: [`b${at}`, `${name}${at}`] })[edit],
+    );
+  const join = (lines) => lines.map((line) => `${line}\n`).join("");
+  fc.assert(
+    fc.property(edits, edits, (mine, yours) => {
+      const [ours, theirs] = [side("o", mine), side("t", yours)];
+      const merged = mergeText(join(mine.map((_, at) => `b${at}`)), join(ours), join(theirs)).text.split("\n");
+      const wanted = new Set(
+        [...ours, ...theirs].filter((line) => line[0] !== "b" || (ours.includes(line) && theirs.includes(line))),
+      );
+      expect(merged.filter((line) => line && line !== CONFLICT_MARK).sort()).toEqual([...wanted].sort());
+    }),
+    runs,
+  );
+});
+
+test("the edits between two texts make the one of the other, and split no character", () => {
+  const any = fc.array(fc.constantFrom("a", "b", "\n", "😀", "😁", "🨀")).map((parts) => parts.join(""));
+  fc.assert(
+    fc.property(any, any, (before, after) => {
+      const edits = editsBetween(before, after);
+      expect(applyEdits(before, edits)).toBe(after);
+      for (const edit of edits)
+        expect(
+          [edit.text, before.slice(0, edit.start), before.slice(edit.end)].every((part) => part.isWellFormed()),
+        ).toBe(true);
+    }),
+    runs,
+  );
+});

@@ -1,0 +1,78 @@
+import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { UsageError } from "../exit";
+import { replaceFile } from "../replace-file";
+
+const files = z.array(z.object({ id: z.string(), path: z.string(), text: z.string() }));
+const schema = z.object({
+  version: z.literal(1),
+  project: z.string(),
+  /** What both sides last agreed on. */
+  base: files,
+  /** An edit that may not have reached the server, and the base once it has. Sending it twice does no harm. */
+  sending: z.object({ update: z.base64(), base: files }).optional(),
+  /** Files that may or may not have been written yet. One that is found so is its own base. */
+  writing: files.optional(),
+});
+
+export type SyncState = z.infer<typeof schema>;
+export type BaseFile = SyncState["base"][number];
+
+function isRunning(pid: number): boolean {
+  try {
+    return pid > 0 && pid !== process.pid && process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
+}
+
+/** The folder `.skein`, in which a sync keeps its last state. It holds no token, and hides itself from git. */
+export class StateFolder {
+  readonly folder: string;
+
+  /** Takes the lock. */
+  constructor(
+    root: string,
+    private readonly project: string,
+  ) {
+    const folder = (this.folder = join(root, ".skein"));
+    for (const name of ["", "sync.json", "lock", ".gitignore"])
+      if (lstatSync(join(folder, name), { throwIfNoEntry: false })?.isSymbolicLink())
+        throw new UsageError(`${join(folder, name)} is a link. Delete it.`);
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, ".gitignore"), "*\n");
+    const lock = join(folder, "lock");
+    const holder = existsSync(lock) ? Number(readFileSync(lock, "utf8")) : 0;
+    if (isRunning(holder))
+      throw new UsageError(`Process ${holder} is syncing this folder already. If it is not, delete ${lock}.`);
+    rmSync(lock, { force: true });
+    writeFileSync(lock, String(process.pid), { flag: "wx" });
+  }
+
+  read(): SyncState {
+    const file = join(this.folder, "sync.json");
+    if (!existsSync(file)) return { version: 1, project: this.project, base: [] };
+    let state;
+    try {
+      state = schema.parse(JSON.parse(readFileSync(file, "utf8")));
+    } catch {
+      throw new UsageError(
+        `${file} is damaged, or from a newer Skein. Delete it to sync afresh, which deletes nothing on either side.`,
+      );
+    }
+    if (state.project !== this.project)
+      throw new UsageError(
+        `This folder is synced with another project. To sync it with this one instead, delete ${this.folder}.`,
+      );
+    return state;
+  }
+
+  write(state: SyncState): void {
+    replaceFile(join(this.folder, "sync.json"), JSON.stringify(state));
+  }
+
+  release(): void {
+    rmSync(join(this.folder, "lock"), { force: true });
+  }
+}
