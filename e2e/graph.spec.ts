@@ -44,7 +44,7 @@ test("shows cards, notes, clusters, groups, and the different kinds of link", as
 
   await ada.button("Create the node Cellar").click();
   await expect(ada.edge("Start", "Cellar").locator("text")).toHaveText("Dig");
-  await expect(ada.problems).toContainText("No problems");
+  await ada.expectNoProblems();
   await ada.button("Go to Away in b.yarn").click();
   await expect(ada.line("Gone.")).toBeVisible();
   await ada.button("Show all files").click();
@@ -197,6 +197,7 @@ test("folds panes away, and remembers the layout", async ({ ada }) => {
   await ada.drag(ada.page.getByRole("separator", { name: "Resize the graph pane" }), -150, 0);
   const { width } = await text.boundingBox();
   expect(width).toBeLessThan(420);
+  await ada.expectNoProblems();
   await ada.button("Hide problems").click();
   await ada.page.reload();
   await ada.opened();

@@ -28,7 +28,7 @@ test("two writers edit a story, play it, export it, and find it there after a re
     await expect.poll(async () => (await colourOf("Ferrywoman:")) === (await colourOf("evening"))).toBe(false);
     await expect(ada.page.locator(".card")).toHaveCount(7);
     await expect(ada.edge("Jetty", "Weather", "detour")).toBeAttached();
-    await expect(ada.problems).toContainText("No problems");
+    await expect(ada.page.getByRole("heading", { level: 2 })).toHaveText(["Files", "Nodes", "Ferry.yarn", "Graph"]);
 
     await ada.button("New file").click();
     await ada.answer("Scratch");

@@ -82,7 +82,7 @@ test("a drag shows live, and two drops of one card leave valid text that the nex
   await expectBoth({ ada, ben }, expect.stringMatching(/title: Shop\n(position: -?\d+,-?\d+\n){2}---/));
   const placeOf = (writer) => writer.card("Shop").evaluate((card) => card.style.transform);
   await expect.poll(async () => (await placeOf(ada)) === (await placeOf(ben))).toBe(true);
-  await expect(ada.problems).toContainText("No problems");
+  await ada.expectNoProblems();
   await ada.drag(ada.card("Shop"), -20, 20);
   await expect(ada.page.locator(".script .view-line").filter({ hasText: "position" })).toHaveCount(2);
   await expectBoth({ ada, ben }, expect.stringMatching(/title: Shop\nposition: -?\d+,-?\d+\n---/));

@@ -4,7 +4,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-const COMMAND = join(import.meta.dirname, "../dist/skein.js");
+/** The check of the package names an installed command. */
+const COMMAND = process.env.SKEIN_COMMAND ?? join(import.meta.dirname, "../dist/skein.js");
 
 /** The built `skein serve` as a process of its own, on a free loopback port and a fresh data folder. */
 export class ServeProcess {

@@ -32,15 +32,17 @@ export function ImportDialog({ files, existing, onImport, onClose }: Props): Rea
     onClose();
     attempt(() => onImport(project, decisions.onClash === "replace" ? project.clashes.paths : []));
   };
-  const read = useEffectEvent(async (signal: AbortSignal) => {
-    const { settled, ...options } = decisions;
-    const project = await importPickedFiles(files, { ...options, existing: existing?.() }, setShare, signal);
-    if (project && decisions === UNDECIDED && countOf(project) > 0 && !needsReport(project)) finish(project);
-    else if (project) setOutcome({ result: project, basis: decisions });
+  const present = useEffectEvent(() => existing?.());
+  const onRead = useEffectEvent((project: ImportResult) => {
+    if (decisions === UNDECIDED && countOf(project) > 0 && !needsReport(project)) finish(project);
+    else setOutcome({ result: project, basis: decisions });
   });
   useEffect(() => {
     const running = new AbortController();
-    read(running.signal).catch((error: unknown) => setOutcome({ fault: messageOf(error) }));
+    const { settled, ...options } = decisions;
+    importPickedFiles(files, { ...options, existing: present() }, setShare, running.signal)
+      .then((project) => project && onRead(project))
+      .catch((error: unknown) => setOutcome({ fault: messageOf(error) }));
     return () => running.abort();
   }, [files, decisions]);
 

@@ -27,6 +27,8 @@ export function DiffView({ before, after, target }: Props): ReactNode {
       originalAriaLabel: "The earlier text",
       modifiedAriaLabel: "The later text",
       glyphMargin: false,
+      lineNumbersMinChars: 4,
+      lineDecorationsWidth: 18,
       contextmenu: false,
       hover: { enabled: "off" },
       renderGutterMenu: false,

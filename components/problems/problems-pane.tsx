@@ -1,9 +1,9 @@
 import { LINE_ID_CODES, type Severity } from "@skein/engine";
 import { CircleAlert, Info, TriangleAlert, X, type LucideIcon } from "lucide-react";
-import type { ReactNode } from "react";
+import { useEffect, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
-import { showPane } from "@/lib/session/view";
+import { display, showPane } from "@/lib/session/view";
 import { mendLineIds } from "../translate/line-id-actions";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
@@ -27,6 +27,16 @@ export function useProblemTotals(): { errors: number; warnings: number } {
       ),
     ),
   );
+}
+
+/** A new writer's screen has no list of problems until there is one. After that, the pane stays as they leave it. */
+export function useUnfoldAtFirstProblem(): void {
+  const hasProblems = useStore(useSession().engine.analysis, ({ problems: [worst] }) =>
+    Boolean(worst && worst.severity !== "info"),
+  );
+  useEffect(() => {
+    if (hasProblems && !display.getState().knowsProblems) showPane("problems");
+  }, [hasProblems]);
 }
 
 export function ProblemsPane(): ReactNode {

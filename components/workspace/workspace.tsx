@@ -7,7 +7,7 @@ import { TextPane } from "../editor/text-pane";
 import { importPicked } from "../files/file-actions";
 import { FilesPane } from "../files/files-pane";
 import { GraphPane } from "../graph/graph-pane";
-import { ProblemsPane } from "../problems/problems-pane";
+import { ProblemsPane, useUnfoldAtFirstProblem } from "../problems/problems-pane";
 import { SearchPane } from "../search/search-pane";
 import { TranslateView } from "../translate/translate-view";
 import { DropZone } from "../ui/drop-zone";
@@ -27,6 +27,7 @@ function Sidebar(): ReactNode {
 }
 
 function Panes(): ReactNode {
+  useUnfoldAtFirstProblem();
   const shown = useStore(panes);
   const language = useStore(useSession().view, (view) => view.language);
   const story = (

@@ -131,6 +131,11 @@ export class Writer {
     await this.page.keyboard.press("Enter");
   }
 
+  async expectNoProblems() {
+    if (await this.problems.isHidden()) await this.command("Show or hide: Problems");
+    await expect(this.problems).toContainText("No problems");
+  }
+
   async openFile(path) {
     await this.page.getByRole("list", { name: "Files" }).getByTitle(path, { exact: true }).click();
     await expect(this.page.getByRole("region", { name: "Text" }).getByRole("heading")).toHaveText(path);

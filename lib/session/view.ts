@@ -77,20 +77,27 @@ export type Pane = "files" | "text" | "graph" | "play" | "problems";
 
 /** Which panes are unfolded. It is remembered in this browser, for all projects. */
 export const panes = createStore<Record<Pane, boolean>>()(
-  persist((): Record<Pane, boolean> => ({ files: true, text: true, graph: true, play: false, problems: true }), {
+  persist((): Record<Pane, boolean> => ({ files: true, text: true, graph: true, play: false, problems: false }), {
     name: "skein-panes",
     // A run does not outlive its page, so neither does its pane.
     partialize: (shown) => ({ ...shown, play: false }),
   }),
 );
 
+interface Display {
+  hidesIds: boolean;
+  /** Whether the problems' pane has ever been unfolded. Until then, the first problem unfolds it. */
+  knowsProblems: boolean;
+}
+
 /** Likewise remembered. */
-export const display = createStore<{ hidesIds: boolean }>()(
-  persist(() => ({ hidesIds: false as boolean }), { name: "skein-display" }),
+export const display = createStore<Display>()(
+  persist((): Display => ({ hidesIds: false, knowsProblems: false }), { name: "skein-display" }),
 );
 
 /** Folding away the last of text and graph brings the other one back. */
 export function showPane(pane: Pane, isShown = true): void {
+  if (pane === "problems") display.setState({ knowsProblems: true });
   if (panes.getState()[pane] === isShown) return;
   panes.setState({ [pane]: isShown });
   const { text, graph } = panes.getState();
