@@ -2,12 +2,12 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { create, int32 } from "lib0/prng";
 import * as Y from "yjs";
 import { launchOptions } from "../scripts/chromium.mjs";
+import { freePort } from "../scripts/free-port.mjs";
 import { ServeProcess } from "../scripts/serve-process.mjs";
 import { EditorTab } from "./editor-tab.mjs";
 import { figure, goal, heading, loadStoryMaker, median, percentile } from "./figures.mjs";
@@ -18,10 +18,7 @@ const LOAD = { writers: 100, perSecond: 5, seconds: 15, warmUp: 3 };
 const story = (await loadStoryMaker())(200, 1);
 
 async function baselineTimes(state) {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await once(probe.close(), "close");
+  const port = await freePort();
   const script = join(import.meta.dirname, "../node_modules/@y/websocket-server/src/server.js");
   const baseline = spawn(process.execPath, [script], { env: { HOST: "127.0.0.1", PORT: String(port) } });
   try {

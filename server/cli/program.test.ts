@@ -1,5 +1,6 @@
 import { Dialogue, loadStory, readYarnc } from "@skein/engine";
 import { expect, test } from "vitest";
+import { freePort } from "../../scripts/free-port.mjs";
 import { node } from "../../engine/src/testing/scripts";
 import { inFolder } from "../testing/command";
 import { serve } from "../testing/harness";
@@ -136,4 +137,27 @@ test("serve says so when its port is taken", async () => {
     status: 2,
     stderr: `Cannot listen on 127.0.0.1:${port}: another program is using that port; pick one with --port.\n`,
   });
+});
+
+test("serve says in one line that it cannot write its data folder, or reach its database", async () => {
+  const { skein } = inFolder({ file: "" });
+  const refusal = async (line, environment) => {
+    const { status, stderr } = await skein(`serve --port 0 ${line}`.trim(), "", environment);
+    return `${status} ${stderr}`;
+  };
+  expect(await refusal("--data file/data")).toMatch(
+    /^2 Cannot use the data folder .*data: (a file is in the way|part of the path is a file, not a folder)\.\n$/,
+  );
+  expect(await refusal("", { DATABASE_URL: `postgres://me:secret@127.0.0.1:${await freePort()}/skein` })).toBe(
+    "2 Cannot use the database at DATABASE_URL: nothing answers at that address.\n",
+  );
+});
+
+test.runIf(process.platform === "linux")("a folder that the system refuses to make ends the command", async () => {
+  const { skein } = inFolder({ "a.yarn": node("Start", "Hello.") });
+  for (const line of ["serve --port 0 --data /proc/skein/data", "compile a.yarn --out /proc/skein/out"])
+    expect(await skein(line)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^Cannot .*\/proc\/skein.*\n$/),
+    });
 });

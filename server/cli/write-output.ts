@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import {
   compileContent,
@@ -9,6 +9,7 @@ import {
   type ExportFormat,
   type FileEntry,
 } from "@skein/engine";
+import { makeFolder } from "../make-folder";
 import { readPlayer } from "../package-root";
 import { attempt, EXIT, UsageError, type ExitStatus } from "./exit";
 import { errorsIn, formatDiagnostics, printable } from "./print-diagnostics";
@@ -17,7 +18,7 @@ import { readPath, type LoadedProject, type PathOptions } from "./read-path";
 export async function writeFiles(files: readonly FileEntry[], isQuiet = false): Promise<void> {
   for (const { path, bytes } of files) {
     await attempt(`write ${path}`, () => {
-      mkdirSync(dirname(path), { recursive: true });
+      makeFolder(dirname(path));
       writeFileSync(path, bytes);
     });
     if (!isQuiet) console.log(`Wrote ${path}`);

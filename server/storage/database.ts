@@ -1,10 +1,10 @@
-import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
 import { Kysely, PostgresAdapter, PostgresDialect, sql, SqliteDialect } from "kysely";
 import pg from "pg";
 import type { VersionReason } from "@/lib/model/protocol";
 import type { Role } from "@/lib/model/roles";
+import { makeFolder } from "../make-folder";
 import type { Settings } from "../settings";
 import { migrate } from "./migrations";
 
@@ -68,7 +68,7 @@ export async function openDatabase({
   dataFolder,
   databaseUrl,
 }: Pick<Settings, "dataFolder" | "databaseUrl">): Promise<Database> {
-  if (!databaseUrl) mkdirSync(dataFolder, { recursive: true, mode: 0o700 });
+  if (!databaseUrl) makeFolder(dataFolder, 0o700);
   const database = databaseUrl ? connectPostgres(databaseUrl) : connectSqlite(join(dataFolder, DATABASE_FILE));
   try {
     await oneServerAtATime(database, () => migrate(database, isPostgres(database)));

@@ -2,11 +2,11 @@ import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { rmSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import pg from "pg";
 import { onTestFinished } from "vitest";
+import { freePort } from "../../scripts/free-port.mjs";
 import { clientsOf, scratchFolder } from "./harness";
 
 /** A process that is ready once it prints `ready`, and that can be killed and started again. */
@@ -28,14 +28,6 @@ function restartable(command, args, environment, ready) {
     });
   onTestFinished(() => stop());
   return { start, stop };
-}
-
-async function freePort() {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await once(probe.close(), "close");
-  return port;
 }
 
 /** A Skein server in a process of its own. */

@@ -1,4 +1,4 @@
-import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { lstatSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import {
   decodeText,
@@ -10,6 +10,7 @@ import {
   readYarnProject,
   type Script,
 } from "@skein/engine";
+import { makeFolder } from "../../make-folder";
 import { replaceFile } from "../replace-file";
 
 /** Case is ignored, as on Windows and macOS. */
@@ -79,12 +80,12 @@ export class Folder {
   }
 
   write({ path, text, format }: Script): void {
-    mkdirSync(dirname(join(this.root, path)), { recursive: true });
+    makeFolder(dirname(join(this.root, path)));
     replaceFile(join(this.root, path), encodeText(text, format));
   }
 
   move(from: string, to: string): void {
-    mkdirSync(dirname(join(this.root, to)), { recursive: true });
+    makeFolder(dirname(join(this.root, to)));
     renameSync(join(this.root, from), join(this.root, to));
   }
 

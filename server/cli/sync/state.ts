@@ -1,6 +1,7 @@
-import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, lstatSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
+import { makeFolder } from "../../make-folder";
 import { UsageError } from "../exit";
 import { replaceFile } from "../replace-file";
 
@@ -40,7 +41,7 @@ export class StateFolder {
     for (const name of ["", "sync.json", "lock", ".gitignore"])
       if (lstatSync(join(folder, name), { throwIfNoEntry: false })?.isSymbolicLink())
         throw new UsageError(`${join(folder, name)} is a link. Delete it.`);
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     writeFileSync(join(folder, ".gitignore"), "*\n");
     const lock = join(folder, "lock");
     const holder = existsSync(lock) ? Number(readFileSync(lock, "utf8")) : 0;

@@ -1,4 +1,3 @@
-import { mkdirSync } from "node:fs";
 import { relative, resolve, sep } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { watch as watchFolder } from "chokidar";
@@ -8,6 +7,7 @@ import { z } from "zod";
 import { SYNC_PATH } from "@/lib/model/protocol";
 import { isAtLeast, ROLES } from "@/lib/model/roles";
 import { Connection } from "@/lib/sync/connection";
+import { makeFolder } from "../../make-folder";
 import { attempt, UsageError } from "../exit";
 import { printable } from "../print-diagnostics";
 import type { PathOptions } from "../read-path";
@@ -97,7 +97,7 @@ export async function sync(
   const { remote, id, token } = await openLink(link);
   const { role } = await remote.json(`/api/projects/${id}/role`, z.object({ role: z.enum(ROLES) }));
   const root = resolve(dir);
-  const states = await attempt(`sync ${dir}`, () => (mkdirSync(root, { recursive: true }), new StateFolder(root, id)));
+  const states = await attempt(`sync ${dir}`, () => (makeFolder(root), new StateFolder(root, id)));
   const doc = new Y.Doc();
   const connection = connect(remote, id, token, doc);
   // While watching, what still holds is not said again in every round.
