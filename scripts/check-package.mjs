@@ -94,7 +94,7 @@ async function checkCommands(folder, command) {
   writeFileSync(join(folder, "tale.twee"), ":: Start\nOnce.\n[[End]]\n\n:: End\nDone.\n");
 
   assert.deepEqual(JSON.parse(skein("check story --json")), { diagnostics: [] });
-  assert.equal(JSON.parse(skein("run story --seed 1 --choices 2 --json")).events.at(-1).type, "end");
+  assert.equal(JSON.parse(skein("run story --seed 1 --json")).events.at(-1).type, "options");
   assert.equal(JSON.parse(skein("explore story --json")).complete, true);
   assert.throws(() => skein("test story"), { status: 1, stdout: /first\.testplan/ });
   for (const [line, made] of [
