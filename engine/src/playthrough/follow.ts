@@ -30,8 +30,8 @@ function matches(step: Shown, event: DialogueEvent): boolean {
     );
   }
   if (!("text" in event) || step.type === "end" || step.type === "options") return true;
-  const tags = event.type === "line" ? [event.id, ...event.tags] : [];
-  return isSameText(step.text, event.text) && (step.tags ?? []).every((tag) => tags.includes(tag));
+  // A plan's tags decide nothing: Yarn Spinner's own passing plans name tags that their lines do not have.
+  return isSameText(step.text, event.text);
 }
 
 /** A step or an event, as part of a sentence. */
