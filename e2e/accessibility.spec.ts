@@ -46,6 +46,8 @@ for (const colorScheme of ["light", "dark"] as const) {
         "Cast",
         "Spelling",
         "Game definitions",
+        "Play settings",
+        "History",
       ]) {
         await ada.command(command);
         await expect(ada.page.getByRole("dialog", { name: "Command palette" })).toBeHidden();
@@ -54,6 +56,21 @@ for (const colorScheme of ["light", "dark"] as const) {
         await ada.press("Escape");
         await expect(ada.dialog).toBeHidden();
       }
+      await ada.command("Comment on this node");
+      await ada.submit({ Comment: "Too dark?" });
+      await expect(ada.page.getByRole("list", { name: "Threads" })).toBeVisible();
+      await scan("comments");
+      await ben.press("Control+Shift+K");
+      await ada.expectNoProblems();
+      await ada.command("Check story");
+      await expect(ada.button("Check again")).toBeVisible();
+      await scan("check");
+      await ada.command("Translate");
+      await ada.button("Add line IDs").click();
+      await ada.button("Add a language").first().click();
+      await ada.answer("de");
+      await ada.page.locator(".grid textarea").first().click();
+      await scan("translate");
       await ada.page.goto("/");
       await expect(ada.page.getByRole("link", { name: "The Last Ferry" })).toBeVisible();
       await scan("project list");

@@ -120,7 +120,8 @@ test("publishes a page that plays offline on a phone, and a link that only plays
   await ada.startWith({
     "story.yarn":
       node("Start", "Ann: </script><i>Hi</i>\n-> Up\n    Sky.\n-> Down\n    Mud.") +
-      node("Secret", "Cut this.", "style: note"),
+      node("Secret", "Cut this.", "style: note") +
+      ["A", "B", "C", "D"].map((title) => node(title, `Scene ${title}.`)).join(""),
   });
   const { bytes } = await ada.export("Playable page");
   expect(bytes.toString()).not.toContain("Cut this.");
@@ -139,6 +140,10 @@ test("publishes a page that plays offline on a phone, and a link that only plays
   await expect(phone.getByRole("log")).toHaveText("Ann</script>HiUpSky.");
   for (const name of ["Restore", "Down"]) await tap(name);
   await expect(phone.getByRole("log")).toHaveText("Ann</script>HiDownMud.");
+  await tap("Next");
+  await phone.getByLabel("Scene").selectOption("C");
+  await tap("Go on with this scene");
+  await expect(phone.getByRole("log")).toContainText("Mud.Scene C.");
   expect(await phone.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   await phone.close();
 

@@ -18,7 +18,9 @@ test("a commenter suggests, an editor replies and accepts, and history brings a 
   await ben.button("Post").click();
   await ben.card("Road").click({ button: "right" });
   await ben.menu("Comment");
-  await ben.submit({ Comment: "Cut this?" });
+  await ben.page.getByLabel("Comment", { exact: true }).fill("Cut this? @Ad");
+  await expect(ben.button("@Ada")).toBeVisible();
+  await ben.type("a\n");
 
   await expect(ada.button("Comments: 2 open, 2 unread")).toBeVisible();
   await expect(ada.button("1 thread on Road")).toBeVisible();
@@ -26,7 +28,7 @@ test("a commenter suggests, an editor replies and accepts, and history brings a 
   await ada.type("n");
   await ada.page.locator(".comment-mark").first().click();
   const threads = (writer) => writer.page.getByRole("list", { name: "Threads" });
-  await expect(threads(ada).locator("mark")).toHaveText("@Ada");
+  await expect(threads(ada).locator("mark")).toHaveText(["@Ada", "@Ada"]);
   await ada.submit({ Reply: "Yes." });
   await ada.button("Accept the suggestion").click();
   await expect(ben.line("golden")).toHaveText("Annn: A golden morning.");
@@ -42,6 +44,7 @@ test("a commenter suggests, an editor replies and accepts, and history brings a 
     /The beginning$/,
   ]);
   await expect(ada.page.getByRole("list", { name: "Nodes that differ" })).toHaveText("~Start−Road");
+  await expect(ada.page.locator(".diff-sides span")).toHaveText([/^Earlier: /, "Later: the project now"]);
   await expect(ada.page.locator(".diff .char-insert").first()).toBeAttached();
   await ada.button("Restore Road").click();
   await expect(ben.button("1 thread on Road")).toBeVisible();

@@ -111,6 +111,10 @@ test("a writer whose open file is deleted is told, and can bring it back with th
 test("shows who is in which file and card, and follows them", async ({ ada, ben }) => {
   await ada.endOfLine("Wares");
   await expect(ben.card("Shop").getByRole("img", { name: "Ada" })).toBeVisible();
+  await expect(ben.page.locator(".peer-caret")).toHaveText("Ada");
+  await ada.openFile("b.yarn");
+  await expect(ben.page.locator(".peer-caret")).toHaveCount(0);
+  await ada.openFile("a.yarn");
   await ben.button("Follow Ada").click();
   await ada.openFile("b.yarn");
   await ada.endOfLine("Filler");

@@ -59,7 +59,7 @@ export function CheckReport({ report }: { report: Report }): ReactNode {
           {counted(counts.lines, "line")}.{" "}
           {complete
             ? "Every way was tried."
-            : "There were too many ways to try them all, so there may be other softlocks and errors."}
+            : "There were too many ways to try them all, so a softlock or an error may have gone unseen."}
         </p>
       </div>
       {faults.slice(0, MOST_CARDS).map((finding, index) => (

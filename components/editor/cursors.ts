@@ -45,7 +45,9 @@ export function shareCursors(session: Session, editor: Editor): Dispose {
     const decorations: monaco.editor.IModelDeltaDecoration[] = [];
     const shown = new Set<number>();
     for (const peer of presence.peers.getState()) {
-      const selection = model && text && presence.selectionOf(peer.clientId, text);
+      // Someone who has moved on to another file leaves their last selection behind.
+      const isHere = peer.fileId === session.openFile?.id;
+      const selection = isHere && model && text && presence.selectionOf(peer.clientId, text);
       if (!selection) continue;
       const { anchor, head } = selection;
       const position = model.getPositionAt(head);

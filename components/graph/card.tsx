@@ -1,6 +1,6 @@
 import { Handle, Position, type NodeProps } from "@xyflow/react";
 import { Play } from "lucide-react";
-import { memo, type CSSProperties, type ReactNode } from "react";
+import { Fragment, memo, type CSSProperties, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
 import { cardKey } from "@/lib/play/types";
@@ -25,6 +25,16 @@ export function Handles({ canConnect = false }: { canConnect?: boolean }): React
       />
     </>
   );
+}
+
+/** A title that has to wrap does so between its words. */
+function Breakable({ name }: { name: string }): ReactNode {
+  return name.split(/(?<=[\p{Ll}_])(?=[\p{Lu}\d])|(?<=_)/u).map((word, at) => (
+    <Fragment key={at}>
+      {at > 0 && <wbr />}
+      {word}
+    </Fragment>
+  ));
 }
 
 function Card({ id, data }: NodeProps<FlowNode<"card">>): ReactNode {
@@ -58,7 +68,7 @@ function Card({ id, data }: NodeProps<FlowNode<"card">>): ReactNode {
     <div className={classes.flatMap(([name, isOn]) => (isOn ? name : [])).join(" ")} style={style}>
       <div className="card-head">
         <strong title={title}>
-          {title || "(untitled)"}
+          {title ? <Breakable name={title} /> : "(untitled)"}
           {subtitle && <span className="muted">.{subtitle}</span>}
         </strong>
         <CardComments cardId={id} />

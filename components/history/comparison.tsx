@@ -12,6 +12,8 @@ import { DiffView } from "./diff-view";
 interface Props {
   earlier: Snapshot;
   later: Snapshot;
+  /** What the earlier and the later are called. */
+  titles: string[];
   /** Which of the two is the selected version, from which things are restored. */
   source: "before" | "after";
   restore: (what: string, work: () => unknown) => void;
@@ -30,7 +32,7 @@ function Sign({ change }: { change: NodeChange["change"] }): ReactNode {
 const changeOf = ({ before, after }: FileDifference): NodeChange["change"] =>
   !before ? "added" : after ? "changed" : "removed";
 
-export function Comparison({ earlier, later, source, restore }: Props): ReactNode {
+export function Comparison({ earlier, later, titles, source, restore }: Props): ReactNode {
   const session = useSession();
   const canEdit = useCanEdit();
   const files = useMemo(() => differingFiles(earlier, later), [earlier, later]);
@@ -102,7 +104,13 @@ export function Comparison({ earlier, later, source, restore }: Props): ReactNod
         </VirtualList>
         {others}
       </div>
-      <DiffView before={before} after={after} target={target} />
+      <div className="diff-box">
+        <p className="diff-sides">
+          <span className="clip">Earlier: {titles[0]}</span>
+          <span className="clip">Later: {titles[1]}</span>
+        </p>
+        <DiffView before={before} after={after} target={target} />
+      </div>
     </div>
   );
 }

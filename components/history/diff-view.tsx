@@ -12,6 +12,15 @@ interface Props {
   target: { line: number; isEarlier: boolean } | undefined;
 }
 
+/** The diff editor empties its sides' labels whenever it lays them out. */
+function keepLabel(side: monaco.editor.IStandaloneCodeEditor, ariaLabel: string): void {
+  const label = (): void => {
+    if (side.getOption(monaco.editor.EditorOption.ariaLabel) !== ariaLabel) side.updateOptions({ ariaLabel });
+  };
+  side.onDidChangeConfiguration(label);
+  label();
+}
+
 export function DiffView({ before, after, target }: Props): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const editor = useRef<monaco.editor.IStandaloneDiffEditor>(undefined);
@@ -24,8 +33,6 @@ export function DiffView({ before, after, target }: Props): ReactNode {
       ...shared,
       readOnly: true,
       readOnlyMessage: { value: "This only shows a version. Restore it to bring it back." },
-      originalAriaLabel: "The earlier text",
-      modifiedAriaLabel: "The later text",
       glyphMargin: false,
       lineNumbersMinChars: 4,
       lineDecorationsWidth: 18,
@@ -36,6 +43,8 @@ export function DiffView({ before, after, target }: Props): ReactNode {
       renderSideBySideInlineBreakpoint: 640,
       hideUnchangedRegions: { enabled: true },
     }));
+    keepLabel(made.getOriginalEditor(), "The earlier text");
+    keepLabel(made.getModifiedEditor(), "The later text");
     const models = {
       original: monaco.editor.createModel(before, LANGUAGE),
       modified: monaco.editor.createModel(after, LANGUAGE),

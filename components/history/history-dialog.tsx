@@ -48,6 +48,10 @@ export default function HistoryDialog({ onClose }: { onClose: () => void }): Rea
   }, [session, selected, other]);
 
   const [mine, theirs] = pair && pair.selected === selected && pair.other === other ? pair.snapshots : [];
+  const titleOf = (wanted: number): string => {
+    const found = versions?.find(({ number }) => number === wanted);
+    return found ? versionTitle(found) : "the project now";
+  };
   const change = (work: () => Promise<unknown>): void =>
     attempt(() => work().then(() => setChanges((count) => count + 1)));
   const restore = (what: string, work: () => unknown): void =>
@@ -113,6 +117,7 @@ export default function HistoryDialog({ onClose }: { onClose: () => void }): Rea
             <Comparison
               earlier={selected < other ? mine : theirs}
               later={selected < other ? theirs : mine}
+              titles={[Math.min(selected, other), Math.max(selected, other)].map(titleOf)}
               source={selected < other ? "before" : "after"}
               restore={restore}
             />

@@ -36,7 +36,9 @@ export function Composer({
   const [{ isBusy, fault }, setStatus] = useState<{ isBusy?: boolean; fault?: string }>({});
   const begun = /(?:^|\s)@([^@\n]{0,40})$/.exec(text)?.[1]?.toLowerCase();
   const isMentioning = begun !== undefined;
-  const offered = isMentioning ? names.filter((each) => each.toLowerCase().startsWith(begun)).slice(0, 5) : [];
+  const completes = (each: string): boolean =>
+    isMentioning && each.length > begun.length && each.toLowerCase().startsWith(begun);
+  const offered = names.filter(completes).slice(0, 5);
   useEffect(() => {
     if (isMentioning)
       listMembers(id).then(
@@ -67,7 +69,8 @@ export function Composer({
     if (event.key === "Escape") return onCancel?.();
     if (event.key !== "Enter" || event.shiftKey) return;
     event.preventDefault();
-    if (offered[0] !== undefined) mention(offered[0]);
+    const isWhole = names.some((each) => each.toLowerCase() === begun);
+    if (offered[0] !== undefined && !isWhole) mention(offered[0]);
     else if (canSend) submit();
   };
   return (

@@ -79,6 +79,7 @@ function speech(line: Line): HTMLElement[] {
   });
 }
 
+let lastScene = "";
 let drawn = new WeakMap<Entry, HTMLElement>();
 
 function draw({ line, isChoice }: Entry): HTMLElement {
@@ -92,6 +93,20 @@ function draw({ line, isChoice }: Entry): HTMLElement {
   const row = element("div", { className: "spoken" }, ...portrait, text);
   row.style.setProperty("--speaker", member?.colour ?? null);
   return row;
+}
+
+/** The most nodes to go on with that get a button each. More would push the story off the screen. */
+const MOST_SCENE_BUTTONS = 4;
+
+function otherScenes(): HTMLElement[] {
+  const { entries } = page;
+  if (entries.length < 2) return [];
+  if (entries.length <= MOST_SCENE_BUTTONS)
+    return entries.map((node) => button([`Go on with ${node}`], () => reading.start(node)));
+  const select = element("select", {}, ...entries.map((value) => element("option", { value }, value)));
+  select.setAttribute("aria-label", "Scene");
+  select.selectedIndex = (entries.indexOf(lastScene) + 1) % entries.length;
+  return [select, button(["Go on with this scene"], () => reading.start((lastScene = select.value)))];
 }
 
 function ways(): HTMLElement[] {
@@ -123,9 +138,7 @@ function ways(): HTMLElement[] {
     default:
       return [
         element("p", { className: "narration" }, waiting.type === "fault" ? waiting.message : "The end."),
-        ...(page.entries.length > 1 ? page.entries : []).map((node) =>
-          button([`Go on with ${node}`], () => reading.start(node)),
-        ),
+        ...otherScenes(),
         button(["Play again"], () => reading.restart(), { className: "next" }),
       ];
   }
