@@ -12,6 +12,8 @@ const CAUSES: Record<string, string> = {
   EISDIR: "it is a folder",
   ENOTDIR: "part of the path is a file, not a folder",
   EEXIST: "a file is in the way",
+  ENAMETOOLONG: "the name is too long for this disk",
+  EBUSY: "another program has it open",
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
   EADDRINUSE: "another program is using that port; pick one with --port",
@@ -20,14 +22,19 @@ const CAUSES: Record<string, string> = {
   ENOTFOUND: "there is no such host",
 };
 
+/** Why something failed on the user's machine, with no full stop. */
+export function causeOf(error: unknown): string {
+  // fetch hides the reason in a cause.
+  const { code = "", message } = ((error instanceof TypeError && error.cause) || error) as NodeJS.ErrnoException;
+  return (CAUSES[code] ?? message).replace(/\.$/, "");
+}
+
 /** Runs something that depends on the user's machine, and turns its failure into one line: "Cannot `action`: cause." */
 export async function attempt<Result>(action: string, work: () => Result | Promise<Result>): Promise<Result> {
   try {
     return await work();
   } catch (error) {
     if (error instanceof UsageError) throw error;
-    // fetch hides the reason in a cause.
-    const { code = "", message } = ((error instanceof TypeError && error.cause) || error) as NodeJS.ErrnoException;
-    throw new UsageError(`Cannot ${action}: ${(CAUSES[code] ?? message).replace(/\.$/, "")}.`);
+    throw new UsageError(`Cannot ${action}: ${causeOf(error)}.`);
   }
 }

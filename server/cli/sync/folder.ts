@@ -1,17 +1,19 @@
 import { lstatSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import {
   decodeText,
   encodeText,
   globMatcher,
   isClutter,
-  messageOf,
   pathFault,
   readYarnProject,
+  type DecodedText,
   type Script,
 } from "@skein/engine";
 import { makeFolder } from "../../make-folder";
+import { causeOf } from "../exit";
 import { replaceFile } from "../replace-file";
+import { isSynced } from "./state";
 
 /** Case is ignored, as on Windows and macOS. */
 export const keyOf = (path: string): string => path.normalize().toLowerCase();
@@ -19,10 +21,15 @@ export const keyOf = (path: string): string => path.normalize().toLowerCase();
 /** What Unity makes at the top of a project: very many files, and copies of its packages' scripts. */
 export const isPassedOver = (path: string): boolean => isClutter(path) || /^(Library|Temp|Logs|obj)(\/|$)/.test(path);
 
+/** Whether the system refused a file operation, as opposed to a fault in the program. */
+export const isDiskError = (error: unknown): boolean => error instanceof Error && "syscall" in error;
+
 export interface Listing {
   scripts: Script[];
   /** Scripts that are there and cannot be read, each with the cause. They must not count as deleted. */
   unreadable: Map<string, string>;
+  /** For each script whose encoding had to be assumed, what was. */
+  notices: Map<string, string>;
   /** Whether the folder's `.yarnproject` leaves a path out. */
   isExcluded(path: string): boolean;
 }
@@ -35,22 +42,25 @@ export class Folder {
   ) {}
 
   list(): Listing {
-    const listing: Listing = { scripts: [], unreadable: new Map(), isExcluded: this.exclusions() };
+    const listing: Listing = { scripts: [], unreadable: new Map(), notices: new Map(), isExcluded: this.exclusions() };
+    const keys = new Set<string>();
+    const add = (path: string): void => {
+      const fault = pathFault(path) ?? (keys.has(keyOf(path)) && "Another file's name differs from it only in case.");
+      if (fault) throw new Error(fault);
+      const { text, format, notice } = this.read(path);
+      keys.add(keyOf(path));
+      listing.scripts.push({ path, text, format });
+      if (notice) listing.notices.set(path, notice);
+    };
     const walk = (folder: string): void => {
       for (const entry of readdirSync(join(this.root, folder), { withFileTypes: true })) {
         const path = folder + entry.name;
         if (isPassedOver(path)) continue;
-        if (entry.isDirectory()) walk(`${path}/`);
-        if (!entry.isFile() || !/\.yarn$/i.test(path)) continue;
         try {
-          const fault =
-            pathFault(path) ??
-            (listing.scripts.some((other) => keyOf(other.path) === keyOf(path)) &&
-              "Another file's name differs from it only in case.");
-          if (fault) throw new Error(fault);
-          listing.scripts.push({ path, ...this.read(path) });
+          if (entry.isDirectory()) walk(`${path}/`);
+          else if (entry.isFile() && /\.yarn$/i.test(path)) add(path);
         } catch (error) {
-          listing.unreadable.set(path, messageOf(error));
+          listing.unreadable.set(path, `${isDiskError(error) ? "It cannot be read: " : ""}${causeOf(error)}.`);
         }
       }
     };
@@ -62,11 +72,17 @@ export class Folder {
   obstacle(path: string): string | undefined {
     if (pathFault(path) || isPassedOver(path)) return "It is hidden, or in a folder that is left alone.";
     const parts = path.split("/");
-    for (const index of parts.keys()) {
-      const stats = lstatSync(join(this.root, ...parts.slice(0, index + 1)), { throwIfNoEntry: false });
-      if (!stats) return undefined;
-      if (stats.isSymbolicLink()) return "Its path goes through a link.";
-      if (index < parts.length - 1 ? !stats.isDirectory() : !stats.isFile()) return "Something else has its name.";
+    try {
+      for (const index of parts.keys()) {
+        const [place, isLast] = [join(this.root, ...parts.slice(0, index + 1)), index === parts.length - 1];
+        const stats = lstatSync(place, { throwIfNoEntry: false });
+        if (!stats) return isLast ? this.olderForm(path) : undefined;
+        if (stats.isSymbolicLink()) return "Its path goes through a link.";
+        if (isLast ? !stats.isFile() : !stats.isDirectory()) return "Something else has its name.";
+        if (!isLast && isSynced(place)) return "It is in a folder that is synced by itself.";
+      }
+    } catch (error) {
+      return `It cannot be reached: ${causeOf(error)}.`;
     }
     return undefined;
   }
@@ -74,9 +90,13 @@ export class Folder {
   /** Whether a path still holds this text; or with undefined, nothing. */
   holds(path: string, text: string | undefined): boolean {
     if (this.obstacle(path)) return false;
-    return lstatSync(join(this.root, path), { throwIfNoEntry: false })
-      ? text !== undefined && this.read(path).text === text
-      : text === undefined;
+    if (!lstatSync(join(this.root, path), { throwIfNoEntry: false })) return text === undefined;
+    try {
+      return this.read(path).text === text;
+    } catch {
+      // The next listing says why.
+      return false;
+    }
   }
 
   write({ path, text, format }: Script): void {
@@ -93,9 +113,17 @@ export class Folder {
     rmSync(join(this.root, path), { force: true });
   }
 
-  private read(path: string): Omit<Script, "path"> {
-    const { text, format } = decodeText(readFileSync(join(this.root, path)), this.encoding);
-    return { text, format };
+  private read(path: string): DecodedText {
+    return decodeText(readFileSync(join(this.root, path)), this.encoding);
+  }
+
+  /** Import gives the ending `.yarn` to an older game's scripts. Writing one beside its original would double its nodes. */
+  private olderForm(path: string): string | undefined {
+    const isThere = (name: string): boolean =>
+      lstatSync(join(this.root, name), { throwIfNoEntry: false })?.isFile() === true;
+    const [text, project] = [`${path}.txt`, `${path}project`];
+    const original = isThere(text) ? text : isThere(project) && !/^\s*\{/.test(this.read(project).text) && project;
+    return original ? `The folder has it as ${basename(original)}, and only .yarn files are synced.` : undefined;
   }
 
   private exclusions(): Listing["isExcluded"] {

@@ -22,6 +22,15 @@ test("a line that one side deleted and the other changed stays, and is reported"
   expect(mergeText(text("a b c"), text("a c"), text("a B c"))).toEqual({ text: text("a B c"), conflicts: [2] });
 });
 
+test.each([
+  ["node", node("A", "a") + node("B", "one\ntwo") + node("C", "c"), node("A", "a") + node("C", "c")],
+  ["block", node("A", "a\n<<if $x>>\none\ntwo\n<<endif>>"), node("A", "a")],
+])("a %s that one side deleted and the other wrote in stays whole, and is reported", (_, base, without) => {
+  const changed = base.replace("two", "deux");
+  for (const merged of [mergeText(base, without, changed), mergeText(base, changed, without)])
+    expect(merged).toEqual({ text: changed, conflicts: [expect.any(Number)] });
+});
+
 test("nodes that both sides add stay whole, also without a base; and a conflict leaves one line ID", () => {
   const [start, x, y] = [node("S", "Hi #line:1"), node("X", "x"), node("Y", "y")];
   for (const base of [start, undefined])

@@ -11,6 +11,9 @@ export const CONFLICT_MARK = "// CONFLICT: changed both in Skein and in the fold
 
 const ended = (text: string): string => (text === "" || text.endsWith("\n") ? text : `${text}\n`);
 
+/** A line that starts or ends a node or a block, and so makes no sense without its partner. */
+const BRACKET = /^\s*(---|===|<<\s*(if|once|enum|endif|endonce|endenum)\b)/;
+
 class Output {
   readonly lines: string[] = [];
   readonly conflicts: number[] = [];
@@ -77,11 +80,14 @@ function mergeOnBase(base: string, ours: string, theirs: string): Output {
       out.add(first.includes(second) ? mine : second.includes(first) ? yours : [...mine, ...yours]);
     else {
       // Of a line that one side left as it was and the other changed, the change counts.
-      const old = new Set(lines.slice(region.start, region.end));
-      const [own, other] = [
-        mine.filter((line) => !old.has(line) || yours.includes(line)),
-        yours.filter((line) => !old.has(line) || mine.includes(line)),
-      ];
+      const passage = lines.slice(region.start, region.end);
+      const [old, isBlock] = [new Set(passage), passage.some((line) => BRACKET.test(line))];
+      // But what was written in a node or block that the other side took out needs all of that around it.
+      const kept = (side: string[], opposite: string[]): string[] =>
+        isBlock && side.some((line) => !old.has(line) && !opposite.includes(line))
+          ? side
+          : side.filter((line) => !old.has(line) || opposite.includes(line));
+      const [own, other] = [kept(mine, yours), kept(yours, mine)];
       const { length } = out.conflicts;
       const line = out.lines.length + 1;
       out.addUnion(own, other);

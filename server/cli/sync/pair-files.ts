@@ -42,12 +42,14 @@ export function pairFiles(
   pairs.push(...Array.from(remotes.values(), (file) => ({ remote: file })));
   for (const pair of pairs) pair.local ??= take(pair.remote?.path);
   for (const pair of pairs) {
-    if (pair.local || !pair.base) continue;
-    const { text } = pair.base;
-    const [best] = Array.from(locals.values(), (file) => ({ file, score: overlap(text, file.text) })).sort(
+    const text = (base.length > 0 ? pair.base : pair.remote)?.text;
+    if (pair.local || text === undefined) continue;
+    // A first sync has only the project's text to go by, and so asks for a close likeness both ways.
+    const scoreOf = (other: string): number => Math.min(overlap(text, other), pair.base ? 1 : overlap(other, text));
+    const [best] = Array.from(locals.values(), (file) => ({ file, score: scoreOf(file.text) })).sort(
       (a, b) => b.score - a.score,
     );
-    if (best && best.score >= 0.5) pair.local = take(best.file.path);
+    if (best && best.score >= (pair.base ? 0.5 : 0.8)) pair.local = take(best.file.path);
   }
   return [...pairs, ...Array.from(locals.values(), (file) => ({ local: file }))];
 }

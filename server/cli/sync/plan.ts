@@ -29,26 +29,39 @@ export function outcomeOf(pair: Pair, canPush: boolean): Outcome {
   return result(left, `${left.path}: conflict: it was deleted on one side and changed on the other, and is kept.`);
 }
 
-/** Why this folder looks emptied or mistaken, if it does. */
+/** Whether the folder's side would take all of a script's text out of the project. */
+export function isLost({ base, remote, local }: Pair): boolean {
+  if (!base || !remote) return false;
+  return !local || (local.text.trim() === "" && base.text.trim() !== "");
+}
+
+/** Why this folder looks emptied, if it does. */
 export function doubtAbout(pairs: readonly Pair[]): string | undefined {
   const synced = pairs.filter(({ base, remote }) => base && remote && remote.text.trim() !== "");
-  const gone = synced.filter(({ base, local }) => {
-    const before = base?.text ?? "";
+  const gone = synced.filter((pair) => {
+    const before = pair.base?.text ?? "";
     // A short script can fairly be rewritten from top to bottom.
-    return (
-      !local ||
-      (local.text.trim() === "" && before.trim() !== "") ||
-      (before.length > 1000 && overlap(before, local.text) < 0.1)
-    );
+    return isLost(pair) || (before.length > 1000 && overlap(before, pair.local?.text ?? "") < 0.1);
   });
-  if (gone.length > synced.length / 2) {
-    return `${gone.length} of the project's ${synced.length} scripts are gone from the folder, emptied or replaced, so nothing was synced. If that is meant, pass --allow-deletions. To fetch them again, delete the folder's .skein.`;
-  }
-  if (pairs.some(({ base, remote, local }) => base ?? (remote && local))) return undefined;
-  for (const { local } of pairs) {
-    const twin = local && pairs.find(({ remote }) => remote && local.path.endsWith(`/${remote.path}`))?.remote;
-    if (twin)
-      return `The project's scripts seem to be in ${local.path.slice(0, -twin.path.length)}. Sync that folder instead, or pass --allow-deletions to go on.`;
+  if (gone.length <= synced.length / 2) return undefined;
+  const what =
+    synced.length === 1
+      ? "The project's only script is"
+      : `${gone.length} of the project's ${synced.length} scripts are`;
+  return `${what} gone from the folder, emptied or replaced, so nothing was synced. If that is meant, pass --allow-deletions. To fetch what is gone, delete the folder's .skein while no sync is running.`;
+}
+
+/** Why a folder that has never been synced looks like one above or below the right one, if it does. */
+export function misplacement(remote: readonly Script[], local: readonly Script[]): string | undefined {
+  const keys = new Set(local.map(({ path }) => keyOf(path)));
+  if (remote.some(({ path }) => keys.has(keyOf(path)))) return undefined;
+  for (const here of local) {
+    for (const there of remote) {
+      if (here.path.endsWith(`/${there.path}`))
+        return `The project's scripts seem to be in ${here.path.slice(0, -there.path.length)}. Sync that folder instead, or pass --allow-deletions to go on.`;
+      if (there.path.endsWith(`/${here.path}`) && overlap(there.text, here.text) >= 0.5)
+        return `This folder seems to be the project's ${there.path.slice(0, -here.path.length)}. Sync the folder that holds that instead, or pass --allow-deletions to go on.`;
+    }
   }
   return undefined;
 }

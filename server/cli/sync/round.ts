@@ -1,11 +1,14 @@
+import type { Script } from "@skein/engine";
 import * as Y from "yjs";
-import { insertFile, updateFile } from "@/lib/model/files";
-import { readSnapshot, restoreSnapshotFile } from "@/lib/model/snapshot";
+import { insertFile, listFiles, readText, updateFile } from "@/lib/model/files";
+import { restoreSnapshotFile } from "@/lib/model/snapshot";
 import { UsageError } from "../exit";
-import { keyOf, type Folder } from "./folder";
-import { pairFiles, type Pair } from "./pair-files";
-import { doubtAbout, outcomeOf, type Outcome } from "./plan";
+import type { Folder } from "./folder";
+import { overlap } from "./pair-files";
+import { doubtAbout, isLost, outcomeOf, type Outcome } from "./plan";
 import type { BaseFile, StateFolder, SyncState } from "./state";
+import { survey, type Survey } from "./survey";
+import { updateFolder } from "./update-folder";
 
 export interface Sides {
   folder: Folder;
@@ -15,12 +18,32 @@ export interface Sides {
   allowsDeletions: boolean;
   /** Resolves once the server has stored all that is in `doc`. */
   saved(): Promise<void>;
+  /** Waits for as long as an editor may take to save a file. */
+  pause(): Promise<void>;
+  /** Has the server take a version of the project. */
+  keepVersion(): Promise<unknown>;
   say(message: string): void;
   warn(message: string): void;
 }
 
 /** The folder looks emptied or mistaken. Nothing has been changed. */
 export class DoubtfulFolder extends UsageError {}
+
+/** Some files could not be changed. All else has been synced. */
+export class UnfinishedRound extends UsageError {}
+
+const base64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString("base64");
+
+/** The state, without its base if the project has gone back in time: what it then lacks was not deleted by anyone. */
+function trustedState({ states, doc, warn }: Sides): SyncState {
+  const state = states.read();
+  const seen = state.seen === undefined ? [] : [...Y.decodeStateVector(Buffer.from(state.seen, "base64"))];
+  if (seen.every(([client, clock]) => Y.getState(doc.store, client) >= clock)) return state;
+  warn("The server lacks edits that were synced, as after restoring a backup. All text of both sides is kept.");
+  const fresh = { version: state.version, project: state.project, base: [] };
+  states.write(fresh);
+  return fresh;
+}
 
 /** Sends an edit that is in the state, and only then takes on the base that goes with it. */
 async function finishSending(
@@ -30,8 +53,7 @@ async function finishSending(
   if (!sending) return state;
   if (canPush) Y.applyUpdate(doc, Buffer.from(sending.update, "base64"));
   if (canPush) await saved();
-  // A server that was restored from a backup may lack what the edit builds on. Then it never took effect.
-  const next = canPush && doc.store.pendingStructs === null ? { ...state, base: sending.base } : state;
+  const next = canPush ? { ...state, base: sending.base } : state;
   states.write(next);
   return next;
 }
@@ -42,11 +64,17 @@ function projectEdit(doc: Y.Doc, outcomes: readonly Outcome[]): { update: Uint8A
   Y.applyUpdate(copy, Y.encodeStateAsUpdate(doc));
   const updates: Uint8Array[] = [];
   const ids = new Map<Outcome, string>();
+  const known = new Set(outcomes.map(({ base }) => base?.id));
+  const deleted = listFiles(doc).filter((file) => file.deleted && !known.has(file.id));
+  // A file that comes back, such as with its branch, is the same file, and so gets its comments back.
+  const formerId = ({ path, text }: Script): string | undefined =>
+    deleted.find((file) => file.path === path && overlap(readText(file.text), text) === 1)?.id;
   copy.on("update", (update: Uint8Array) => updates.push(update));
   copy.transact(() => {
     for (const outcome of outcomes) {
       const { base, remote, merged } = outcome;
-      const id = remote?.id ?? base?.id;
+      const id = remote?.id ?? base?.id ?? (merged && formerId(merged));
+      if (id !== undefined) ids.set(outcome, id);
       if (merged && id !== undefined) restoreSnapshotFile(copy, { ...merged, id });
       else if (merged) ids.set(outcome, insertFile(copy, merged));
       else if (remote) updateFile(copy, remote.id, { deleted: true });
@@ -63,30 +91,24 @@ function describe(before: { path: string } | undefined, after: { path: string } 
   return before.path === after.path ? `updated ${after.path}` : `renamed ${before.path} to ${after.path}`;
 }
 
-/** The pairs that can be synced, and the base of those that have to wait. */
-function survey(
-  { folder, doc, warn }: Sides,
-  { base, writing = [] }: SyncState,
-): { pairs: Pair[]; waiting: BaseFile[] } {
-  const { scripts, unreadable, isExcluded } = folder.list();
-  const landed = writing.filter((file) => scripts.some(({ path, text }) => path === file.path && text === file.text));
-  const known = [
-    ...base.filter((file) => !landed.some(({ id, path }) => id === file.id || path === file.path)),
-    ...landed,
-  ];
-  for (const [path, reason] of unreadable) warn(`${path} is left as it is. ${reason}`);
-  const held = new Set(Array.from(unreadable.keys(), keyOf));
-  const waiting: BaseFile[] = [];
-  const pairs = pairFiles(known, readSnapshot(doc).scripts, scripts).filter(({ base: before, remote, local }) => {
-    if (local && !before && !remote) return !isExcluded(local.path);
-    const paths = [before?.path, remote?.path].filter((path) => path !== undefined);
-    const [obstacle] = paths.flatMap((path) => folder.obstacle(path) ?? []);
-    if (obstacle) warn(`${paths[0]} is left as it is. ${obstacle}`);
-    const waits = obstacle !== undefined || paths.some((path) => held.has(keyOf(path)));
-    if (waits && before) waiting.push(before);
-    return !waits;
-  });
-  return { pairs, waiting };
+/** A script that is gone or empty may be in the middle of a save or a checkout, so this looks until two looks agree. */
+async function steadySurvey({ folder, doc, canPush, pause }: Sides, state: SyncState): Promise<Survey> {
+  for (let before = ""; ; await pause()) {
+    const found = survey(folder, doc, state);
+    const lost = found.pairs.flatMap((pair) => (isLost(pair) ? [pair.base?.id] : [])).join();
+    if (!canPush || lost === "" || lost === before) return found;
+    before = lost;
+  }
+}
+
+/** A survey that is safe to act on. */
+async function checkedSurvey(sides: Sides, state: SyncState): Promise<Survey> {
+  const found = await steadySurvey(sides, state);
+  const doubt = found.misplaced ?? (sides.canPush ? doubtAbout(found.pairs) : undefined);
+  if (doubt === undefined) return found;
+  if (!sides.allowsDeletions) throw new DoubtfulFolder(doubt);
+  if (sides.canPush) await sides.keepVersion();
+  return survey(sides.folder, sides.doc, state);
 }
 
 /**
@@ -95,11 +117,11 @@ function survey(
  */
 export async function syncOnce(sides: Sides): Promise<boolean> {
   const { folder, states, doc, canPush, say, warn } = sides;
-  const state = await finishSending(sides, states.read());
-  const header = { version: state.version, project: state.project };
-  const { pairs, waiting } = survey(sides, state);
-  const doubt = canPush && !sides.allowsDeletions ? doubtAbout(pairs) : undefined;
-  if (doubt) throw new DoubtfulFolder(doubt);
+  const state = await finishSending(sides, trustedState(sides));
+  // No message can arrive between the survey and the edit, so the edit is made on the very text that was merged.
+  const { pairs, waiting, warnings, notices } = await checkedSurvey(sides, state);
+  const header = { version: state.version, project: state.project, seen: base64(Y.encodeStateVector(doc)) };
+  warnings.forEach(warn);
   const outcomes = pairs.map((pair) => outcomeOf(pair, canPush));
   const outgoing = outcomes.filter((outcome) => differs(outcome.remote, outcome));
   const edit = canPush && outgoing.length > 0 ? projectEdit(doc, outgoing) : undefined;
@@ -113,7 +135,10 @@ export async function syncOnce(sides: Sides): Promise<boolean> {
     entry(outcome, canPush ? outcome.local : outcome.local && outcome.base);
   const final = (outcome: Outcome): BaseFile[] => entry(outcome, canPush ? outcome.merged : outcome.remote);
   const incoming = outcomes.filter((outcome) => differs(outcome.local, outcome));
-  const [base, writing] = [[...waiting, ...outcomes.flatMap(common)], incoming.flatMap(final)];
+  const base = [...waiting, ...outcomes.flatMap(common)];
+  const writing = incoming.flatMap((outcome) =>
+    final(outcome).map((file) => ({ ...file, found: canPush ? undefined : outcome.merged?.text })),
+  );
 
   if (edit) {
     const before = [...waiting, ...pairs.flatMap((pair) => pair.base ?? [])];
@@ -121,7 +146,7 @@ export async function syncOnce(sides: Sides): Promise<boolean> {
       ...header,
       base: before,
       writing,
-      sending: { update: Buffer.from(edit.update).toString("base64"), base },
+      sending: { update: base64(edit.update), base },
     };
     states.write(sending);
     await finishSending(sides, sending);
@@ -131,27 +156,20 @@ export async function syncOnce(sides: Sides): Promise<boolean> {
     else warn(`${(merged ?? remote)?.path} has changes here that are not sent, since this link cannot edit.`);
   }
 
-  // A file that was saved again meanwhile is left for the next round. Deletions first, since they may free a name.
-  const skipped = new Set<Outcome>();
-  for (const outcome of incoming.toSorted((a, b) => Number(Boolean(a.merged)) - Number(Boolean(b.merged)))) {
-    const { local, merged } = outcome;
-    const isMoved = merged !== undefined && (!local || keyOf(local.path) !== keyOf(merged.path));
-    if ((local && !folder.holds(local.path, local.text)) || (isMoved && !folder.holds(merged.path, undefined))) {
-      skipped.add(outcome);
-      warn(`${(merged ?? local)?.path} has to wait: the file changed meanwhile, or another is in its way.`);
-      continue;
-    }
-    if (local && merged && local.path !== merged.path) folder.move(local.path, merged.path);
-    if (merged && merged.text !== local?.text) folder.write(merged);
-    else if (local && !merged) folder.remove(local.path);
-    say(`Folder: ${describe(local, merged)}`);
-  }
+  const { done, deferred, failures } = updateFolder(folder, incoming, warn);
+  for (const { local, merged } of done) say(`Folder: ${describe(local, merged)}`);
+  for (const { local } of new Set([...outgoing, ...done]))
+    if (local && notices.has(local.path))
+      warn(`${local.path}: ${notices.get(local.path)} If that is wrong, name another with --encoding.`);
   for (const outcome of outcomes) outcome.warnings.forEach(warn);
-  const next = [
-    ...waiting,
-    ...outcomes.flatMap((outcome) => (skipped.has(outcome) ? common(outcome) : final(outcome))),
-  ];
+  const reached = (outcome: Outcome): BaseFile[] =>
+    deferred.has(outcome)
+      ? common(outcome).map((file) => ({ ...file, path: deferred.get(outcome) ?? file.path }))
+      : final(outcome);
+  const next = [...waiting, ...outcomes.flatMap(reached)];
   const isChanged = edit !== undefined || incoming.length > 0;
-  if (isChanged || JSON.stringify(next) !== JSON.stringify(state.base)) states.write({ ...header, base: next });
+  if (isChanged || JSON.stringify(next) !== JSON.stringify(state.base))
+    states.write({ ...header, base: next, seen: base64(Y.encodeStateVector(doc)) });
+  if (failures.length > 0) throw new UnfinishedRound(failures.join("\n"));
   return isChanged;
 }

@@ -1,11 +1,12 @@
-import { existsSync, lstatSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, lstatSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { makeFolder } from "../../make-folder";
 import { UsageError } from "../exit";
 import { replaceFile } from "../replace-file";
 
-const files = z.array(z.object({ id: z.string(), path: z.string(), text: z.string() }));
+const file = z.object({ id: z.string(), path: z.string(), text: z.string() });
+const files = z.array(file);
 const schema = z.object({
   version: z.literal(1),
   project: z.string(),
@@ -13,8 +14,10 @@ const schema = z.object({
   base: files,
   /** An edit that may not have reached the server, and the base once it has. Sending it twice does no harm. */
   sending: z.object({ update: z.base64(), base: files }).optional(),
-  /** Files that may or may not have been written yet. One that is found so is its own base. */
-  writing: files.optional(),
+  /** Files that may or may not have been written yet. One that is found so, or with the text `found`, is its own base. */
+  writing: z.array(file.extend({ found: z.string().optional() })).optional(),
+  /** The project's state vector at the time. A server that lacks any of it has been restored from a backup. */
+  seen: z.base64().optional(),
 });
 
 export type SyncState = z.infer<typeof schema>;
@@ -28,16 +31,29 @@ function isRunning(pid: number): boolean {
   }
 }
 
+const stateFileOf = (root: string): string => join(root, ".skein", "sync.json");
+
+/** Whether `skein sync` looks after a folder's scripts. */
+export const isSynced = (root: string): boolean => existsSync(stateFileOf(root));
+
 /** The folder `.skein`, in which a sync keeps its last state. It holds no token, and hides itself from git. */
 export class StateFolder {
   readonly folder: string;
+  private last: SyncState | undefined;
 
   /** Takes the lock. */
   constructor(
-    root: string,
+    private readonly root: string,
     private readonly project: string,
   ) {
-    const folder = (this.folder = join(root, ".skein"));
+    this.folder = join(root, ".skein");
+    this.claim();
+  }
+
+  private claim(): void {
+    const { root, folder } = this;
+    // Throws if the synced folder itself is gone, which must not be made again.
+    statSync(root);
     for (const name of ["", "sync.json", "lock", ".gitignore"])
       if (lstatSync(join(folder, name), { throwIfNoEntry: false })?.isSymbolicLink())
         throw new UsageError(`${join(folder, name)} is a link. Delete it.`);
@@ -52,14 +68,20 @@ export class StateFolder {
   }
 
   read(): SyncState {
-    const file = join(this.folder, "sync.json");
-    if (!existsSync(file)) return { version: 1, project: this.project, base: [] };
+    // `git clean` may take the state away from under a running sync.
+    if (this.last && !isSynced(this.root)) this.write(this.last);
+    return (this.last ??= this.load());
+  }
+
+  private load(): SyncState {
+    const path = stateFileOf(this.root);
+    if (!existsSync(path)) return { version: 1, project: this.project, base: [] };
     let state;
     try {
-      state = schema.parse(JSON.parse(readFileSync(file, "utf8")));
+      state = schema.parse(JSON.parse(readFileSync(path, "utf8")));
     } catch {
       throw new UsageError(
-        `${file} is damaged, or from a newer Skein. Delete it to sync afresh, which deletes nothing on either side.`,
+        `${path} is damaged, or from a newer Skein. Delete it to sync afresh, which deletes nothing on either side.`,
       );
     }
     if (state.project !== this.project)
@@ -70,7 +92,9 @@ export class StateFolder {
   }
 
   write(state: SyncState): void {
-    replaceFile(join(this.folder, "sync.json"), JSON.stringify(state));
+    if (!existsSync(join(this.folder, "lock"))) this.claim();
+    replaceFile(stateFileOf(this.root), JSON.stringify(state));
+    this.last = state;
   }
 
   release(): void {

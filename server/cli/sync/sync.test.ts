@@ -8,6 +8,7 @@ import * as Y from "yjs";
 import { insertFile, listFiles, updateFile } from "@/lib/model/files";
 import { readSnapshot } from "@/lib/model/snapshot";
 import { PACKAGE_ROOT } from "../../package-root";
+import { backUp, restore } from "../../storage/backup";
 import { inFolder } from "../../testing/command";
 import { scratchFolder, serve, until } from "../../testing/harness";
 import { Folder } from "./folder";
@@ -39,6 +40,8 @@ async function setUp(role = "editor") {
       doc,
       canPush: role === "editor",
       saved,
+      pause: async () => undefined,
+      keepVersion: async () => undefined,
       say: () => undefined,
       warn: (text) => warnings.push(text),
     };
@@ -54,6 +57,7 @@ async function setUp(role = "editor") {
     writeFileSync(join(dir, path), readFileSync(join(dir, path), "utf8").replace(from, to));
   return {
     server,
+    project,
     ...writer,
     dir,
     sync,
@@ -193,4 +197,165 @@ test("the command watches through a server's restart and its own kill, and leave
   expect(scriptsIn(dir)["b.yarn"]).toBe(node("b", "Last\nOne b\nTwo b\nAfter"));
   for (const name of readdirSync(join(dir, ".skein")))
     expect(readFileSync(join(dir, ".skein", name), "utf8")).not.toContain(token);
+});
+
+const failingWrites = (folder, error, isHit = (_) => true) =>
+  Object.assign(Object.create(folder), {
+    write(script) {
+      if (isHit(script)) throw error;
+      folder.write(script);
+    },
+  });
+
+test("a file that is away or empty in the middle of a save stays, and one that comes back is the same file", async () => {
+  const { doc, dir, sync } = await setUp();
+  const [before, ids] = [scriptsOf(doc), listFiles(doc).map(({ id }) => id)];
+  const putBack = (...paths) => paths.forEach((path) => writeFileSync(join(dir, path), before[path]));
+  const written = Y.encodeStateVector(doc);
+  renameSync(join(dir, "a.yarn"), join(dir, "a.yarn~"));
+  writeFileSync(join(dir, "b.yarn"), "");
+  await sync({ pause: async () => putBack("a.yarn", "b.yarn") });
+  expect(Y.encodeStateVector(doc)).toEqual(written);
+
+  rmSync(join(dir, "c.yarn"));
+  await sync();
+  expect(fileAt(doc, "c.yarn")).toBeUndefined();
+  putBack("c.yarn");
+  await sync();
+  expect([scriptsOf(doc), listFiles(doc).map(({ id }) => id)]).toEqual([before, ids]);
+});
+
+test("a folder that is emptied file by file deletes nothing", async () => {
+  const { doc, dir, sync } = await setUp();
+  const left = ["a.yarn", "b.yarn", "c.yarn"];
+  const pause = async () => left.length > 0 && rmSync(join(dir, left.pop()));
+  await pause();
+  await expect(sync({ pause })).rejects.toThrow("3 of the project's 3 scripts are gone");
+  expect(Object.keys(scriptsOf(doc))).toHaveLength(3);
+});
+
+test("a first sync doubles no script: not one since renamed, in an older form, in a folder of its own, or a level off", async () => {
+  const { doc, dir, sync } = await setUp();
+  const start = () => rmSync(join(dir, ".skein"), { recursive: true });
+  for (const name of "abc") updateFile(doc, fileAt(doc, `${name}.yarn`).id, { path: `act/${name}.yarn` });
+  start();
+  await expect(sync()).rejects.toThrow("This folder seems to be the project's act/.");
+
+  for (const name of "abc") updateFile(doc, fileAt(doc, `act/${name}.yarn`).id, { path: `${name}.yarn` });
+  updateFile(doc, fileAt(doc, "a.yarn").id, { path: "first.yarn" });
+  renameSync(join(dir, "b.yarn"), join(dir, "b.yarn.txt"));
+  renameSync(join(dir, "c.yarn"), join(dir, "c.yarnproject"));
+  add(doc, "stub.yarn", node("d", ""));
+  writeFileSync(join(dir, "d.yarn"), node("d", "Not the stub"));
+  mkdirSync(join(dir, "other/.skein"), { recursive: true });
+  for (const path of ["other/.skein/sync.json", "other/x.yarn"]) writeFileSync(join(dir, path), node("x", "x"));
+  await sync();
+  expect([Object.keys(scriptsOf(doc)), Object.keys(scriptsIn(dir))]).toEqual([
+    ["b.yarn", "c.yarn", "d.yarn", "first.yarn", "stub.yarn"],
+    ["d.yarn", "first.yarn", "other/x.yarn", "stub.yarn"],
+  ]);
+});
+
+test("a script that cannot be written holds up no other, and follows once it can", async () => {
+  const { doc, dir, sync, warnings } = await setUp();
+  add(doc, `${"語".repeat(100)}.yarn`, node("Long", "x"));
+  append(doc, "a.yarn", "Locked");
+  append(doc, "b.yarn", "Pasted\x02");
+  append(doc, "c.yarn", "Fine");
+  const busy = Object.assign(new Error("busy"), { code: "EBUSY", syscall: "rename" });
+  await expect(
+    sync(({ folder }) => ({ folder: failingWrites(folder, busy, ({ path }) => path === "a.yarn") })),
+  ).rejects.toThrow("Cannot change a.yarn: another program has it open.");
+  expect([scriptsIn(dir)["c.yarn"], warnings]).toEqual([
+    scriptsOf(doc)["c.yarn"],
+    [expect.stringMatching(/^b.yarn .*control character/), expect.stringContaining("too long")],
+  ]);
+  const { text } = fileAt(doc, "b.yarn");
+  text.delete(text.toString().indexOf("\x02"), 1);
+  updateFile(doc, listFiles(doc).at(-1).id, { path: "short.yarn" });
+  await sync();
+  expect(scriptsIn(dir)).toEqual(scriptsOf(doc));
+});
+
+test("a viewer's sync that is cut short after a conflict does not double it", async () => {
+  const { doc, dir, sync, edit } = await setUp("viewer");
+  edit("a.yarn", "One a", "Mine");
+  const { text } = fileAt(doc, "a.yarn");
+  text.insert("title: a\n---\n".length, "Ours ");
+  append(doc, "b.yarn", "More");
+  const isLast = ({ path }) => path === "b.yarn";
+  await expect(
+    sync(({ folder }) => ({ folder: failingWrites(folder, new Error("killed"), isLast) })),
+  ).rejects.toThrow();
+  text.insert("title: a\n---\n".length, "Still ");
+  await sync();
+  expect(scriptsIn(dir)["a.yarn"]).toMatch(/^title: a\n---\n\/\/ CONFLICT.*\nStill Ours One a\nMine\nTwo a\n===\n$/);
+});
+
+test("a server that is restored from a backup takes nothing from the folder", async () => {
+  const { server, connection, dir, sync, edit, link } = await setUp();
+  const [backup, dataFolder] = [join(scratchFolder(), "backup"), scratchFolder()];
+  await backUp({ dataFolder: server.folder }, backup);
+  edit("a.yarn", "One a", "Later\nOne a");
+  writeFileSync(join(dir, "d.yarn"), node("d", "Later"));
+  await sync();
+  const before = scriptsIn(dir);
+  connection.destroy();
+  await restore({ dataFolder }, backup);
+  await server.restart({ SKEIN_DATA: dataFolder });
+  rmSync(join(dir, ".skein/lock"));
+  expect(await inFolder({}).skein(`sync ${link} ${dir}`)).toMatchObject({
+    stdout: "Project: updated a.yarn\nProject: added d.yarn\n",
+    stderr: expect.stringContaining("backup"),
+  });
+  expect(scriptsIn(dir)).toEqual(before);
+});
+
+test("one command settles swapped names, pull spares unsent edits, and a version is taken before a wipe", async () => {
+  const { project, doc, dir, edit, link, status } = await setUp();
+  const { skein } = inFolder({});
+  const [a, b] = [fileAt(doc, "a.yarn"), fileAt(doc, "b.yarn")];
+  updateFile(doc, a.id, { path: "b.yarn" });
+  updateFile(doc, b.id, { path: "a.yarn" });
+  edit("a.yarn", "One a", "Unsent");
+  rmSync(join(dir, ".skein/lock"));
+  await until(status).toBe("saved");
+  await skein(`pull ${link} --out ${dir}`);
+  expect(await skein(`sync ${link} ${dir}`)).toMatchObject({ status: 0, stderr: "" });
+  const swapped = {
+    "a.yarn": node("b", "One b\nTwo b"),
+    "b.yarn": node("a", "Unsent\nTwo a"),
+    "c.yarn": node("c", "One c\nTwo c"),
+  };
+  expect([scriptsIn(dir), scriptsOf(doc)]).toEqual([swapped, swapped]);
+
+  for (const path of Object.keys(swapped)) writeFileSync(join(dir, path), "");
+  await skein(`sync ${link} ${dir} --allow-deletions`);
+  const route = `/api/projects/${project.id}/versions`;
+  const { number } = (await project.owner.json(route)).versions.find(({ reason }) => reason === "import");
+  expect((await project.owner.json(`${route}/${number}`)).scripts.map(({ text }) => text)).toEqual(
+    Object.values(swapped),
+  );
+});
+
+test("watching outlasts the loss of its state folder, and ends with the cause when its role does", async () => {
+  const { server, project, doc, dir, edit } = await setUp();
+  const account = { email: "dev@example.com", password: "a long password", name: "Dev" };
+  const { user } = await (await project.member("editor")).json("/api/auth/sign-up/email", account);
+  rmSync(join(dir, ".skein/lock"));
+  const args = [join(PACKAGE_ROOT, "dist/skein.js"), "sync", `${server.url}/p/${project.id}`, dir, "--watch"];
+  const child = spawn(process.execPath, args, {
+    env: { SKEIN_EMAIL: account.email, SKEIN_PASSWORD: account.password },
+  });
+  onTestFinished(() => child.kill("SIGKILL"));
+  let said = "";
+  child.stderr.on("data", (text) => (said += text));
+  await once(child.stdout, "data");
+  rmSync(join(dir, ".skein"), { recursive: true });
+  fileAt(doc, "a.yarn").text.insert("title: a\n---\n".length, "Now ");
+  await until(() => scriptsIn(dir)["a.yarn"]).toBe(node("a", "Now One a\nTwo a"));
+
+  await project.owner.call(`PATCH /api/projects/${project.id}/members/${user.id}`, { role: "viewer" });
+  edit("b.yarn", "One b", "Too late");
+  expect([(await once(child, "close"))[0], said]).toEqual([2, expect.stringContaining("can no longer edit")]);
 });

@@ -13,7 +13,7 @@ import { printable } from "../print-diagnostics";
 import type { PathOptions } from "../read-path";
 import { openLink, type Remote } from "../remote";
 import { Folder, isPassedOver } from "./folder";
-import { DoubtfulFolder, syncOnce, type Sides } from "./round";
+import { DoubtfulFolder, syncOnce, UnfinishedRound, type Sides } from "./round";
 import { StateFolder } from "./state";
 
 export interface SyncFlags extends PathOptions {
@@ -25,6 +25,10 @@ export interface SyncFlags extends PathOptions {
 const PATIENCE_MILLISECONDS = 30_000;
 /** An editor saves in several steps, and a writer types more than one letter. */
 const SETTLE_MILLISECONDS = 250;
+/** How long a script has to stay gone or empty before the project follows, and how soon a refused write is tried again. */
+const PAUSE_MILLISECONDS = 1000;
+/** A name that is taken takes further rounds to settle. A single sync has to end although the writers go on. */
+const MOST_ROUNDS = 4;
 
 function connect({ origin, credential }: Remote, id: string, token: string | undefined, doc: Y.Doc): Connection {
   class SignedSocket extends WebSocket {
@@ -37,10 +41,22 @@ function connect({ origin, credential }: Remote, id: string, token: string | und
   return new Connection(origin.replace(/^http/, "ws") + SYNC_PATH, id, doc, options);
 }
 
-function whenSaved({ status }: Connection, patience: number | undefined): Promise<void> {
+const DEMOTED = "Your role can no longer edit this project. The folder keeps its changes; sync again to only pull.";
+
+function whenSaved(
+  { status }: Connection,
+  patience: number | undefined,
+  mayEdit: () => Promise<boolean>,
+): Promise<void> {
   return new Promise((done, fail) => {
     const look = (): void => {
       const now = status.getState();
+      if (now.type === "failing")
+        mayEdit().then(
+          (may) => may || fail(new UsageError(DEMOTED)),
+          // Without its database the server cannot say, and it stores the edits once that is back.
+          () => undefined,
+        );
       if (now.type === "saved") done();
       else if (now.type === "refused") fail(new UsageError(now.reason));
       else return;
@@ -82,7 +98,8 @@ async function keepSyncing(sides: Sides, connection: Connection, round: () => Pr
     await setTimeout(isFirst ? 0 : SETTLE_MILLISECONDS);
     isDue = false;
     await round().catch((error: unknown) => {
-      if (!(error instanceof DoubtfulFolder) || isFirst) throw error;
+      if (error instanceof UnfinishedRound) void setTimeout(PAUSE_MILLISECONDS).then(note);
+      else if (!(error instanceof DoubtfulFolder) || isFirst) throw error;
       sides.warn(error.message);
     });
     if (isFirst) console.log("In sync. Watching for changes; Ctrl+C stops.");
@@ -95,7 +112,9 @@ export async function sync(
   { watch, allowDeletions = false, encoding }: SyncFlags,
 ): Promise<void> {
   const { remote, id, token } = await openLink(link);
-  const { role } = await remote.json(`/api/projects/${id}/role`, z.object({ role: z.enum(ROLES) }));
+  const mayEdit = async (): Promise<boolean> =>
+    isAtLeast((await remote.json(`/api/projects/${id}/role`, z.object({ role: z.enum(ROLES) }))).role, "editor");
+  const canPush = await mayEdit();
   const root = resolve(dir);
   const states = await attempt(`sync ${dir}`, () => (makeFolder(root), new StateFolder(root, id)));
   const doc = new Y.Doc();
@@ -106,9 +125,11 @@ export async function sync(
     folder: new Folder(root, encoding),
     states,
     doc,
-    canPush: isAtLeast(role, "editor"),
+    canPush,
     allowsDeletions: allowDeletions,
-    saved: () => whenSaved(connection, watch ? undefined : PATIENCE_MILLISECONDS),
+    saved: () => whenSaved(connection, watch ? undefined : PATIENCE_MILLISECONDS, mayEdit),
+    pause: () => setTimeout(PAUSE_MILLISECONDS),
+    keepVersion: () => remote.send(`/api/projects/${id}/versions`, { reason: "import" }),
     say: (message) => console.log(printable(message)),
     warn: (message) => void (warned.add(message) && !before.has(message) && console.error(printable(message))),
   };
@@ -119,7 +140,9 @@ export async function sync(
   };
   try {
     if (watch) await keepSyncing(sides, connection, round);
-    else if (!(await round())) console.log("Nothing has changed.");
+    let rounds = 0;
+    while (rounds < MOST_ROUNDS && (await round())) rounds += 1;
+    if (rounds === 0) console.log("Nothing has changed.");
   } finally {
     connection.destroy();
     states.release();

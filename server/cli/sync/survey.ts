@@ -1,0 +1,71 @@
+import { decodeText, encodeText } from "@skein/engine";
+import type * as Y from "yjs";
+import { readSnapshot } from "@/lib/model/snapshot";
+import { keyOf, type Folder } from "./folder";
+import { pairFiles, type Pair } from "./pair-files";
+import { misplacement } from "./plan";
+import type { BaseFile, SyncState } from "./state";
+
+export interface Survey {
+  /** The scripts that can be synced. */
+  pairs: Pair[];
+  /** The base of those that have to wait. */
+  waiting: BaseFile[];
+  warnings: string[];
+  notices: Map<string, string>;
+  /** Why this looks like the wrong folder, if it does. */
+  misplaced: string | undefined;
+}
+
+/** A file that could not be read back would never be synced again. */
+function textFault({ base, remote }: Pair): string | undefined {
+  try {
+    if (remote && remote.text !== base?.text) decodeText(encodeText(remote.text));
+    return undefined;
+  } catch {
+    return "Its text in the project holds a control character.";
+  }
+}
+
+/** What the two sides hold now, beside what they last agreed on. It changes nothing. */
+export function survey(folder: Folder, doc: Y.Doc, { base, writing = [] }: SyncState): Survey {
+  const { scripts, unreadable, notices, isExcluded } = folder.list();
+  const landed = writing.flatMap(({ found, ...file }) =>
+    scripts.some(({ path, text }) => path === file.path && text === (found ?? file.text)) ? file : [],
+  );
+  const known = [
+    ...base.filter((file) => !landed.some(({ id, path }) => id === file.id || path === file.path)),
+    ...landed,
+  ];
+  const warnings: string[] = [];
+  const leave = (path: string, reason: string | undefined): boolean => {
+    if (reason !== undefined) warnings.push(`${path} is left as it is. ${reason}`);
+    return reason !== undefined;
+  };
+  for (const [path, reason] of unreadable) leave(path, reason);
+  const held = new Set(Array.from(unreadable.keys(), keyOf));
+  const ours = scripts.filter(({ path }) => !leave(path, folder.obstacle(path)));
+  const remotes = readSnapshot(doc).scripts;
+  const waiting: BaseFile[] = [];
+  const pairs = pairFiles(known, remotes, ours).filter((pair) => {
+    const { base: before, remote, local } = pair;
+    if (local && !before && !remote) return !isExcluded(local.path);
+    const waits =
+      [before?.path, remote?.path].some(
+        (path) =>
+          path !== undefined && (held.has(keyOf(path)) || leave(path, folder.obstacle(path) ?? textFault(pair))),
+      ) ||
+      // It is there, though the listing missed it: it has just been saved, or its folder cannot be listed.
+      (before !== undefined && !local && !folder.holds(before.path, undefined));
+    if (waits && before) waiting.push(before);
+    return !waits;
+  });
+  const wanted = scripts.filter(({ path }) => !isExcluded(path));
+  return {
+    pairs,
+    waiting,
+    warnings,
+    notices,
+    misplaced: known.length === 0 ? misplacement(remotes, wanted) : undefined,
+  };
+}
