@@ -19,10 +19,17 @@ export class Chronicler {
     private readonly services: Pick<Services, "versions" | "log">,
   ) {}
 
-  /** Call it before the edit is applied. `author` is undefined for someone with only a link. */
-  noteEdit(author: string | undefined): void {
+  /** Call it before an edit is applied. */
+  expectEdit(): void {
     // What the project was before this server's first edit to it: a new project's start, or what a crash left out.
     if (!this.hasBaseline) this.quietly();
+  }
+
+  /**
+   * Call it once the edit is applied: a version that is taken while the edit is being stored does not hold it.
+   * `author` is undefined for someone with only a link.
+   */
+  noteEdit(author: string | undefined): void {
     this.authors.add(author ?? "");
     const after = (wait: number): NodeJS.Timeout => setTimeout(() => this.quietly(), wait).unref();
     this.timers?.pause.refresh();

@@ -61,3 +61,22 @@ describe.each(BACK_ENDS)("on %s", (_, environment) => {
       expect(JSON.parse(await services.versions.read(id, number))).toEqual(snapshot(500 * Math.min(5, number - 1)));
   });
 });
+
+test("an edit that is being stored while a version is taken gets the next one, under its author's name", async () => {
+  const { services, project, connect } = await serve();
+  const { id, owner, token } = await project();
+  const route = `/api/projects/${id}/versions`;
+  const { text, status } = await connect({ id, token });
+  const { append } = services.updates;
+  services.updates.append = async (...args) => {
+    await owner.call(route, { name: "Before" });
+    return append(...args);
+  };
+  text.insert(0, "// Late\n");
+  await until(status).toBe("saved");
+  expect((await owner.json(route)).versions).toMatchObject([
+    { number: 3, authors: ["Someone with a link"] },
+    { name: "Before", authors: [] },
+    { number: 1 },
+  ]);
+});

@@ -1,7 +1,7 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
 
 /** An update to store, or a wish to be told once all before it are stored. */
-export type Entry = { update: Uint8Array; onFaulty(): void } | { onStored(isStored: boolean): void };
+export type Entry = { update: Uint8Array; onApplied(): void; onFaulty(): void } | { onStored(isStored: boolean): void };
 
 const RETRY_MILLISECONDS = 1000;
 /** What an entry costs in memory, beside its update. */
@@ -65,6 +65,7 @@ export class CommitQueue {
       this.bytes -= sizeOf(entry);
       if ("onStored" in entry) entry.onStored(true);
       else if (entry.update === faulty) entry.onFaulty();
+      else entry.onApplied();
     }
   }
 }

@@ -140,8 +140,8 @@ export class Room {
     if (isCatchUp && Y.snapshotContainsUpdate(Y.snapshot(this.replica.doc), data)) return;
     const onFaulty = (): void => peer.close(CLOSE.malformed, "An edit could not be applied.");
     if (!this.hasSpaceFor(peer)) return;
-    this.chronicler?.noteEdit(peer.userId);
-    this.queue.add({ update: data, onFaulty });
+    this.chronicler?.expectEdit();
+    this.queue.add({ update: data, onApplied: () => this.chronicler?.noteEdit(peer.userId), onFaulty });
   }
 
   private hasSpaceFor(peer: Peer): boolean {
