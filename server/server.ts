@@ -3,6 +3,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { setTimeout } from "node:timers/promises";
 import { getRequestListener } from "@hono/node-server";
+import { passOnAuthorship } from "./history/authorship";
 import { createApi } from "./http/api";
 import type { PageHandler } from "./http/pages";
 import { secure } from "./http/security-headers";
@@ -26,6 +27,7 @@ export async function startServer(
   { host, port }: { host: string; port: number },
 ): Promise<RunningServer> {
   const sync = new SyncEndpoint(services);
+  services.accounts.onSuccession((succession) => passOnAuthorship(services, sync.rooms, succession));
   const { fetch: answer } = createApi(services, sync);
   // Next needs the real Request and Response, which the adapter would replace with its own. Hono can copy only a real one.
   const api = getRequestListener(

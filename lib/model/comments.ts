@@ -69,13 +69,13 @@ export function readThreads(doc: Y.Doc): Thread[] {
   return [...threads.values()];
 }
 
-/** Cuts a text at each @name of these people. Where one name begins with another, the longer counts. */
+/** Cuts a text at each @name of these people. Where one name begins with another, the longer counts. An email address names nobody. */
 export function splitAtMentions<Person extends { name: string }>(
   text: string,
   people: readonly Person[],
 ): (string | Person)[] {
   const longestFirst = people.filter(({ name }) => name !== "").sort((a, b) => b.name.length - a.name.length);
-  const [first = "", ...rest] = text.split("@");
+  const [first = "", ...rest] = text.split(/(?<!\w)@/);
   return rest.reduce<(string | Person)[]>(
     (parts, part) => {
       const person = longestFirst.find(

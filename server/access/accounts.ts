@@ -7,11 +7,20 @@ import type { Settings } from "../settings";
 import { isPostgres, oneServerAtATime, type Database } from "../storage/database";
 import type { Members } from "./members";
 
+/** A guest who signs up or in gets another ID, and keeps their projects. */
+export interface Succession {
+  guestId: string;
+  userId: string;
+  projectIds: string[];
+}
+
 export interface Accounts {
   /** Answers the routes under `/api/auth`. */
   handle(request: Request): Promise<Response>;
   /** Who the request's cookie belongs to. On a closed server, a guest is nobody. */
   userId(headers: Headers): Promise<string | undefined>;
+  /** The request that brings a succession about is answered once each listener has finished. */
+  onSuccession(listener: (succession: Succession) => Promise<void>): void;
   /** For the operator, so it works on a closed server too. False if the address is taken. */
   create(email: string, name: string, password: string): Promise<boolean>;
   /** Also signs the account out everywhere. False if there is no such account. */
@@ -55,6 +64,7 @@ export async function openAccounts(
 ): Promise<Accounts> {
   await migrateAccounts(database);
   const secret = await instanceSecret(database);
+  const listeners: Parameters<Accounts["onSuccession"]>[0][] = [];
   const auth = betterAuth({
     secret,
     database: storageOf(database),
@@ -72,14 +82,18 @@ export async function openAccounts(
     plugins: [
       anonymous({
         generateName: () => `Guest ${BIRDS[randomInt(BIRDS.length)]}`,
-        // A guest who signs up or in gets another ID.
-        onLinkAccount: ({ anonymousUser, newUser }) => members.transfer(anonymousUser.user.id, newUser.user.id),
+        async onLinkAccount({ anonymousUser, newUser }) {
+          const [guestId, userId] = [anonymousUser.user.id, newUser.user.id];
+          const projectIds = await members.transfer(guestId, userId);
+          for (const listener of listeners) await listener({ guestId, userId, projectIds });
+        },
       }),
     ],
   });
   const { internalAdapter: users, password: passwords } = await auth.$context;
   return {
     handle: (request) => auth.handler(request),
+    onSuccession: (listener) => void listeners.push(listener),
     async userId(headers) {
       // Only the browser's own request renews a session, since only its answer can renew the cookie too.
       const user = (await auth.api.getSession({ headers, query: { disableRefresh: true } }))?.user;

@@ -92,11 +92,12 @@ export class Members {
     });
   }
 
-  /** Hands all of one user's memberships to another. */
-  async transfer(fromId: string, toId: string): Promise<void> {
-    await this.database.transaction().execute(async (transaction) => {
+  /** Hands all of one user's memberships to another, and gives the IDs of those projects. */
+  transfer(fromId: string, toId: string): Promise<string[]> {
+    return this.database.transaction().execute(async (transaction) => {
       const held = await transaction.deleteFrom("members").where("user_id", "=", fromId).returningAll().execute();
       for (const member of held) await admit(transaction, { ...member, user_id: toId });
+      return held.map(({ project_id }) => project_id);
     });
   }
 }

@@ -1,3 +1,4 @@
+import { sql } from "kysely";
 import type { VersionReason, VersionSummary } from "@/lib/model/protocol";
 import type { Snapshot } from "@/lib/model/snapshot";
 import type { Database, Tables } from "../storage/database";
@@ -101,6 +102,15 @@ export class Versions {
       .where("number", "=", number)
       .executeTakeFirst();
     return numUpdatedRows > 0;
+  }
+
+  /** Credits one user with what another wrote in a project. */
+  async reassign(projectId: string, fromId: string, toId: string): Promise<void> {
+    await this.database
+      .updateTable("versions")
+      .set({ authors: sql`replace(authors, ${JSON.stringify(fromId)}, ${JSON.stringify(toId)})` })
+      .where("project_id", "=", projectId)
+      .execute();
   }
 
   private async setAuthors(transaction: Database, row: Row, authors: string): Promise<void> {

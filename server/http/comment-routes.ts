@@ -39,8 +39,17 @@ interface Caller {
 }
 
 const newId = (): string => randomBytes(8).toString("hex");
-const isSameName = (a: string, b: string): boolean =>
-  a.normalize("NFKC").trim().toLowerCase() === b.normalize("NFKC").trim().toLowerCase();
+/** A name as it looks on a page, where some characters do not show and spaces run together. */
+const lookOf = (name: string): string =>
+  name
+    .normalize("NFKC")
+    .replace(/\p{Default_Ignorable_Code_Point}/gu, "")
+    .replace(/\s+/g, " ")
+    .trim()
+    .toLowerCase();
+const isSameName = (a: string, b: string): boolean => lookOf(a) === lookOf(b);
+const commentsOf = (doc: Y.Doc, thread: string): Comment[] =>
+  [...commentsMap(doc).values()].filter((comment) => comment.thread === thread);
 
 /** Anyone can call themselves anything. A name that is another's too gets a mark, except for the first to comment under it. */
 function authorOf(id: string, people: readonly Author[], doc: Y.Doc): Author {
@@ -81,7 +90,9 @@ export function commentRoutes({ members }: Services, guards: Guards, { rooms }: 
     body: Pick<Comment, "text" | "suggestion">,
     { author, mentionsIn }: Caller,
   ): string => {
-    const comment: Comment = { ...body, id: newId(), thread, author, mentions: mentionsIn(body.text), at: Date.now() };
+    // The time is what orders a thread, and the clocks of two servers can differ.
+    const at = commentsOf(doc, thread).reduce((latest, each) => Math.max(latest, each.at + 1), Date.now());
+    const comment: Comment = { ...body, id: newId(), thread, author, mentions: mentionsIn(body.text), at };
     commentsMap(doc).set(comment.id, comment);
     return comment.id;
   };
@@ -121,8 +132,11 @@ export function commentRoutes({ members }: Services, guards: Guards, { rooms }: 
             refuse(403, "Only an editor can accept a suggestion.");
           if (state === "accepted" && resolutionsMap(doc).has(id))
             refuse(409, "Someone has just dealt with this suggestion.");
+          if (state === "accepted" && commentsOf(doc, id).every(({ suggestion }) => suggestion === undefined))
+            refuse(409, "This thread has no suggestion. Its author may have deleted it.");
           if (state === "open") resolutionsMap(doc).delete(id);
-          else resolutionsMap(doc).set(id, { by: author, isAccepted: state === "accepted" });
+          else if (!resolutionsMap(doc).has(id))
+            resolutionsMap(doc).set(id, { by: author, isAccepted: state === "accepted" });
         },
       ),
     )
@@ -141,7 +155,7 @@ export function commentRoutes({ members }: Services, guards: Guards, { rooms }: 
       change(context, z.object({}), (doc, _, caller) => {
         const { id, thread } = own(context, doc, caller);
         commentsMap(doc).delete(id);
-        if ([...commentsMap(doc).values()].some((comment) => comment.thread === thread)) return;
+        if (commentsOf(doc, thread).length > 0) return;
         anchorsMap(doc).delete(thread);
         resolutionsMap(doc).delete(thread);
       }),

@@ -65,7 +65,7 @@ export function exportRoutes(services: Services, guards: Guards, { rooms }: Sync
       await guards.pace(context, "export", projectId);
       const { settings, scripts, languages = [] } = await storedContent(rooms, projectId);
       const { code, translations } =
-        languages.find((each) => each.code === context.req.param("code")) ??
+        languages.find((each) => each.code.toLowerCase() === context.req.param("code").toLowerCase()) ??
         refuse(404, `The project's languages are ${languages.map((each) => each.code).join(", ")}.`);
       const bytes = await writeStrings(linesOfScripts(scripts).lines, code, new Map(translations), form);
       return attachment(context, { path: stringsFileName(settings.name, code, form), bytes });

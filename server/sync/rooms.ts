@@ -45,6 +45,11 @@ export class Rooms {
     return room;
   }
 
+  /** The room, only if it is in memory. */
+  loaded(id: string): Room | undefined {
+    return this.entries.get(id)?.room;
+  }
+
   /** Compacts long logs, and drops the rooms that have been idle since the sweep before. */
   async sweep(): Promise<void> {
     for (const [id, entry] of [...this.entries]) {
