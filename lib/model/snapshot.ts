@@ -1,8 +1,8 @@
 import type { ProjectContent, Script } from "@skein/engine";
 import isEqual from "fast-deep-equal/es6/index.js";
-import type * as Y from "yjs";
+import * as Y from "yjs";
 import { readContent } from "./content";
-import { listFiles, readText, updateFile, writeEdits } from "./files";
+import { filesMap, listFiles, readText, updateFile, writeEdits } from "./files";
 import {
   writeCharacter,
   writeDefinitionFile,
@@ -32,11 +32,13 @@ export function readSnapshot(doc: Y.Doc): Snapshot {
 
 /** A file is never taken out of the document, only marked as deleted, so every file of a version is still there. */
 export function restoreSnapshotFile(doc: Y.Doc, { id, path, text }: SnapshotFile): void {
-  const file = listFiles(doc).find((each) => each.id === id);
-  if (!file) return;
-  writeEdits(file.text, editsBetween(readText(file.text), text));
-  if (file.path !== path) updateFile(doc, id, { path });
-  if (file.deleted) updateFile(doc, id, { deleted: false });
+  // Not through `listFiles`, which is too slow to call for each of hundreds of files.
+  const entry = filesMap(doc).get(id);
+  const shared: unknown = entry instanceof Y.Map ? entry.get("text") : undefined;
+  if (!(entry instanceof Y.Map) || !(shared instanceof Y.Text)) return;
+  writeEdits(shared, editsBetween(readText(shared), text));
+  if (entry.get("path") !== path) updateFile(doc, id, { path });
+  if (entry.get("deleted") === true) updateFile(doc, id, { deleted: false });
 }
 
 /** Writes each entry that differs, and removes those that `wanted` lacks. */
