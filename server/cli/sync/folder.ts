@@ -99,9 +99,10 @@ export class Folder {
     }
   }
 
-  write({ path, text, format }: Script): void {
+  /** Writes a script unless its file has stopped holding `before`, and says whether it did. */
+  write({ path, text, format }: Script, before: string | undefined): boolean {
     makeFolder(dirname(join(this.root, path)));
-    replaceFile(join(this.root, path), encodeText(text, format));
+    return replaceFile(join(this.root, path), encodeText(text, format), () => this.holds(path, before));
   }
 
   move(from: string, to: string): void {

@@ -201,9 +201,9 @@ test("the command watches through a server's restart and its own kill, and leave
 
 const failingWrites = (folder, error, isHit = (_) => true) =>
   Object.assign(Object.create(folder), {
-    write(script) {
+    write(script, before) {
       if (isHit(script)) throw error;
-      folder.write(script);
+      return folder.write(script, before);
     },
   });
 
@@ -223,6 +223,19 @@ test("a file that is away or empty in the middle of a save stays, and one that c
   putBack("c.yarn");
   await sync();
   expect([scriptsOf(doc), listFiles(doc).map(({ id }) => id)]).toEqual([before, ids]);
+});
+
+test("a save that lands while a file is being written is not overwritten", async () => {
+  const { doc, dir, sync, edit } = await setUp();
+  append(doc, "a.yarn", "Remote");
+  const interrupted = (folder) =>
+    Object.assign(Object.create(folder), {
+      write: (...args) => (edit("a.yarn", "One a", "Just saved"), folder.write(...args)),
+    });
+  await sync(({ folder }) => ({ folder: interrupted(folder) }));
+  expect(readdirSync(dir).sort()).toEqual([".skein", "a.yarn", "b.yarn", "c.yarn"]);
+  await sync();
+  expect([scriptsIn(dir), scriptsOf(doc)["a.yarn"]]).toEqual([scriptsOf(doc), node("a", "Just saved\nTwo a\nRemote")]);
 });
 
 test("a folder that is emptied file by file deletes nothing", async () => {

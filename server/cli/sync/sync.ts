@@ -90,7 +90,7 @@ async function keepSyncing(sides: Sides, connection: Connection, round: () => Pr
   sides.doc.on("update", note);
   connection.status.subscribe((now, before) => {
     if (now.type === "refused") note();
-    if ((now.type === "offline") !== (before.type === "offline"))
+    else if ((now.type === "offline") !== (before.type === "offline"))
       console.error(now.type === "offline" ? "The server is away. Trying again." : "Connected again.");
   });
   for (let isFirst = true; ; isFirst = false) {

@@ -26,6 +26,8 @@ export function updateFolder(folder: Folder, incoming: readonly Outcome[], warn:
   const carryOut = (outcome: Outcome): void => {
     const { local, merged } = outcome;
     const [other, isUnchanged] = [inWayOf(outcome), !local || folder.holds(local.path, local.text)];
+    const wait = (): void =>
+      warn(`${(merged ?? local)?.path} has to wait: the file changed meanwhile, or another is in its way.`);
     update.deferred.set(outcome, local?.path);
     if (other) {
       // Files that swap names would wait for each other for ever, so they step aside first.
@@ -34,14 +36,13 @@ export function updateFolder(folder: Folder, incoming: readonly Outcome[], warn:
       folder.move(local.path, aside);
       return void update.deferred.set(outcome, aside);
     }
-    if (!isUnchanged || (merged && newKeyOf(outcome) && !folder.holds(merged.path, undefined)))
-      return warn(`${(merged ?? local)?.path} has to wait: the file changed meanwhile, or another is in its way.`);
+    if (!isUnchanged || (merged && newKeyOf(outcome) && !folder.holds(merged.path, undefined))) return wait();
     if (local && merged && local.path !== merged.path) {
       folder.move(local.path, merged.path);
       update.deferred.set(outcome, merged.path);
     }
-    if (merged && merged.text !== local?.text) folder.write(merged);
-    else if (local && !merged) folder.remove(local.path);
+    if (merged && merged.text !== local?.text && !folder.write(merged, local?.text)) return wait();
+    if (local && !merged) folder.remove(local.path);
     update.deferred.delete(outcome);
     update.done.push(outcome);
   };
