@@ -111,8 +111,10 @@ async function checkCommands(folder, command) {
   const server = spawn(command, ["serve", "--port", "0"], { env: { ...plain, ...home }, stdio: ["ignore", "pipe", 2] });
   const ended = once(server, "exit");
   try {
-    const [ready] = await Promise.race([once(server.stdout, "data"), ended]);
-    const [, url, data] = /at (\S+)\n.* folder (.*)/.exec(String(ready));
+    let printed = "";
+    for await (const part of server.stdout.iterator({ destroyOnReturn: false }))
+      if ((printed += part).includes("are kept in")) break;
+    const [, url, data] = /at (\S+)\n.* folder (.*)/.exec(printed);
     assert.ok(data.startsWith(home.HOME) && existsSync(join(data, "skein.sqlite")), `The data is in ${data}`);
     const { links } = JSON.parse(skein(`push story --server ${url} --json`));
     skein(`pull ${links.viewer} --out pulled`);

@@ -36,7 +36,7 @@ export const filesMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("files");
 /** All files in compile order. Any client can write anything into the document, so nothing in it is trusted. */
 export function listFiles(doc: Y.Doc): ProjectFile[] {
   const files: ProjectFile[] = [];
-  const taken: string[] = [];
+  const taken = new Set<string>();
   // By ID, so that every writer settles a clash of names the same way.
   for (const [id, entry] of [...filesMap(doc)].sort(([a], [b]) => (a < b ? -1 : 1))) {
     const text: unknown = entry instanceof Y.Map ? entry.get("text") : undefined;
@@ -44,8 +44,8 @@ export function listFiles(doc: Y.Doc): ProjectFile[] {
     const written: unknown = entry.get("path");
     const deleted = entry.get("deleted") === true;
     const valid = typeof written === "string" && !pathFault(written) ? written : "Unnamed.yarn";
-    const path = deleted ? valid : freePath(valid, taken);
-    if (!deleted) taken.push(path);
+    const path = !deleted && taken.has(valid.toLowerCase()) ? freePath(valid, taken) : valid;
+    if (!deleted) taken.add(path.toLowerCase());
     files.push({
       id,
       path,
