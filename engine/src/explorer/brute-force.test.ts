@@ -181,7 +181,7 @@ test(
         const story = storyOf(source, { functions: { ask: { parameters: [], returns: "bool" } } });
         const truth = bruteForce(story, restarts);
         fc.pre(truth !== undefined);
-        const options = { start: "Start", restarts, seconds: 1000 };
+        const options = { start: "Start", restarts, seconds: 1e6 };
         const result = explore(story, { ...options, maxStates: 5000 });
         const kinds = ({ findings }, kind) => findings.filter((finding) => finding.kind === kind);
         const unreachable = story.lines.filter(({ id }) => !truth.lines.has(id)).map(({ line }) => line);
@@ -202,7 +202,8 @@ test(
         for (const partial of [result, explore(story, { ...options, maxStates: 3 })]) {
           checkRoutes(story, partial);
           expect(unreachable).toEqual(expect.arrayContaining(kinds(partial, "unreachable").map(({ line }) => line)));
-          if (kinds(partial, "softlock").length > 0) expect(truth.softlock).toBeLessThan(Infinity);
+          if (partial.complete || kinds(partial, "softlock").length > 0)
+            expect(kinds(partial, "softlock").length > 0).toBe(truth.softlock < Infinity);
         }
       }),
       { seed: 6, numRuns: 60 * Number(process.env.SKEIN_RUNS ?? 1) },

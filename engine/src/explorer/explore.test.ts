@@ -1,7 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { explore, follow, Run } from "../index.ts";
+import { explore as exploreByClock, follow, Run } from "../index.ts";
 import { node, storyOf } from "../testing/scripts.ts";
 
+/** With time to spare, only the count of states ends a search, so no result depends on the machine's speed. */
+const explore = (story, options) => exploreByClock(story, { seconds: 1e6, maxStates: 2000, ...options });
 const lenient = (source) => storyOf(source, { assumeFunctions: true });
 const found = (source, options) =>
   explore(lenient(source), options).findings.map(({ kind, line, choices }) => [
@@ -56,6 +58,13 @@ describe("unreachable", () => {
     expect(result).toMatchObject({ complete: false, findings: [], undecided: [{ text: "A" }] });
   });
 
+  test.each([
+    ["the last side of a huge die", "A <<if dice(100000000) == 100000000>>"],
+    ["values of the game's in a row", "A <<if $a > $b and $b > $c and $c > 100>>"],
+  ])("reaches a line that needs %s", (_, source) =>
+    expect(explore(storyOf(source))).toMatchObject({ complete: true, findings: [] }),
+  );
+
   test("conversations start again only where there are several, or the setting says so", () => {
     const twice = node("Start", '<<if visited("Start")>>\nAgain.\n<<endif>>');
     expect(found(twice)).toEqual([["unreachable", 4]]);
@@ -105,6 +114,56 @@ describe("softlocks and errors", () => {
     expect(found(node("Start", "{10 % sides()}\n<<jump {next_scene()}>>") + node("Other", "Hello."))).toEqual([]);
   });
 
+  test("an error that happens whatever the game gives is a finding", () => {
+    expect(found("<<set $none to 0>>\n{luck() % $none}")[0]).toEqual(["runtime-error", 4, []]);
+  });
+
+  test.each(["->", "=>"])("errors in the items of one %s group are each shown at their own line", (arrow) => {
+    const items = ["Fine", "A <<if 4 % ($n - 1) == 0>>", "B <<if 4 % ($n - 2) == 0>>"].map(
+      (item) => `${arrow} ${item}`,
+    );
+    expect(found(lines("<<set $n to dice(3)>>", ...items))).toEqual([
+      ["runtime-error", 5, []],
+      ["runtime-error", 6, []],
+    ]);
+  });
+
+  test("a story with no node to start has no softlock", () => {
+    for (const source of [node("Setup", "<<declare $a = 1>>"), node("Idea", "Rewrite this.", "style: note")])
+      expect(explore(storyOf(source))).toMatchObject({ complete: true, findings: [], entries: [] });
+  });
+
+  test.each([
+    [
+      "a softlock at one value",
+      node("Start", "<<set $x to luck() * 7>>\n<<jump B>>") +
+        node("B", "-> Wait\n    <<jump B>>\n-> Go <<if $x != 2219>>"),
+    ],
+    ["a way out that no value opens", "Hi.\n<<if luck() * 0 == 1>>\n<<stop>>\n<<endif>>\n<<jump Start>>"],
+    ["an error at one roll", "{10 % (floor(random() * 1000) - 333)}"],
+    [
+      "a jump that fails at few rolls",
+      node("Start", '<<jump {"R" + string(floor(random() * 1000) == 333)}>>') + node("RFalse", "A"),
+    ],
+    ["an error at a high count", "<<set $n += 1>>\n{10 % ($n - 1000000)}\n-> Again\n    <<jump Start>>\n-> Stop"],
+    ["a softlock at a high count", "<<set $n += 1>>\n-> Again\n    <<jump Start>>\n-> Stop <<if $n * 2 < 1000000>>"],
+  ])("is not complete while it may have missed %s", (_, source) =>
+    expect(explore(lenient(source), { start: "Start", maxStates: 500 })).toMatchObject({
+      complete: false,
+      findings: [],
+    }),
+  );
+
+  test("is complete where sampling has found the way out", () => {
+    const result = explore(lenient("-> Wait\n    <<jump Start>>\n-> Go <<if luck() * 2 > 9>>"));
+    expect(result).toMatchObject({ complete: true, findings: [] });
+  });
+
+  test("a way leaves a variable of the game's as it is declared, where that will do", () => {
+    const [{ steps }] = explore(storyOf('<<declare $n = 5>>\nMany. <<if $n > 2>>\n<<jump {"No" + "where"}>>')).findings;
+    expect(steps).toContainEqual({ type: "set", name: "$n", value: 5 });
+  });
+
   test("lists the endings", () => {
     const { endings } = explore(storyOf(node("Start", "-> A\n    <<stop>>\n-> B\n    <<jump B>>") + node("B", "Bye.")));
     expect(endings.map((ending) => [ending.node, ending.line, ending.route().choices])).toEqual([
@@ -128,6 +187,24 @@ describe("cutting the states", () => {
     expect(explore(storyOf(source), { maxStates: 500 })).toMatchObject({ complete: false, findings: [] });
   });
 
+  test.each([
+    "<<set $n += 1>>\nThird. <<if $n % 3 == 0>>\n-> Again\n    <<jump Start>>\n-> Stop",
+    "-> Work\n    <<set $gold += 5>>\n-> Buy <<if $gold >= 20>>\n    <<set $gold -= 20>>\n-> Go\n    <<stop>>\n<<jump Start>>",
+    '<<set $cry to $cry + "a">>\nLoud. <<if $cry == "aaa">>\n-> Again\n    <<jump Start>>\n-> Stop',
+  ])("decides a story whose values have no end, if the way out does not hang on them: %j", (source) =>
+    expect(explore(storyOf(source))).toMatchObject({ complete: true, findings: [] }),
+  );
+
+  test("finds a softlock in which a value grows without end", () => {
+    const source =
+      node("Start", "-> Leave\n-> Enter\n    <<jump Maze>>") +
+      node("Maze", "<<set $n += 1>>\nDrip. <<if $n % 3 == 0>>\n-> Walk\n    <<jump Maze>>");
+    expect(explore(storyOf(source))).toMatchObject({
+      complete: true,
+      findings: [{ kind: "softlock", line: 11, choices: [1] }],
+    });
+  });
+
   test("drops the variables that nothing ahead reads", () => {
     const scene = (n) => `-> Yes\n    <<set $f${n} to true>>\n-> No\nSo. <<if $f${n}>>`;
     const { complete, counts } = explore(storyOf(lines(...Array.from({ length: 60 }, (_, n) => scene(n)))));
@@ -143,7 +220,7 @@ describe("cutting the states", () => {
         "Rich. <<if $gold > 30>>",
       ),
     );
-    const result = explore(story, { maxStates: 300, seconds: 1000 });
+    const result = explore(story, { maxStates: 300 });
     expect(result).toMatchObject({ complete: false, findings: [{ message: 'No play can reach the line "Rich.".' }] });
     expect(result.routeTo(story.lines.at(-2).id).choices).toEqual(flags.map(() => 0));
   });

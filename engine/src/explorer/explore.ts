@@ -104,13 +104,11 @@ export function explore(story: Story, options: ExploreOptions = {}): Exploration
 
   const findings: Finding[] = [];
   const route = ({ trail, move }: Sighting): Route => routeOf(stepper, trail, { move });
-  for (const fault of sightings.faults.values())
-    findings.push({
-      kind: "runtime-error",
-      ...placeOf(model, fault.pc),
-      message: fault.message ?? "",
-      ...route(fault),
-    });
+  for (const sighting of sightings.faults.values()) {
+    const place = placeOf(model, sighting.pc);
+    const { line = place.line, message = "" } = sighting.fault ?? {};
+    findings.push({ kind: "runtime-error", ...place, line, message, ...route(sighting) });
+  }
   for (const softlock of sightings.softlocks.values()) {
     const place = placeOf(model, softlock.pc);
     const message = `A player can be stuck for good in ${place.node}: from there, no ending can be reached.`;

@@ -7,6 +7,8 @@ export interface Item {
   /** The values in an option's text. */
   shown: Term[];
   to: number;
+  /** From 1. */
+  line: number;
 }
 
 export type Action =

@@ -105,14 +105,24 @@ class NodeReader {
         return;
       case "addOption": {
         const shown = this.take(step.substitutions);
-        const item = { shown, test: step.hasCondition ? this.takeOne() : constant(true), to: step.destination };
+        const item = {
+          shown,
+          test: step.hasCondition ? this.takeOne() : constant(true),
+          to: step.destination,
+          line: this.line,
+        };
         this.items.push(item);
         return void this.optionIds.set(item, step.id);
       }
       case "addSaliencyCandidate":
-        return void this.items.push({ shown: [], test: this.takeOne(), to: step.destination });
+        return void this.items.push({ shown: [], test: this.takeOne(), to: step.destination, line: this.line });
       case "addSaliencyCandidateFromNode":
-        return void this.items.push({ shown: [], test: this.terms.conditions(step.name), to: step.destination });
+        return void this.items.push({
+          shown: [],
+          test: this.terms.conditions(step.name),
+          to: step.destination,
+          line: this.line,
+        });
       case "showOptions":
       case "selectSaliencyCandidate": {
         const otherwise = next?.op === "jumpIfFalse" ? next.destination : Infinity;

@@ -1,12 +1,12 @@
 import type { Step } from "../playthrough/steps.ts";
 import { builtIns } from "../runtime/built-ins.ts";
 import { messageOf } from "../runtime/errors.ts";
-import type { Value } from "../runtime/story.ts";
+import { zeroValue, type Value } from "../runtime/story.ts";
 import { toYarnValue } from "../runtime/variables.ts";
 import { Forks } from "./forks.ts";
 import type { Slot } from "./program.ts";
-import { ALMOST_ONE, gameSamples, randomSamples, type Samples } from "./samples.ts";
-import { canFail, partsOf, slotsIn, type Source, type Term } from "./terms.ts";
+import { ALMOST_ONE, gameSamples, LAST_SIDE, preferring, randomSamples, type Samples } from "./samples.ts";
+import { canFail, causesOf, partsOf, slotsIn, type Source, type Term } from "./terms.ts";
 import { ANY, type Held, type State, type View } from "./view.ts";
 
 /** An error in play. One that only a value of the game's brings about is the game's affair, and no finding. */
@@ -14,14 +14,25 @@ export class Fault {
   constructor(
     readonly message: string,
     readonly isGames: boolean,
+    /** The line of the option or group item that it is in, if it is in one. */
+    readonly line: number | undefined,
   ) {}
 }
+
+/** Names a place where play may fail: an op, or one of its items. */
+export const siteOf = (pc: number, line: number | undefined): string => `${pc} ${line ?? ""}`;
 
 /** Works out terms in a state, and forks wherever the script does not decide a value. */
 export class Reckoner {
   readonly forks = new Forks();
   /** Whether it has ever tried only some of the values that would play differently. */
   hasSampled = false;
+  /** Whether this attempt has gone one way on `ANY`, and so may be no real play's. */
+  isGuess = false;
+  /** The line of the item that is being worked out, if one is. */
+  line: number | undefined;
+  /** The sites at which `ANY` may have hidden an error that is not the game's affair. */
+  readonly doubts = new Set<string>();
   /** The game's variables that have been given a value in this attempt, by place. */
   pins = new Map<number, Held>();
   /** What a real play has to be given to go the same way; undefined unless it is wanted. */
@@ -37,13 +48,27 @@ export class Reckoner {
 
   begin(state: State, isRecording: boolean): void {
     this.state = state;
+    this.isGuess = false;
+    this.line = undefined;
     if (this.pins.size > 0) this.pins = new Map();
     this.steps = isRecording ? [] : undefined;
   }
 
   holds(term: Term): boolean {
     const value = this.value(term);
-    return value === ANY ? this.forks.pick(2) === 1 : Boolean(value);
+    return value === ANY ? this.guess(2) === 1 : Boolean(value);
+  }
+
+  /** Forks where `ANY` decides the way. */
+  guess(count: number): number {
+    this.isGuess = true;
+    return this.forks.pick(count);
+  }
+
+  /** Notes that the running op fails or not by the values of some terms, which are not known. */
+  doubt(causes: readonly Term[]): typeof ANY {
+    if (causes.length > 0 && !this.blamesGame(causes)) this.doubts.add(siteOf(this.state.pc, this.line));
+    return ANY;
   }
 
   /** For a term whose value decides nothing. A real play still makes its calls, and may fail in it. */
@@ -73,7 +98,7 @@ export class Reckoner {
         return name === ANY ? ANY : found ? this.value(found) : term.otherwise;
       }
       case "fault":
-        throw new Fault(term.message, false);
+        throw new Fault(term.message, false, this.line);
     }
   }
 
@@ -99,22 +124,39 @@ export class Reckoner {
       return first === ANY && second !== deciding ? ANY : second;
     }
     const values = args.map((part) => this.value(part));
-    return values.includes(ANY) ? ANY : this.apply(term, values);
+    return values.includes(ANY) ? this.unknown(term, values) : this.apply(term, values);
+  }
+
+  /** A call on `ANY`. It still fails if it would on any number in that place. */
+  private unknown(term: Term & { name: string; args: Term[] }, values: Held[]): Held {
+    const causes = causesOf(term);
+    if (causes.some((cause) => values[term.args.indexOf(cause)] === ANY)) return this.doubt(causes);
+    if (causes.length > 0)
+      this.apply(
+        term,
+        values.map((value) => (value === ANY ? 0 : value)),
+      );
+    return ANY;
+  }
+
+  private blamesGame(causes: readonly Term[]): boolean {
+    return causes.some((cause) => this.view.model.kinship.dependsOnGame(cause));
   }
 
   private apply(term: Term & { name: string }, values: Held[]): Value {
     try {
       return toYarnValue(this.functions.get(term.name)?.(...(values as never[])) ?? false);
     } catch (error) {
-      throw new Fault(messageOf(error), this.view.model.kinship.dependsOnGame(term));
+      throw new Fault(messageOf(error), this.blamesGame(causesOf(term)), this.line);
     }
   }
 
   private random(term: Source): Held {
     const args = term.args.map((part) => this.value(part));
-    if (args.includes(ANY)) return ANY;
-    const [low = 0, high = 0] = [0, ALMOST_ONE].map((roll) => ((this.roll = roll), Number(this.apply(term, args))));
+    if (args.includes(ANY)) return this.unknown(term, args);
     const isStepped = term.name === "dice" || term.name === "random_range";
+    const rolls = [0, isStepped ? LAST_SIDE : ALMOST_ONE];
+    const [low = 0, high = 0] = rolls.map((roll) => ((this.roll = roll), Number(this.apply(term, args))));
     const samples = Number.isFinite(high - low)
       ? randomSamples(low, high, isStepped, this.view.model.kinship.of(term))
       : { values: [high], isExact: false };
@@ -125,15 +167,21 @@ export class Reckoner {
     const known = this.plainSamples.get(member);
     if (known) return known;
     const { kinship, liveness, nodes, slots } = this.view.model;
-    const { type, cases } =
-      typeof member === "number" ? (slots[member] as Slot) : { type: member.returns, cases: undefined };
+    const { type, cases, initial } =
+      typeof member === "number"
+        ? (slots[member] as Slot)
+        : { type: member.returns, cases: undefined, initial: zeroValue(member.returns) };
     const kin = kinship.of(member);
     const beside = kin.isPlain || type === "bool" ? [] : [...slotsIn(liveness.termsAt(this.state.pc))];
     const nearby = beside.flatMap((slot) => {
-      const value = this.state.values[this.view.places[slot] ?? -1];
+      const place = this.view.places[slot] ?? -1;
+      const value = this.state.values[place] ?? this.pins.get(place);
       return value === undefined || value === ANY || kinship.of(slot) !== kin ? [] : value;
     });
-    const samples = cases ? { values: cases, isExact: true } : gameSamples(type, kin, () => [...nodes.keys()], nearby);
+    const samples = preferring(
+      initial,
+      cases ? { values: cases, isExact: true } : gameSamples(type, kin, () => [...nodes.keys()], nearby),
+    );
     if (samples.isExact) this.plainSamples.set(member, samples);
     return samples;
   }

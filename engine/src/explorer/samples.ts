@@ -13,8 +13,10 @@ export interface Samples {
 const MOST_SIDES = 1000;
 /** Far past any constant of a story, for values that are reckoned with before they are compared. */
 const FAR = 1e6;
-/** The largest value that `random()` gives. */
+/** The largest value that `random()` gives, which is below 1 as a 32-bit float. */
 export const ALMOST_ONE = 1 - 2 ** -24;
+/** The roll that gives the last side of a die of any size. */
+export const LAST_SIDE = 1 - Number.EPSILON;
 
 const distinct = (values: readonly Value[]): Value[] => [...new Set(values.map(toYarnValue))];
 
@@ -32,6 +34,12 @@ function around(numbers: readonly number[]): number[] {
   return [...following, Math.ceil(first) - Math.max(1, Math.abs(first) / 2 ** 22)];
 }
 
+/** Puts a value first if it is among them, so that of two ways alike the one that needs nothing of the game is found. */
+export const preferring = (first: Value, { values, isExact }: Samples): Samples => ({
+  values: values.includes(first) ? distinct([first, ...values]) : values,
+  isExact,
+});
+
 /** For a game's function or variable. `nearby` are the values beside which it is being used. */
 export function gameSamples(type: TypeName, kin: Kin, nodes: () => string[], nearby: readonly Value[]): Samples {
   if (type === "bool") return { values: [false, true], isExact: true };
@@ -40,7 +48,7 @@ export function gameSamples(type: TypeName, kin: Kin, nodes: () => string[], nea
   if (type !== "string") values.push(...around(sortedNumbers([0, ...known])), ...(kin.isPlain ? [] : [FAR, -FAR]));
   if (type !== "number") {
     const texts = [...known.filter((value) => typeof value === "string"), ...(kin.namesNode ? nodes() : [])];
-    let other = "other";
+    let other = kin.isPlain && !texts.includes("") ? "" : "other";
     while (texts.includes(other)) other += "?";
     values.push(...texts, other);
   }

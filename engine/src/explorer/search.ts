@@ -70,6 +70,8 @@ export class Search {
       if (visit.next) continue;
       const expansion = stepper.expand(stepper.view.decode(visit.key));
       const next = new Set<Visit>();
+      // Only a story with no node to start has no move, and there is no play to be stuck in.
+      visit.escapes = expansion.moves.length === 0;
       expansion.moves.forEach(({ state, result, cost }, move) => {
         visit.escapes ||= result !== "on";
         this.isCut ||= result === "cut";

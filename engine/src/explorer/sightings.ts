@@ -1,4 +1,4 @@
-import { Fault } from "./reckoner.ts";
+import { Fault, siteOf } from "./reckoner.ts";
 import type { Trail } from "./search.ts";
 import type { Expansion } from "./stepper.ts";
 
@@ -11,7 +11,7 @@ export interface Sighting {
   trail: Trail;
   /** The move from the trail's state that shows it. */
   move?: number;
-  message?: string;
+  fault?: Fault;
 }
 
 /** What real plays have met, each with the best way there. */
@@ -19,7 +19,7 @@ export class Sightings {
   /** By op, the state from which the story runs into it. */
   readonly ops: (Trail | undefined)[];
   readonly endings = new Map<number, Sighting>();
-  readonly faults = new Map<number, Sighting>();
+  readonly faults = new Map<string, Sighting>();
   readonly softlocks = new Map<number, Sighting>();
   count = 0;
 
@@ -36,11 +36,11 @@ export class Sightings {
     moves.forEach(({ pc, result }, move) => {
       if (result === "end") this.keep(this.endings, { pc, trail, move });
       else if (result instanceof Fault && !result.isGames)
-        this.keep(this.faults, { pc, trail, move, message: result.message });
+        this.keep(this.faults, { pc, trail, move, fault: result }, siteOf(pc, result.line));
     });
   };
 
-  keep(kind: Map<number, Sighting>, sighting: Sighting): void {
-    if (isBetter(sighting.trail, kind.get(sighting.pc)?.trail)) kind.set(sighting.pc, sighting);
+  keep(kind: Map<number | string, Sighting>, sighting: Sighting, key: number | string = sighting.pc): void {
+    if (isBetter(sighting.trail, kind.get(key)?.trail)) kind.set(key, sighting);
   }
 }

@@ -13,6 +13,8 @@ export interface Move {
   result: "on" | "end" | "cut" | Fault;
   /** 1 if the player, or the game in starting a conversation, has to choose it. */
   cost: number;
+  /** Whether `ANY` decided it. Of a state's guesses, a real play may be able to make only some. */
+  isGuess: boolean;
   steps: Step[] | undefined;
 }
 
@@ -29,6 +31,7 @@ export interface Expansion {
 interface Outcome {
   to: number | ProgramNode | Fault | "return" | "stop" | "cut";
   stored: Held | undefined;
+  isGuess: boolean;
   pins: ReadonlyMap<number, Held> | undefined;
   steps: Step[] | undefined;
 }
@@ -91,8 +94,9 @@ export class Stepper {
         if (!(error instanceof Fault)) throw error;
         to = error;
       }
-      const { pins, steps } = reckoner;
-      if (to !== undefined) outcomes.push({ to, stored: this.stored, pins: pins.size > 0 ? pins : undefined, steps });
+      const { isGuess, pins, steps } = reckoner;
+      if (to !== undefined)
+        outcomes.push({ to, stored: this.stored, isGuess, pins: pins.size > 0 ? pins : undefined, steps });
     } while (reckoner.forks.next());
     return outcomes;
   }
@@ -137,6 +141,7 @@ export class Stepper {
     const index = reckoner.forks.pick(items.length + 1);
     const picked = items[index];
     for (const item of items) {
+      reckoner.line = item.line;
       if (picked && item !== picked) reckoner.pass(item.test);
       else if (reckoner.holds(item.test) !== (item === picked)) return undefined;
       for (const term of item.shown) reckoner.pass(term);
@@ -149,18 +154,25 @@ export class Stepper {
   private target({ target }: Op & { kind: "jump" | "detour" }): ProgramNode | undefined {
     const { kinship, nodes } = this.view.model;
     const name = this.reckoner.value(target);
-    if (name === ANY) return this.nodes[this.reckoner.forks.pick(this.nodes.length)];
+    if (name === ANY) {
+      this.reckoner.doubt([target]);
+      return this.nodes[this.reckoner.guess(this.nodes.length)];
+    }
     const node = nodes.get(String(name));
     if (node) return node;
     const isWritten = name !== "" && target.kind === "variable" && kinship.of(target.slot).constants.has(name);
-    throw new Fault(`There is no node called ${name}, or it is empty.`, !isWritten && kinship.dependsOnGame(target));
+    throw new Fault(
+      `There is no node called ${name}, or it is empty.`,
+      !isWritten && kinship.dependsOnGame(target),
+      undefined,
+    );
   }
 
   /** Changes `state` into the next. */
-  private move(op: Op, state: State, { to, stored, pins, steps }: Outcome): Move {
+  private move(op: Op, state: State, { to, stored, isGuess, pins, steps }: Outcome): Move {
     const { pc, values } = state;
     const isChoice = op.kind === "idle" || (op.kind === "options" && to !== op.otherwise);
-    const move: Move = { state, pc, result: "on", cost: Number(isChoice), steps };
+    const move: Move = { state, pc, result: "on", cost: Number(isChoice), isGuess, steps };
     if (to === "cut" || to instanceof Fault) return { ...move, state: undefined, result: to, cost: 0 };
     if (op.kind === "line" || op.kind === "command" || op.kind === "options" || op.kind === "idle")
       for (const place of this.view.games) values[place] = undefined;
@@ -196,6 +208,7 @@ export class Stepper {
 
   private store({ values }: State, slot: number, value: Held): void {
     const { low = -Infinity, high = Infinity } = this.view.model.bounds[slot] ?? {};
-    values[this.view.places[slot] ?? 0] = typeof value === "number" ? Math.min(high, Math.max(low, value)) : value;
+    const bounded = typeof value === "number" ? Math.min(high, Math.max(low, value)) : value;
+    values[this.view.places[slot] ?? 0] = this.view.admit(slot, bounded);
   }
 }

@@ -1,4 +1,5 @@
 import type { Model } from "./model.ts";
+import { Outlook } from "./outlook.ts";
 import { Search, type Trail } from "./search.ts";
 import { Sightings } from "./sightings.ts";
 import { Slicer } from "./slices.ts";
@@ -16,6 +17,8 @@ const FRUITLESS_WALKS = 100;
 const ESCAPE_STATES = 2000;
 /** The same, for a state that a search with sampled values has found no way out of. */
 const CONFIRMING_STATES = 50_000;
+/** A last, coarse search is for a story of few ops, and follows only so many values of each variable. */
+const COARSE = { ops: 3000, values: 100, states: 30_000 };
 
 /** One exploration of a story. What it has seen is real, and what it calls dead is proven. */
 export class Survey {
@@ -47,22 +50,34 @@ export class Survey {
   }
 
   run(budget: Budget): void {
-    const { search, sightings, mostStates } = this;
+    const { model, search, sightings, mostStates } = this;
     const isExact = (): boolean => search.isComplete && !this.stepper.reckoner.hasSampled;
     search.run(budget(0.1), mostStates);
     if (!isExact()) {
       if (!search.isComplete) this.walk(budget(0.45));
       this.slicer.decide(budget(0.8));
-      if (this.stepper.reckoner.hasSampled) this.searchWide(budget(0.88));
-      if (!this.isExhaustive) search.run(budget(0.93), mostStates);
+      if (model.ops.length < COARSE.ops && !search.isComplete) {
+        const coarse = new View(model, true, undefined, COARSE.values);
+        this.lookOut(coarse, budget(0.84), Math.min(COARSE.states, mostStates ?? Infinity));
+      }
+      if (this.stepper.reckoner.hasSampled && !this.isExhaustive)
+        this.lookOut(this.wide.view, budget(0.88), mostStates);
+      if (!this.isDecided) search.run(budget(0.93), mostStates);
     }
     if (!this.isExhaustive) this.noteTraps();
-    if (isExact()) this.settle(sightings);
+    if (isExact()) {
+      this.noteDead(sightings);
+      this.isExhaustive = true;
+    }
   }
 
-  private settle({ ops }: Sightings): void {
+  private get isDecided(): boolean {
+    return this.isExhaustive && [...this.model.lines.values()].every((pc) => this.sightings.ops[pc] ?? this.isDead(pc));
+  }
+
+  /** What a search that missed no play has not met is dead. */
+  private noteDead({ ops }: Sightings): void {
     ops.forEach((trail, pc) => (this.slicer.dead[pc] ||= Number(!trail)));
-    this.isExhaustive = true;
   }
 
   private walk(goesOn: () => boolean): void {
@@ -76,17 +91,13 @@ export class Survey {
     }
   }
 
-  /** Where values were only sampled, a search that lets them be anything settles the story if it finds nothing more. */
-  private searchWide(goesOn: () => boolean): void {
-    const possible = new Sightings(this.model.ops.length);
-    const search = new Search(this.wide, this.wide.view.start(), possible.note).run(goesOn, this.mostStates);
-    if (!search.isComplete) return;
+  /** Where values were only sampled or have no end, a search that lets them be anything shows what no play does. */
+  private lookOut(view: View, goesOn: () => boolean, mostStates: number | undefined): void {
+    const outlook = new Outlook(view, { search: this.search, view: this.stepper.view });
+    if (!outlook.search.run(goesOn, mostStates).isComplete) return;
     this.noteTraps();
-    this.settle(possible);
-    const { faults, softlocks } = this.sightings;
-    this.isExhaustive =
-      [...possible.faults.keys()].every((pc) => faults.has(pc)) &&
-      findTraps(search, this.model.ops).every(({ pc }) => softlocks.has(pc));
+    this.noteDead(outlook.possible);
+    this.isExhaustive = outlook.accountsFor(this.sightings);
   }
 
   private noteTraps(): void {

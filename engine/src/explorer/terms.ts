@@ -57,6 +57,16 @@ function failsItself(term: Term): boolean {
   }
 }
 
+/** The parts whose values decide whether a call itself fails. */
+export function causesOf(term: Term): readonly Term[] {
+  if (!failsItself(term) || !("args" in term)) return [];
+  return term.name === "Number.Modulo"
+    ? term.args.slice(1)
+    : term.name === "format"
+      ? term.args.slice(0, 1)
+      : term.args;
+}
+
 const fallible = new WeakMap<Term, boolean>();
 
 /** Whether working it out may be an error in play. Such a term matters even where its value does not. */

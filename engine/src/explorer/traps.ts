@@ -1,5 +1,6 @@
 import { IDLE, type Op } from "./program.ts";
 import type { Search, Visit } from "./search.ts";
+import { marking, VisitGraph } from "./visit-graph.ts";
 
 /** States that a play can go round for ever and never leave. */
 export interface Trap {
@@ -9,29 +10,6 @@ export interface Trap {
   inside: Visit;
   /** The nearest state from which no ending can be reached, and which leads to it. */
   brink: Visit;
-}
-
-/** For each visit by its mark, those that lead to it; as linked lists in flat arrays, since there may be millions. */
-function backLinks(visits: readonly Visit[]): (from: readonly Visit[], take: (visit: Visit) => boolean) => void {
-  const count = visits.reduce((sum, { next }) => sum + (next?.length ?? 0), 1);
-  const [first, rest, source] = [new Int32Array(visits.length), new Int32Array(count), new Int32Array(count)];
-  let link = 0;
-  for (const { mark, next } of visits) {
-    for (const target of next ?? []) {
-      rest[++link] = first[target.mark] ?? 0;
-      source[link] = mark;
-      first[target.mark] = link;
-    }
-  }
-  return (from, take) => {
-    const waiting = from.filter(take);
-    for (let visit = waiting.pop(); visit; visit = waiting.pop()) {
-      for (let at = first[visit.mark] ?? 0; at > 0; at = rest[at] ?? 0) {
-        const earlier = visits[source[at] ?? 0] as Visit;
-        if (take(earlier)) waiting.push(earlier);
-      }
-    }
-  };
 }
 
 function placeOf(inside: Visit, ops: readonly Op[]): number {
@@ -45,15 +23,9 @@ function placeOf(inside: Visit, ops: readonly Op[]): number {
 
 /** The traps among a search's states, one for each place. A state that has not been expanded counts as a way out. */
 export function findTraps(search: Search, ops: readonly Op[]): Trap[] {
-  const visits = [...search.visits.values()];
-  visits.forEach((visit, mark) => (visit.mark = mark));
-  const floodBack = backLinks(visits);
-  const marking = (marks: Uint8Array) => (visit: Visit) => !marks[visit.mark] && Boolean((marks[visit.mark] = 1));
-  const isFree = new Uint8Array(visits.length);
-  floodBack(
-    visits.filter(({ escapes, next }) => escapes || !next),
-    marking(isFree),
-  );
+  const graph = new VisitGraph(search);
+  const { visits, floodBack } = graph;
+  const isFree = graph.leadingTo(({ escapes, next }) => escapes || !next);
 
   // Of the states that no earlier flood has met, the last lies in a loop with no way out, and so on backwards.
   const [met, claimed] = [isFree.slice(), isFree.slice()];

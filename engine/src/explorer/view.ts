@@ -26,12 +26,15 @@ export class View {
   readonly games: number[];
   private readonly initial: State["values"];
   private readonly numbers = new Map<Held | undefined, number>();
+  private readonly admitted = new Map<number, Set<Held>>();
   private readonly known: (Held | undefined)[] = [];
 
   constructor(
     readonly model: Model,
     readonly isWide: boolean,
     private readonly slots: readonly number[] = model.liveness.slots,
+    /** For a wide view: how many values a variable may be given before each further one is `ANY`. */
+    private readonly mostValues = Infinity,
   ) {
     this.places = new Int32Array(model.slots.length).fill(-1);
     slots.forEach((slot, place) => (this.places[slot] = place));
@@ -41,6 +44,14 @@ export class View {
 
   start(): State {
     return { pc: IDLE, returns: [], values: this.initial.slice() };
+  }
+
+  /** What a variable holds once it is given a value. The answer for one value never changes. */
+  admit(slot: number, value: Held): Held {
+    if (this.mostValues === Infinity) return value;
+    const values = this.admitted.get(slot) ?? new Set();
+    if (values.size < this.mostValues) this.admitted.set(slot, values.add(value));
+    return values.has(value) ? value : ANY;
   }
 
   /** A short string that is the same for all states that play alike; or with `only`, that agree in those variables. */
