@@ -1,14 +1,15 @@
 import { isNoteNode } from "../explorer/entries.ts";
-import { FormatError, type Location } from "../runtime/errors.ts";
+import type { Location } from "../runtime/errors.ts";
 import type { Story, StoryLine } from "../runtime/story.ts";
 import type { SourceFile } from "../syntax/file.ts";
 import { follow } from "./follow.ts";
 import { Run, type RunOptions } from "./run.ts";
-import { readTestplan } from "./testplan.ts";
+import { isShown } from "./steps.ts";
+import { readTestplan, TestplanError } from "./testplan.ts";
 
 export interface PlaythroughFailure {
   message: string;
-  /** The line of the test plan, from 1; undefined if it cannot be read at all. */
+  /** The line of the test plan, from 1; undefined if it has no step to name. */
   line?: number | undefined;
   /** The index of the first step that does not fit. */
   step: number;
@@ -33,9 +34,14 @@ export function checkPlaythroughs(story: Story, plans: readonly SourceFile[], la
   const covered = new Set<string | undefined>();
   const check = (text: string): PlaythroughFailure | undefined => {
     const { steps, lines } = readTestplan(text);
+    if (!steps.some(isShown))
+      return { message: "It expects no line, option, command or stop, so it tests nothing.", step: 0 };
     const run = new Run(story, { language, answer: unusedResults(story) });
     const difference = follow(run, steps);
-    for (const { event, option } of difference ? run.log.slice(0, -1) : run.log)
+    // An event that differs is in the log too, after those that were expected.
+    const fitting = steps.slice(0, difference?.step).filter(isShown).length;
+    const unexpected = run.log.filter(({ event }) => event)[fitting];
+    for (const { event, option } of run.log.filter((moment) => moment !== unexpected))
       covered.add(event?.type === "line" ? event.id : option?.id);
     if (!difference) return undefined;
     const { expected, actual, step, location } = difference;
@@ -45,7 +51,8 @@ export function checkPlaythroughs(story: Story, plans: readonly SourceFile[], la
     try {
       return { path, failure: check(text) };
     } catch (error) {
-      if (error instanceof FormatError) return { path, failure: { message: error.message, step: 0 } };
+      if (error instanceof TestplanError)
+        return { path, failure: { message: error.message, line: error.line, step: 0 } };
       throw error;
     }
   });

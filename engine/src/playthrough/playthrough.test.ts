@@ -51,6 +51,27 @@ describe("test plans", () => {
     ["wave: 2", "A step is"],
   ])("refuses %j by its cause", (plan, message) => expect(() => readTestplan(plan)).toThrow(message));
 
+  const checked = (source, text) => checkPlaythroughs(storyOf(source), [{ path: "a", text }]);
+
+  test("a line's tags are not compared, since Yarn Spinner's own plans name tags that their lines lack", () => {
+    const source = "One. #calm\nTwo. #loud\nThree.";
+    expect(
+      checked(source, "line: `One.` #angry\nline: `Two.`\nline: `Three.` #line:3").results[0].failure,
+    ).toBeUndefined();
+    expect(checked(source, "line: `Once.` #calm").results[0].failure).toMatchObject({ line: 1 });
+  });
+
+  test.each([
+    ["", { message: expect.stringContaining("tests nothing") }],
+    ["# Later.\nnode: Start\nset: $n = 1", { message: expect.stringContaining("tests nothing") }],
+    ["line: *\nwave: 2", { message: expect.stringContaining("A step is"), line: 2 }],
+  ])("%j fails", (plan, failure) => expect(checked("{$n + 1}", plan).results[0].failure).toMatchObject(failure));
+
+  test("a run that stops with an error still covers the line before it", () => {
+    const { results, uncovered } = checked("One.\nTwo {1 % 0}.", "line: `One.`\nline: *");
+    expect([results[0].failure.line, uncovered.map(({ line }) => line)]).toEqual([2, [4]]);
+  });
+
   test("gives the first difference, and the lines that no run covers", () => {
     const story = storyOf("Hello.\n-> Left\n    Mud.\n-> Right\n    Sand.");
     const text = "line: `Hello.`\noption: `Left`\noption: `Right`\nselect: 1\nline: `Dust.`\nstop";

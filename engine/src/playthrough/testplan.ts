@@ -10,6 +10,16 @@ export interface Testplan {
   lines: number[];
 }
 
+/** A line of a test plan, from 1, cannot be read. */
+export class TestplanError extends FormatError {
+  constructor(
+    readonly line: number,
+    reason: string,
+  ) {
+    super(`Line ${line} cannot be read. ${reason}`);
+  }
+}
+
 const STRATEGIES: Record<SaliencyName, string> = {
   first: "first",
   best: "best",
@@ -110,9 +120,7 @@ export function readTestplan(text: string): Testplan {
       if (kind === "---") isStarted = false;
       else add(readStep(kind, rest));
     } catch (error) {
-      throw error instanceof FormatError
-        ? new FormatError(`Line ${index + 1} cannot be read. ${error.message}`)
-        : error;
+      throw error instanceof FormatError ? new TestplanError(index + 1, error.message) : error;
     }
   });
   return plan;
