@@ -1,16 +1,15 @@
 import { existsSync, readFileSync } from "node:fs";
-import { decodeText, insertInBytes, Project, tagLines } from "@skein/engine";
+import { decodeText, indexOfScripts, insertInBytes, LINE_ID_CODES, tagLines } from "@skein/engine";
 import { attempt, EXIT, UsageError, type ExitStatus } from "./exit";
-import { counted, formatDiagnostics } from "./print-diagnostics";
+import { counted, errorsIn, formatDiagnostics } from "./print-diagnostics";
 import { readPath, type PathOptions } from "./read-path";
 import { replaceFile } from "./replace-file";
 
 export async function tag(path: string, options: PathOptions): Promise<ExitStatus> {
   if (/\.zip$/i.test(path)) throw new UsageError("IDs are added in place, so unpack the zip first.");
   const content = await readPath(path, options);
-  const project = new Project({ assumeFunctions: true });
-  for (const script of content.scripts) project.setFile(script.path, script.text);
-  const edits = tagLines(project.index);
+  const index = indexOfScripts(content.scripts);
+  const edits = tagLines(index);
   for (const script of content.scripts) {
     const own = edits.filter((edit) => edit.path === script.path);
     if (own.length === 0) continue;
@@ -26,9 +25,11 @@ export async function tag(path: string, options: PathOptions): Promise<ExitStatu
     console.log(`${file}: ${counted(own.length, "ID")} added`);
   }
 
-  const errors = project.index.diagnostics.filter(({ severity }) => severity === "error");
-  if (errors.length > 0)
-    console.error(`${formatDiagnostics(errors, content)}\nA node that cannot be read gets no IDs until it is mended.`);
+  const errors = errorsIn(index.diagnostics);
+  const advice = errors.every(({ code }) => LINE_ID_CODES.includes(code))
+    ? "Delete each ID that is marked, and tag again."
+    : "A node that cannot be read gets no IDs until it is mended.";
+  if (errors.length > 0) console.error(`${formatDiagnostics(errors, content)}\n${advice}`);
   else if (edits.length === 0) console.log("Every line has an ID.");
   return errors.length > 0 ? EXIT.storyFault : EXIT.fine;
 }

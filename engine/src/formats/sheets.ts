@@ -9,8 +9,12 @@ export type Rows = (string | number)[][];
 /** The rows below a header, whatever its columns' order, case and spacing. */
 export interface Sheet {
   has(column: string): boolean;
-  /** `number` is the row's own in a spreadsheet, from 1. */
-  rows: { number: number; cell(column: string): string }[];
+  /** The headings of the columns that hold something, other than the given ones. */
+  others(columns: readonly string[]): string[];
+  /** `number` is the row's own in a spreadsheet, from 1. `surplus` are its cells past the header's last. */
+  rows: { number: number; cell(column: string): string; surplus: string[] }[];
+  /** For a workbook, how many sheets it has. */
+  pages?: number;
   /** Set when the encoding had to be assumed. */
   notice?: string | undefined;
   choices?: EncodingChoice[] | undefined;
@@ -47,7 +51,8 @@ export async function writeXlsx(rows: Rows, widths: readonly number[], sheet: st
       typeof value === "number"
         ? { value }
         : {
-            value,
+            // In a workbook, _x0041_ stands for A.
+            value: value.replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_"),
             type: String,
             format: "@",
             wrap: true,
@@ -75,9 +80,19 @@ function sheetOf(data: readonly string[][], needed: readonly string[]): Sheet | 
   const rows = data.flatMap((row, index) =>
     index <= headerAt || row.every((cell) => cell.trim() === "") || repeatsHeader(row)
       ? []
-      : { number: index + 1, cell: (column: string) => row[places.get(column) ?? -1] ?? "" },
+      : {
+          number: index + 1,
+          cell: (column: string) => row[places.get(column) ?? -1] ?? "",
+          surplus: row.slice(header.length),
+        },
   );
-  return { has: (column) => places.has(column), rows };
+  const others = (columns: readonly string[]): string[] =>
+    header.flatMap((name, at) => {
+      const isGiven = columns.includes(name) && places.get(name) === at;
+      if (isGiven || !data.some((row, index) => index > headerAt && row[at]?.trim())) return [];
+      return data[headerAt]?.[at]?.trim() || `number ${at + 1}`;
+    });
+  return { has: (column) => places.has(column), others, rows };
 }
 
 /** `name` is what the file is to the user, such as "Lines table". */
@@ -114,15 +129,17 @@ export async function readSheet(
   if (!readZip(bytes, (path) => /\.xml$/i.test(path)).some(({ path }) => path === "xl/workbook.xml"))
     throw new FormatError("It is not an Excel workbook. Save it as .xlsx or CSV.");
   const { default: read } = await import("read-excel-file/universal");
-  const sheets = await read(new Uint8Array(bytes).buffer, { parseNumber: (text) => text }).catch((error: unknown) => {
-    throw new FormatError(`The workbook cannot be read (${messageOf(error)}).`);
-  });
+  const sheets = await read(new Uint8Array(bytes).buffer, { parseNumber: (text) => text, trim: false }).catch(
+    (error: unknown) => {
+      throw new FormatError(`The workbook cannot be read (${messageOf(error)}).`);
+    },
+  );
   for (const { data } of sheets) {
     const sheet = sheetOf(
       data.map((row) => row.map((cell) => String(cell ?? "").replace(/\r\n?/g, "\n"))),
       needed,
     );
-    if (sheet) return sheet;
+    if (sheet) return { ...sheet, pages: sheets.length };
   }
   throw new FormatError(`The ${name} needs the columns ${needed.join(" and ")}.`);
 }

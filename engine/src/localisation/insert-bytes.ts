@@ -1,13 +1,16 @@
 import { decodeAs } from "../formats/encodings.ts";
 import type { DecodedText } from "../formats/text.ts";
 import type { FileEdit } from "../service/edits.ts";
+import { normaliseText } from "../syntax/file.ts";
 
 /** Inserts ASCII into a file in its own encoding, and changes no other byte. The edits are in order, at most one a line. */
 export function insertInBytes(
   bytes: Uint8Array,
-  { text, encoding }: DecodedText,
+  { text: decoded, encoding }: DecodedText,
   edits: readonly FileEdit[],
 ): Uint8Array {
+  // The edits count in a project's text, which has lost a second byte order mark too.
+  const text = normaliseText(decoded);
   const [width, low] = encoding.startsWith("utf-16") ? [2, encoding.endsWith("be") ? 1 : 0] : [1, 0];
   const unitAt = (at: number): number | undefined => (width === 1 || bytes[at + 1 - low] === 0 ? bytes[at + low] : -1);
   // No encoding that Skein reads has these two bytes inside another character.
@@ -23,6 +26,7 @@ export function insertInBytes(
   const result = new Uint8Array(edits.reduce((sum, edit) => sum + edit.text.length * width, bytes.length));
   let [read, written, line, lineEnd] = [0, 0, 0, -1];
   for (const edit of edits) {
+    if (edit.start > text.length) throw new RangeError("An edit lies past the end of the file.");
     for (; lineEnd < edit.start; line += 1) lineEnd = (text.indexOf("\n", lineEnd + 1) + 1 || text.length + 1) - 1;
     const { start = 0, end = 0 } = lines[line - 1] ?? {};
     const after = text.slice(edit.start, lineEnd);

@@ -1,4 +1,4 @@
-import { Project } from "../checker/project.ts";
+import { Project, type ProjectIndex } from "../checker/project.ts";
 import { normalisePath, type FileEntry } from "../formats/paths.ts";
 import type { ProjectContent, ProjectSettings } from "../formats/settings.ts";
 import type { SourceFile } from "../syntax/file.ts";
@@ -12,11 +12,13 @@ export interface LanguagePaths {
   assets?: string | undefined;
 }
 
-export function linesOfScripts(scripts: readonly SourceFile[]): SourceLines {
+export function indexOfScripts(scripts: readonly SourceFile[]): ProjectIndex {
   const project = new Project({ assumeFunctions: true });
   for (const { path, text } of scripts) project.setFile(path, text);
-  return sourceLines(project.index);
+  return project.index;
 }
+
+export const linesOfScripts = (scripts: readonly SourceFile[]): SourceLines => sourceLines(indexOfScripts(scripts));
 
 /** The `localisation` of the `.yarnproject` that a project came with: by proper code, each entry and its key there. */
 export function originalLocalisation({ original }: ProjectSettings): Map<string, LanguagePaths & { key: string }> {

@@ -45,15 +45,21 @@ describe("line IDs", () => {
 
   test.each([
     ["UTF-8 with a mark", (text) => Buffer.from(`\uFEFF${text}`)],
+    ["UTF-8 with two marks", (text) => Buffer.from(`\uFEFF\uFEFF${text}`)],
     ["UTF-16 LE", (text) => Buffer.from(`\uFEFF${text}`, "utf16le")],
     ["UTF-16 BE", (text) => Buffer.from(text, "utf16le").swap16()],
     ["Windows-1252", (text) => Buffer.from(text, "latin1")],
   ])("no other byte of a file in %s changes", (_, encode) => {
     const file = (id) => encode(`title: Start\r\n---\rCafé${id} // déjà\n\nTwo${id}  \r\n===`);
     const decoded = decodeText(file(""));
-    const edits = tagLines(indexOf(decoded.text)).map((edit) => ({ ...edit, text: " #line:x" }));
+    const edits = tagLines(indexOf({ "a.yarn": decoded.text })).map((edit) => ({ ...edit, text: " #line:x" }));
     expect(Buffer.from(insertInBytes(file(""), decoded, edits))).toEqual(file(" #line:x"));
   });
+});
+
+test("an edit past the end of a file is refused", () => {
+  const bytes = Buffer.from("title: Start");
+  expect(() => insertInBytes(bytes, decodeText(bytes), [{ start: 99, end: 99, text: "x" }])).toThrow("past the end");
 });
 
 describe("sheets", () => {
@@ -97,12 +103,46 @@ describe("sheets", () => {
     },
   );
 
+  test.each(["unity", "xlsx", "spreadsheet"])("%s keeps every character of a translation", async (form) => {
+    const texts = [
+      "\u3000字下げ",
+      "Quoi\u00A0",
+      "_x0041_ _x005F_",
+      "'=1",
+      "'tis",
+      "@Ann",
+      "+1",
+      "Two\nlines",
+      "007",
+      "<&>",
+    ];
+    const many = linesOf(texts.map((_, at) => `Base #line:${at}`).join("\n"));
+    const all = new Map(texts.map((text, at) => [`line:${at}`, { text, base: at === 0 ? "Old" : "Base" }]));
+    const sheet = await readStrings(await writeStrings(many, "ja", all, form));
+    expect(sheet).toMatchObject({ form, extras: [], rows: texts.map((text) => ({ text })) });
+  });
+
+  test("a mark that was typed into a translation is not doubled", async () => {
+    const typed = new Map([
+      ["line:c", { text: "(NEEDS UPDATE) Alt", base: "Old words" }],
+      ["line:gone", { text: "(NEEDS UPDATE) Fort", lock: "" }],
+    ]);
+    const csv = String(Buffer.from(await writeStrings(lines, "de", typed, "unity")));
+    expect(csv.match(/\(NEEDS[^,]*/g)).toEqual(["(NEEDS UPDATE) Alt", "(NEEDS UPDATE) Fort"]);
+  });
+
+  test("guarding apostrophes come off under any title", async () => {
+    expect((await merged("Polish\nid,text,base\nline:b,'=2,'=1+1")).changes).toMatchObject([{ after: { text: "=2" } }]);
+  });
+
   test.each([
     [
       "semicolons, a title and Windows-1252",
       Buffer.from("German;;\r\n;;\r\nText;Extra;ID\r\nGrüße ;x;line:a", "latin1"),
     ],
     ["tabs in UTF-16", Buffer.from("\uFEFFLanguage\tid\ttext\tLock\nes\t#line:a\tGrüße\t7AE86F0E\n", "utf16le")],
+    ["a remark past the last column", "id,text,lock\nline:a,Grüße,7ae86f0e,checked\n"],
+    ["a separator too many", "id,text\nline:a,Grüße,\n"],
     ["Yarn 1's columns", 'id,text,file,node,lineNumber\nline:a,"Grüße  ",A,A,7\n'],
   ])("%s", async (_, bytes) => {
     expect((await merged(bytes)).changes).toMatchObject([
@@ -122,6 +162,9 @@ describe("sheets", () => {
     ["key,value\n1,2", "needs the columns id and text"],
     ['id,text\nline:a,"open\nline:b,x', "Row 2 of the strings file has a quote"],
     ["id,text\nline:b,#NAME?", "took its text for a formula"],
+    ["id,text\nline:b,Err:509", "took its text for a formula"],
+    ["id,text\nline:b,Ja, gern", "Row 2 has more cells than the header"],
+    ["id,text,node,lock,comment\nline:b,Ja, gern,Start,7ae86f0e,", "Row 2 has more cells than the header"],
     ["id,text,Text\n", "two columns called text"],
   ])("refuses %j by its cause", (csv, message) => expect(merged(csv)).rejects.toThrow(message));
 });

@@ -2,7 +2,7 @@ import { readSheet, unguarded, type Sheet } from "../formats/sheets.ts";
 import { FormatError } from "../runtime/errors.ts";
 import type { SourceLine } from "./source-lines.ts";
 import { languageCode, lockOf, stateOf, type Translation } from "./translations.ts";
-import { METADATA } from "./write-strings.ts";
+import { MARK, METADATA, type StringsForm } from "./write-strings.ts";
 
 export interface StringsRow {
   /** In the spreadsheet, from 1. */
@@ -20,6 +20,10 @@ export interface StringsSheet extends Pick<Sheet, "notice" | "choices"> {
   /** What its `language` column says. In real files it is often wrong, so it decides nothing. */
   language: string | undefined;
   isRust: boolean;
+  /** The form that it is closest to. */
+  form: StringsForm;
+  /** What it holds beside the strings, such as "the column Reviewer". */
+  extras: string[];
 }
 
 /** What taking in a sheet would do. */
@@ -33,23 +37,33 @@ export interface StringsMerge {
   repeated: { id: string; rows: number[] }[];
 }
 
-const MARK = /^(?:\s*\(NEEDS UPDATE\))+\s*/i;
+/** The columns of the sheets that Skein writes. */
+const COLUMNS = ["language", "id", "text", "file", "node", "linenumber", "lock", "comment", "base", "context"];
 const TAGS_IN_COMMENT = new RegExp(`,?\\s*${METADATA.trim()}.*$`);
-const SPREADSHEET_ERROR = /^#(NAME\?|VALUE!|REF!|ERROR!|DIV\/0!)$/;
+const SPREADSHEET_ERROR = /^(#(NAME\?|N\/A|(VALUE|REF|ERROR|DIV\/0|NUM|NULL|SPILL)!)|Err:5\d\d)$/;
+
+/** A wide or unbreakable space beside text is the translator's own, such as the indent of Japanese prose. */
+const trimmed = (cell: string): string =>
+  cell.trim() === cell ? cell : cell.trim() && cell.replace(/^[ \t\n]+|(?<![ \t\n])[ \t\n]+$/g, "");
 
 /** Reads a strings file of Yarn Spinner 1 to 3, of the Rust port, or of ours, as a CSV or an xlsx. */
 export async function readStrings(bytes: Uint8Array, encoding?: string): Promise<StringsSheet> {
   const sheet = await readSheet(bytes, "strings file", ["id", "text"], encoding);
   // Only our CSV for spreadsheets has both a base column and guarding apostrophes.
-  const isGuarded = sheet.has("base") && bytes[0] !== 0x50;
-  const rows = sheet.rows.flatMap(({ number, cell }): StringsRow[] => {
-    const value = (column: string): string => (isGuarded ? unguarded(cell(column).trim()) : cell(column)).trim();
-    const [id, text] = [value("id").replace(/^#/, ""), value("text")];
+  const isGuarded = sheet.has("base") && sheet.pages === undefined;
+  const rows = sheet.rows.flatMap(({ number, cell, surplus }): StringsRow[] => {
+    const value = (column: string): string => trimmed(isGuarded ? unguarded(trimmed(cell(column))) : cell(column));
+    const [id, text, lock] = [value("id").trim().replace(/^#/, ""), value("text"), value("lock").trim().toLowerCase()];
     // A spreadsheet's note or total is no line.
     if (!/^line:/i.test(id) && text === "") return [];
     if (SPREADSHEET_ERROR.test(text))
       throw new FormatError(
         `Row ${number} holds ${text}: the spreadsheet took its text for a formula. Type it again after an apostrophe.`,
+      );
+    // A lock in its place shows that the cells before it have not moved.
+    if (surplus.length > 0 && !/^[\da-f]{8}$/.test(lock) && [lock, ...surplus].join("").trim() !== "")
+      throw new FormatError(
+        `Row ${number} has more cells than the header. Put double quotes around a text that holds the separator.`,
       );
     const note = value("comment").replace(TAGS_IN_COMMENT, "");
     return [
@@ -57,17 +71,23 @@ export async function readStrings(bytes: Uint8Array, encoding?: string): Promise
         number,
         id: id && `line:${id.replace(/^line:\s*/i, "")}`,
         text: text.replace(MARK, ""),
-        lock: value("lock").toLowerCase(),
+        lock,
         isMarked: MARK.test(text),
         note,
       },
     ];
   });
   const header = new TextDecoder().decode(bytes.subarray(0, 200));
+  const isRust = header.includes("line_number");
   return {
     rows,
     language: languageCode(sheet.rows[0]?.cell("language") ?? ""),
-    isRust: header.includes("line_number"),
+    isRust,
+    form: sheet.pages ? "xlsx" : isGuarded ? "spreadsheet" : isRust ? "rust" : "unity",
+    extras: [
+      ...sheet.others(COLUMNS).map((name) => `the column ${name}`),
+      ...((sheet.pages ?? 0) > 1 ? ["other sheets"] : []),
+    ],
     notice: sheet.notice,
     choices: sheet.choices,
   };
@@ -87,9 +107,13 @@ function isUntranslated(
   before: Translation | undefined,
   hasCurrentLock: boolean,
 ): boolean {
-  if (text === "" || text === base) return text === "" || before?.text !== text;
+  if (text === "" || text.trim() === base?.trim()) return text === "" || before?.text !== text;
   return !hasCurrentLock && before?.text !== text && lock.length === 8 && lock === lockOf(text);
 }
+
+/** Whether a row holds a translation, taken by itself. `base` is undefined if no line has its ID. */
+export const isTranslated = (row: StringsRow, base: string | undefined): boolean =>
+  !isUntranslated(row, base, undefined, base !== undefined && isCurrent(row.lock, base));
 
 /** Merges by ID. An empty or untranslated row never takes a translation away. */
 export function mergeStrings(

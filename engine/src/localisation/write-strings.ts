@@ -14,6 +14,8 @@ export const STRINGS_FORMS = {
 export type StringsForm = keyof typeof STRINGS_FORMS;
 
 export const NEEDS_UPDATE = "(NEEDS UPDATE) ";
+/** Any number of those, however a spreadsheet has spaced them. */
+export const MARK = /^(?:\s*\(NEEDS UPDATE\))+[ \t\n]*/i;
 export const METADATA = "Line metadata: ";
 
 /** What the engines, and Dialogue System's importer, look for. */
@@ -43,7 +45,8 @@ function rowsOf(
   const rows: Rows = [isForPeople ? [...header, "base", "context"] : header];
   for (const { id, text, path, node, line, tags, comment } of lines) {
     const translation = translations.get(id);
-    const shown = (stateOf(translation, text) === "stale" ? NEEDS_UPDATE : "") + (translation?.text || text);
+    const shown =
+      (stateOf(translation, text) === "stale" ? NEEDS_UPDATE : "") + (translation?.text.replace(MARK, "") || text);
     const notes = [translation?.note, tags.length > 0 && METADATA + tags.join(" ")].filter(Boolean).join(", ");
     const row = [code, id, shown, path, node, line, lockOf(text), notes];
     rows.push(isForPeople ? [...row, text, comment] : row);
@@ -52,7 +55,7 @@ function rowsOf(
   for (const [id, { text, base, lock, note = "" }] of translations) {
     if (present.has(id) || text === "") continue;
     const known = base === undefined ? lock : lockOf(base);
-    const row = [code, id, known ? text : NEEDS_UPDATE + text, "", "", 0, known || lockOf(""), note];
+    const row = [code, id, (known ? "" : NEEDS_UPDATE) + text.replace(MARK, ""), "", "", 0, known || lockOf(""), note];
     rows.push(isForPeople ? [...row, base ?? "", "This line is no longer in the script."] : row);
   }
   return rows;
