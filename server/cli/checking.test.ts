@@ -26,18 +26,59 @@ test("skein test plays every plan, and says where one first differs", async () =
   expect(await skein("test c")).toMatchObject({ status: 2, stderr: expect.stringContaining("no .testplan") });
 });
 
+test("skein explore gives the seed that a way needs, and no arguments for a way that skein run cannot go", async () => {
+  const { skein } = inFolder({
+    "s.yarn": `title: Start
+---
+<<declare $key = false>>
+=> Rain.
+=> Sun.
+-> Roll
+    <<set $pit to dice(20)>>
+    <<if $pit == 17>>
+        <<jump Pit>>
+    <<endif>>
+-> Unlock <<if $key>>
+    {1 % 0}
+-> Guess
+    <<if random() > 0.9>>
+        <<jump {"No" + "where"}>>
+    <<endif>>
+===
+title: Pit
+---
+-> Climb
+    <<jump Pit>>
+===
+`,
+  });
+  const { findings } = JSON.parse((await skein("explore s.yarn --seconds 1000 --json")).stdout);
+  const at = (line) => findings.find((finding) => finding.line === line);
+  expect([at(12).kind, at(12).run]).toEqual(["runtime-error", undefined]);
+  expect((await skein(`run s.yarn ${at(15).run.join(" ")}`)).stderr).toContain("no node called Nowhere");
+  expect((await skein(`run s.yarn ${at(20).run.join(" ")}`)).stdout).toMatch(/\[0\] Climb\n$/);
+});
+
 test("skein explore gives choices that skein run takes to the error", async () => {
   const { skein } = inFolder({ "s.yarn": story });
-  const { status, stdout } = await skein("explore s.yarn --json");
+  const { status, stdout } = await skein("explore s.yarn --seconds 1000 --json");
   const { complete, findings } = JSON.parse(stdout);
   expect([status, complete, findings]).toMatchObject([
     1,
     true,
     [
-      { kind: "runtime-error", path: "s.yarn", line: 7, choices: [1] },
+      { kind: "runtime-error", path: "s.yarn", line: 7, choices: [1], run: ["--start", "Start", "--choices", "1"] },
       { kind: "unreachable", line: 8 },
     ],
   ]);
   expect((await skein(`run s.yarn --choices ${findings[0].choices}`)).stderr).toContain("no node called Nowhere");
   expect(await skein("explore s.yarn --start Nope")).toMatchObject({ status: 2 });
+});
+
+test("skein run says which choices were left over", async () => {
+  const { skein } = inFolder({ "s.yarn": "title: Start\n---\n-> Go\n===\n" });
+  expect(await skein("run s.yarn --choices 0,1,2")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("1,2 went unused"),
+  });
 });

@@ -1,8 +1,9 @@
-import { explore, type Exploration, type Route } from "@skein/engine";
+import { explore, type Exploration, type Finding, type Route, type Story } from "@skein/engine";
 import { EXIT, type ExitStatus } from "./exit";
 import { playable } from "./playable";
 import { counted, printable } from "./print-diagnostics";
 import { readPath, type LoadedProject, type PathOptions } from "./read-path";
+import { runArguments } from "./run-arguments";
 
 export interface ExploreFlags extends PathOptions {
   start?: string;
@@ -11,14 +12,28 @@ export interface ExploreFlags extends PathOptions {
   json?: boolean;
 }
 
+/** `run` holds the arguments with which `skein run` plays the way, if it can. */
+type Runnable = Finding & { run?: string[] | undefined };
+
 const MOST_LISTED = 20;
+/** How many events are played, over all findings, in search of seeds. */
+const SEEDING_EVENTS = 100_000;
+
+const hasWay = (finding: Finding): finding is Finding & Route => finding.steps !== undefined;
+
+function withRuns(story: Story, findings: readonly Finding[]): Runnable[] {
+  const share = SEEDING_EVENTS / findings.filter(hasWay).length;
+  return findings.map((finding) =>
+    hasWay(finding) ? { ...finding, run: runArguments(story, finding, share) } : finding,
+  );
+}
 
 /** What a play has to be given. The lines and commands between are left out. */
 function inputsOf({ steps, ...route }: Partial<Route>): object {
   return { ...route, inputs: steps?.filter((step) => ["start", "choose", "set", "value", "pick"].includes(step.type)) };
 }
 
-function wayText({ steps = [], isShortest }: Partial<Route>): string {
+function wayText({ steps = [], isShortest, run }: Runnable): string {
   const parts = steps.flatMap((step) => {
     if (step.type === "start") return `start ${step.node}`;
     if (step.type === "choose") return step.index === null ? [] : `choose ${step.index}`;
@@ -26,7 +41,11 @@ function wayText({ steps = [], isShortest }: Partial<Route>): string {
     if ((step.type !== "set" && step.type !== "value") || step.value === undefined) return [];
     return `${step.name}${step.type === "set" ? " is" : "() gives"} ${JSON.stringify(step.value)}`;
   });
-  return parts.length === 0 ? "" : `\n    ${isShortest ? "The shortest way" : "A way"}: ${parts.join(", ")}.`;
+  if (parts.length === 0) return "";
+  const replay = run
+    ? `skein run plays it with ${run.join(" ")}`
+    : "skein run cannot be given all that it needs; the editor plays it.";
+  return `\n    ${isShortest ? "The shortest way" : "A way"}: ${parts.join(", ")}.\n    ${replay}`;
 }
 
 function report(
@@ -43,7 +62,7 @@ function report(
     `Reached ${counts.reached} of ${counted(counts.lines, "line")}; ${counted(findings.length, "finding")}.`,
     complete
       ? "The search is complete."
-      : `The search is not complete: ${counted(undecided.length, "line")} undecided, and there may be other softlocks and errors. --seconds gives it longer.`,
+      : `The search is not complete: ${counted(undecided.length, "line")} undecided, and there may be other softlocks and errors. More --seconds may decide more.`,
   ].join("\n");
 }
 
@@ -55,17 +74,21 @@ export async function exploreStory(
   const compiled = playable(project, json, { complete: false, findings: [] });
   if (!compiled) return EXIT.storyFault;
   const { settings } = project;
-  const result = explore(compiled.story, {
+  const explored = explore(compiled.story, {
     start,
     seconds,
     firstNode: compiled.startNode,
     restarts: restarts ?? (start === undefined ? settings.restarts : undefined),
     gameVariables: settings.gameVariables,
   });
+  const result = { ...explored, findings: withRuns(compiled.story, explored.findings) };
   const value = (): object => ({
     ...result,
     findings: result.findings.map(inputsOf),
-    endings: result.endings.map(({ route, ...place }) => ({ ...place, choices: route().choices })),
+    endings: result.endings.map(({ route, ...place }) => {
+      const { start, choices } = route();
+      return { ...place, start, choices };
+    }),
     undecided: result.undecided.map(({ path, line, text }) => ({ path, line, text })),
   });
   console.log(json ? JSON.stringify(value()) : printable(report(result, project)));

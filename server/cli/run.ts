@@ -7,6 +7,7 @@ import {
   type DialogueEvent,
   type DialogueLine,
   type DialogueOption,
+  type DialogueOptions,
   type Story,
   type YarnFunction,
 } from "@skein/engine";
@@ -26,14 +27,14 @@ export interface RunOptions extends PathOptions {
 const MAX_EVENTS_IN_A_ROW = 100_000;
 
 /** There is no game here, so each of its functions gives its type's zero value, and says so once. */
-function standIns({ functions }: Story): Record<string, YarnFunction> {
+function standIns({ functions }: Story, say: (notice: string) => void): Record<string, YarnFunction> {
   return Object.fromEntries(
     functions.map(({ name, returns }) => {
       const value = zeroValue(returns);
       let isAnnounced = false;
       const standIn = (): typeof value => {
         if (!isAnnounced)
-          console.error(
+          say(
             `${name}() is a game function, and there is no game here, so it gives ${value === "" ? '""' : formatValue(value).toLowerCase()}.`,
           );
         isAnnounced = true;
@@ -43,6 +44,13 @@ function standIns({ functions }: Story): Record<string, YarnFunction> {
     }),
   );
 }
+
+/** A dialogue as `skein run` plays it. */
+export const dialogueOf = (
+  story: Story,
+  options: Pick<DialogueOptions, "seed" | "language">,
+  say: (notice: string) => void,
+): Dialogue => new Dialogue(story, { ...options, functions: standIns(story, say) });
 
 const lineText = ({ character, speech, text, markupError }: DialogueLine): string =>
   markupError ? [character, speech].filter(Boolean).join(": ") : text;
@@ -56,8 +64,10 @@ function describe(event: DialogueEvent): string {
 }
 
 /** Gives the choices from the command line, then those typed; undefined once there are no more. */
-function chooser({ choices, json }: RunOptions): (options: readonly DialogueOption[]) => Promise<number | undefined> {
-  const given = [...(choices ?? [])];
+function chooser(
+  { choices, json }: RunOptions,
+  given: number[],
+): (options: readonly DialogueOption[]) => Promise<number | undefined> {
   let typed: AsyncIterator<string, undefined> | undefined;
   return async (options) => {
     const allowed = options.flatMap(({ available }, index) => (available ? index : []));
@@ -77,10 +87,13 @@ function chooser({ choices, json }: RunOptions): (options: readonly DialogueOpti
 }
 
 async function play(dialogue: Dialogue, options: RunOptions, show: (event: DialogueEvent) => void): Promise<void> {
-  const choose = chooser(options);
+  const given = [...(options.choices ?? [])];
+  const choose = chooser(options, given);
   for (let inARow = 0; inARow < MAX_EVENTS_IN_A_ROW; inARow += 1) {
     const event = dialogue.next();
     show(event);
+    if (event.type === "end" && given.length > 0)
+      console.error(`The story ended before the last of --choices: ${given.join(",")} went unused.`);
     if (event.type === "end") return;
     if (event.type !== "options") continue;
     const index = event.options.some(({ available }) => available) ? await choose(event.options) : null;
@@ -102,11 +115,7 @@ export async function run(path: string, options: RunOptions): Promise<ExitStatus
   if (!compiled) return EXIT.storyFault;
   const { story, startNode } = compiled;
 
-  const dialogue = new Dialogue(story, {
-    functions: standIns(story),
-    seed: options.seed,
-    language: content.settings.baseLanguage,
-  });
+  const dialogue = dialogueOf(story, { seed: options.seed, language: content.settings.baseLanguage }, console.error);
   const start = options.start ?? startNode ?? "Start";
   if (!dialogue.hasNode(start))
     throw new UsageError(`There is no node called ${start}, or it is empty. Name another with --start.`);
