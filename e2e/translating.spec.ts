@@ -28,7 +28,7 @@ test("from line IDs to a translated, voiced play, with a translator who cannot t
 
   await ben.page.getByLabel("Translation of Ann:").fill("آن: معك مفاتيح.");
   const details = (writer) => writer.page.getByRole("region", { name: "The selected line" });
-  await expect(details(ben)).toContainText("{0} is missing.");
+  await expect(details(ben)).toContainText("{0} is 1 + 1{0} is missing.");
   await ben.page.getByLabel("Translation of Ann:").fill("آن: معك {0} مفاتيح.");
   await ben.press("Enter");
   await ben.page.keyboard.insertText("تابع");

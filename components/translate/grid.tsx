@@ -39,7 +39,7 @@ const Row = memo(function Row({
   onSelect,
   goTo,
 }: RowProps): ReactNode {
-  const { id, text: base, speaker, node, comment, isOption } = line;
+  const { id, text: base, speaker, node, comment, isOption, placeholders } = line;
   const versions = useInLanguage(language, () => language.versions(id));
   const [translation] = versions ?? [];
   const take = useInLanguage(language, () => takeState(language.take(id), language.translation(id)?.text || base));
@@ -64,7 +64,7 @@ const Row = memo(function Row({
       <div role="cell">
         <strong className="clip">
           {isOption && <CornerDownRight role="img" aria-label="Option" />}
-          {speaker}
+          {speaker || (base.startsWith("{0}:") && placeholders[0])}
         </strong>
         {startsNode && <small className="clip">{node}</small>}
       </div>

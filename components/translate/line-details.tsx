@@ -19,7 +19,7 @@ interface Props {
 export function LineDetails({ line, around, language, isBase, canWrite }: Props): ReactNode {
   const session = useSession();
   useInLanguage(language, () => language.changes.getState());
-  const { id, text: base, path, node, comment, tags } = line;
+  const { id, text: base, path, node, comment, tags, placeholders } = line;
   const [translation, ...others] = language.versions(id) ?? [];
   const text = translation?.text ?? "";
   const take = language.take(id);
@@ -44,6 +44,9 @@ export function LineDetails({ line, around, language, isBase, canWrite }: Props)
         ))}
       </div>
       <div>
+        {placeholders.length > 0 && (
+          <p className="muted">{placeholders.map((source, at) => `{${at}} is ${source}`).join("; ")}</p>
+        )}
         {comment && <p>From the writers: {comment}</p>}
         {translation && stateOf(translation, base) === "stale" && (
           <p>

@@ -48,7 +48,7 @@ export function SheetDialog({ file, lines, language, onClose }: Props): ReactNod
     () => (sheet && version >= 0 ? mergeStrings(lines, language.translation, sheet) : undefined),
     [sheet, lines, language, version],
   );
-  const { changes = [], unknown = [], repeated = [], unchanged = 0 } = merge ?? {};
+  const { changes = [], unknown = [], repeated = [], outdated = [], unchanged = 0 } = merge ?? {};
   const said = languageOfFileName(file.name) ?? sheet?.language ?? language.code;
   const name = languageName(language.code);
 
@@ -88,6 +88,12 @@ export function SheetDialog({ file, lines, language, onClose }: Props): ReactNod
           notes={repeated}
         >
           {({ id, rows }) => `${id}: rows ${rows.join(", ")}`}
+        </FileNotes>
+        <FileNotes
+          title={`${counted(outdated.length, "stale row")} left out: the line has a current translation`}
+          notes={outdated}
+        >
+          {({ number, text }) => `Row ${number}: ${text}`}
         </FileNotes>
         <FileNotes title="Changes" notes={changes}>
           {({ base, before, after }) => (

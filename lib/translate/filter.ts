@@ -24,7 +24,7 @@ export const NO_FILTER: Filter = { shown: "all", speaker: undefined, path: undef
 /** Translations whose line is gone, each with the base text that it was made from. */
 function removedLines(lines: readonly SourceLine[], language: OpenLanguage): SourceLine[] {
   const present = new Set(lines.map(({ id }) => id));
-  const blank = { tags: [], path: "", node: "", line: 0, speaker: "", isOption: false, comment: "" };
+  const blank = { tags: [], path: "", node: "", line: 0, speaker: "", isOption: false, comment: "", placeholders: [] };
   return language
     .content(language.code)
     .translations.flatMap(([id, { text, base = "" }]) =>

@@ -8,7 +8,6 @@ import {
   progressOf,
   readStrings,
   sourceLines,
-  stateOf,
   translationsOf,
   UnknownEncodingError,
   writeStrings,
@@ -52,7 +51,7 @@ function formOf({ out, for: asked }: StringsFlags, own?: StringsSheet, other?: S
   return other?.isRust && !/\)\.csv$/i.test(out) ? "rust" : "unity";
 }
 
-/** Adds a sheet's translations, and gives what to say of it. One that is stale does not replace one that is current. */
+/** Adds a sheet's translations, and gives what to say of it. */
 function takeIn(
   sheet: StringsSheet,
   code: string,
@@ -61,12 +60,7 @@ function takeIn(
 ): string[] {
   const { notice, language } = sheet;
   const merged = mergeStrings(lines, (id) => translations.get(id), sheet);
-  const outdated = new Set(
-    merged.changes.flatMap(({ id, base, before, after }) =>
-      stateOf(before, base) === "done" && stateOf(after, base) === "stale" ? id : [],
-    ),
-  );
-  for (const [id, translation] of translationsOf(merged)) if (!outdated.has(id)) translations.set(id, translation);
+  for (const [id, translation] of translationsOf(merged)) translations.set(id, translation);
   return [
     ...(notice ? [notice] : []),
     ...(language && language !== code ? [`Its language column says ${language}; it is taken as ${code}.`] : []),
@@ -76,7 +70,7 @@ function takeIn(
     ...merged.repeated.map(
       ({ id, rows }) => `Rows ${rows.join(", ")} all have the ID ${id}. The first that is translated counts.`,
     ),
-    ...Array.from(outdated, (id) => `Its text for ${id} is stale, so the current translation stays.`),
+    ...merged.outdated.map(({ id }) => `Its text for ${id} is stale, so the current translation stays.`),
   ];
 }
 

@@ -35,6 +35,8 @@ export interface StringsMerge {
   unknown: (StringsRow & { translation: Translation })[];
   /** IDs that several rows have. The first of them that is translated counts. */
   repeated: { id: string; rows: number[] }[];
+  /** Stale rows whose line has a current translation, which stays. */
+  outdated: StringsRow[];
 }
 
 /** The columns of the sheets that Skein writes. */
@@ -115,14 +117,14 @@ function isUntranslated(
 export const isTranslated = (row: StringsRow, base: string | undefined): boolean =>
   !isUntranslated(row, base, undefined, base !== undefined && isCurrent(row.lock, base));
 
-/** Merges by ID. An empty or untranslated row never takes a translation away. */
+/** Merges by ID. An empty or untranslated row never takes a translation away, nor a stale row a current one. */
 export function mergeStrings(
   lines: readonly Pick<SourceLine, "id" | "text">[],
   find: (id: string) => Translation | undefined,
   { rows }: StringsSheet,
 ): StringsMerge {
   const bases = new Map(lines.map(({ id, text }) => [id, text]));
-  const merge: StringsMerge = { changes: [], unchanged: 0, unknown: [], repeated: [] };
+  const merge: StringsMerge = { changes: [], unchanged: 0, unknown: [], repeated: [], outdated: [] };
   const numbers = new Map<string, number[]>();
   const settled = new Set<string>();
   for (const row of rows) {
@@ -141,7 +143,10 @@ export function mergeStrings(
       continue;
     }
     const isFresh = !isMarked && hasCurrentLock;
-    const isSame = isBlank || (before?.text === text && (!isFresh || stateOf(before, base) === "done"));
+    const isDone = stateOf(before, base) === "done";
+    const isOutdated = !isBlank && !isFresh && isDone && before?.text !== text;
+    if (isOutdated) merge.outdated.push(row);
+    const isSame = isBlank || isOutdated || (before?.text === text && (!isFresh || isDone));
     const after = isSame ? (before ?? { text: "" }) : isFresh ? { text, base } : { text, lock: isMarked ? "" : lock };
     if (isSame && (note === "" || note === before?.note)) merge.unchanged += 1;
     else merge.changes.push({ id, base, before, after: { ...after, note: note || before?.note } });

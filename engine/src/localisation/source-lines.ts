@@ -12,6 +12,8 @@ export interface SourceLine extends StoryLine {
   isOption: boolean;
   /** The writers' comments: those just above it, and the one at its end. */
   comment: string;
+  /** What `{0}`, `{1}` and so on stand for, as the script has it. */
+  placeholders: readonly string[];
 }
 
 export interface SourceLines {
@@ -28,7 +30,9 @@ const describe = perNode((node) => {
     for (let above = line.line - 1; /^\s*\/\//.test(rows[above] ?? ""); above -= 1)
       comments.unshift(rows[above]?.replace(/^\s*\/+/, "").trim() ?? "");
     const isOption = /^\s*->/.test(rows[line.line] ?? "");
-    return { line, speaker: speakerOf(node, line)?.name ?? "", isOption, comment: comments.filter(Boolean).join(" ") };
+    const placeholders = line.expressions.map(({ start, end }) => node.text.slice(start, end));
+    const speaker = speakerOf(node, line)?.name ?? "";
+    return { line, speaker, isOption, comment: comments.filter(Boolean).join(" "), placeholders };
   });
 });
 
@@ -38,7 +42,7 @@ export function sourceLines({ nodes }: Pick<ProjectIndex, "nodes">): SourceLines
   let untagged = 0;
   for (const { syntax, path, line: top } of nodes) {
     const node = syntax.title?.name ?? "";
-    for (const { line, speaker, isOption, comment } of isNote(syntax) ? [] : describe(syntax)) {
+    for (const { line, speaker, isOption, comment, placeholders } of isNote(syntax) ? [] : describe(syntax)) {
       const id = line.id?.name;
       if (id === undefined) untagged += Number(!line.shadow);
       else if (!lines.has(id))
@@ -52,6 +56,7 @@ export function sourceLines({ nodes }: Pick<ProjectIndex, "nodes">): SourceLines
           speaker,
           isOption,
           comment,
+          placeholders,
         });
     }
   }
