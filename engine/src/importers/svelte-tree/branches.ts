@@ -54,12 +54,14 @@ export class BranchReader {
     const members = source.members(leaf);
     if (!members) return this.lines(leaf, undefined, []);
     if (members.named.has("component")) return [source.todo(leaf, "Yarn cannot show a Svelte component.")];
-    const [text, who] = [members.named.get("text"), members.named.get("character")];
+    // Early versions of the library call it characterID.
+    const whoKey = members.named.has("character") ? "character" : "characterID";
+    const [text, who] = [members.named.get("text"), members.named.get(whoKey)];
     if (!text) return [source.todo(leaf, "This is no text, component or list of choices.")];
     const key = source.textOf(who);
     const character = key ? (this.characters.get(key) ?? { name: key }) : who && this.character(who);
     if (character) this.cast.set(character.name, character);
-    const taken = character || key === "" ? ["text", "character"] : ["text"];
+    const taken = character || key === "" ? ["text", whoKey] : ["text"];
     return [...this.leftOver(members, taken), ...this.lines(text, character?.name, [])];
   }
 

@@ -33,6 +33,7 @@ function asTree(source: Source, candidate: Candidate): Tree[] {
   const isCertain = leaves.some(
     (leaf) =>
       has(leaf, "text", "character") ||
+      has(leaf, "text", "characterID") ||
       has(leaf, "text", "onSpawn") ||
       source.items(leaf)?.some((choice) => has(choice, "label", "next")),
   );
@@ -103,7 +104,7 @@ function read(text: string): Draft {
 }
 
 const LIBRARY = /from ?["']svelte-dialogue-tree["'/]|\bDialogueTree</;
-const TELLING_KEY = /\b(?:label|character|onSpawn)["']? ?:/;
+const TELLING_KEY = /\b(?:label|character(?:ID)?|onSpawn)["']? ?:/;
 const PLAIN_JSON = /^\s*\{\s*"[^"\n]*"\s*:\s*\[\s*"/;
 
 function recognises(text: string): "sure" | "maybe" | "no" {

@@ -70,8 +70,9 @@ export class Source {
       throw new FormatError(`Line ${this.lineOf(span)} is nested more than ${MOST_DEPTH} deep, or contains itself.`);
   }
 
-  /** What a constant stands for. Any other value, and a name whose value may change, comes back as it is. */
+  /** What a constant, or a function with a constant result, stands for. Any other value, and a name whose value may change, comes back as it is. */
   resolve(value: Written, depth = 0): Written {
+    if (value.kind === "code") return value.returns ?? value;
     if (value.kind !== "reference") return value;
     this.checkDepth(depth, value);
     const [name = "", ...keys] = value.path;

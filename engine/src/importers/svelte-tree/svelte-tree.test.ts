@@ -87,7 +87,7 @@ test("functions and components are reported with their lines, and never run", ()
        (): Pick<A, B> => (globalThis.wasRun = /[)'"]/),
        [{ label: "On", text: \`\${name}!\`,
           disabled: () => hp < 1,
-          next: () => "a" }],
+          next: () => pick("a") }],
      ] };`,
   );
   expect(todos.map(({ line, text }) => [line, text]).sort()).toEqual([
@@ -96,7 +96,7 @@ test("functions and components are reported with their lines, and never run", ()
     [5, `(): Pick<A, B> => (globalThis.wasRun = /[)'"]/)`],
     [6, "`${name}!`"],
     [7, "() => hp < 1"],
-    [8, '() => "a"'],
+    [8, '() => pick("a")'],
   ]);
   expect(play(0)).toEqual(["Oops", "[On]"]);
   expect(globalThis.wasRun).toBeUndefined();
@@ -129,3 +129,18 @@ test("other JSON and code are not taken for it", () => {
 });
 
 test.each([BAKERY, JSON_TREE])("no mutation crashes it (%#)", (sample) => checkMutations(svelteTree, sample));
+
+test("reads functions that only return what is written out, and the early name for a character", () => {
+  const source = `const characters = { ann: { name: "Ann" } };
+function ways(): Array<Choice<Key, Who>> {
+  return [{ label: "Stay", text: "No.", next: "start", disabled: () => true }, { label: "Go", text: "Yes.", next: () => "gate" }];
+}
+const knock = function () { return { text: "Knock.", characterID: "ann" } };
+const tree = {
+  start: [(): string => "Ready?", knock, ways],
+  gate: [() => ({ text: "Out." }), () => { count(); return "Counted."; }, () => "a" + name, (who) => "Hi."],
+};`;
+  const { play, todos } = converted(svelteTree, source);
+  expect(play(1)).toEqual(["Ready?", "Ann: Knock.", "[(Stay)|Go]", "Yes.", "Out."]);
+  expect(todos.map(({ text }) => text)).toEqual(['() => { count(); return "Counted."; }', '() => "a" + name', '(who) => "Hi."']);
+});

@@ -14,7 +14,8 @@ export type Written = Span &
     | { kind: "object"; properties: { key: Written | undefined; value: Written }[] }
     | { kind: "reference"; path: string[] }
     | { kind: "spread"; of: Written }
-    | { kind: "code" }
+    /** `returns` is what a function gives that does no more than return something written out. */
+    | { kind: "code"; returns?: Written | undefined }
   );
 
 export interface Declaration {
@@ -80,6 +81,19 @@ function valueOfToken(token: Token): Written {
   return kind === "word" ? { kind: "reference", path: [text], start, end } : { kind: "code", start, end };
 }
 
+/** The value in `() => value`, `() => { return value }` or `function name() { return value }`. */
+function returnedBy(run: readonly Token[]): Written | undefined {
+  const parameters = is(run[0], "function") ? run.find((token) => is(token, "(")) : run[0];
+  if (!parameters || !is(parameters, "(") || parameters.items.length > 0) return undefined;
+  const arrow = run.findIndex((token) => is(token, "=>"));
+  if (arrow < 0 && parameters === run[0]) return undefined;
+  const body = run.slice(arrow < 0 ? -1 : arrow + 1);
+  const block = body.length === 1 && is(body[0], "{") ? body[0]?.items : undefined;
+  if (block && !is(block[0], "return")) return undefined;
+  const value = valueOf(block ? block.slice(1, is(block.at(-1), ";") ? -1 : undefined) : body);
+  return /^(?:plain|array|object)$/.test(value.kind) ? value : undefined;
+}
+
 /** `fallback` is the place of an empty run. */
 function valueOf(run: readonly Token[], fallback?: Span): Written {
   const first = run[0];
@@ -100,7 +114,7 @@ function valueOf(run: readonly Token[], fallback?: Span): Written {
   // Svelte's rune and Object.freeze hand back what they are given.
   const last = tokens.at(-1);
   const isWrapper = is(first, "$state") || (is(first, "Object") && is(tokens[2], "freeze"));
-  return isWrapper && last && is(last, "(") ? valueOf(last.items, last) : { kind: "code", start, end };
+  return isWrapper && last && is(last, "(") ? valueOf(last.items, last) : { kind: "code", returns: returnedBy(run), start, end };
 }
 
 /** Where the expression that begins at `from` ends, with or without a semicolon. */
@@ -136,8 +150,9 @@ export function declarationsOf(top: readonly Token[], code: string): Declaration
       if (token?.kind === "group") blocks.push(token.items);
       if (!token || !next) continue;
       if (is(token, "function") && next.kind === "word") {
-        const body = tokens.slice(at, at + LONGEST_TYPE).find((each) => is(each, "{")) ?? next;
-        found.push({ name: next.text, canChange: true, value: { kind: "code", start: token.start, end: body.end } });
+        const head = tokens.slice(at, at + LONGEST_TYPE);
+        const whole = head.slice(0, Math.max(1, head.findIndex((each) => is(each, "{"))) + 1);
+        found.push({ name: next.text, canChange: true, value: valueOf(whole) });
       }
       if (token.kind === "word" && /^(?:const|let|var|\$)$/.test(token.text)) keyword = token.text;
       else if (!is(token, ",")) keyword = "";
