@@ -3,6 +3,7 @@ import { Parser } from "htmlparser2";
 import type { Point } from "../../syntax/editor-headers.ts";
 import { todo } from "../build.ts";
 import type { Todo } from "../form.ts";
+import { jsonFault } from "../json-fault.ts";
 
 export interface Passage {
   title: string;
@@ -55,7 +56,7 @@ function objectOf(json: string, line: number, notes: Todo[]): Record<string, unk
   try {
     return { ...(JSON.parse(json) as object) };
   } catch {
-    notes.push(todo(shortened(json), line, "This is not valid JSON, so it was not used."));
+    notes.push(todo(shortened(json), line, `This was not used, as it is not valid JSON: ${jsonFault(json, line)}.`));
     return {};
   }
 }

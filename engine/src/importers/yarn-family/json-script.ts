@@ -1,5 +1,6 @@
-import { FormatError, messageOf } from "../../runtime/errors.ts";
-import type { Script, SourceNode } from "./script.ts";
+import { FormatError } from "../../runtime/errors.ts";
+import { jsonFault } from "../json-fault.ts";
+import type { Row, Script, SourceNode } from "./script.ts";
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
@@ -9,8 +10,8 @@ export const isJson = (text: string): boolean => /^\s*[[{]/.test(text);
 function parse(text: string): unknown {
   try {
     return JSON.parse(text);
-  } catch (error) {
-    throw new FormatError(`It is not valid JSON: ${messageOf(error)}`);
+  } catch {
+    throw new FormatError(`It is not valid JSON: ${jsonFault(text)}.`);
   }
 }
 
@@ -23,7 +24,7 @@ function textsOf(value: unknown, owner: string): string[] {
   try {
     return [value ?? []].flat().map((each) => (typeof each === "string" ? each : JSON.stringify(each)));
   } catch {
-    throw new FormatError(`A field of the node ${owner} is nested too deeply.`);
+    throw new FormatError(`A field of ${owner} is nested too deeply.`);
   }
 }
 
@@ -32,20 +33,31 @@ function readNode(entry: unknown, index: number, line: number): SourceNode {
   if (typeof title !== "string" && typeof title !== "number")
     throw new FormatError(`Node ${index + 1} has no "title".`);
   const name = String(title).trim();
+  const owner = `the node ${name}`;
   const isList = Array.isArray(body) && body.every((row) => typeof row === "string");
   const text = isList ? body.join("\n") : body;
   if (typeof text !== "string") throw new FormatError(`The node ${name} has no "body" of text.`);
-  const [x, y] = isRecord(position) ? textsOf([position.x, position.y], name).map(Number) : [];
+  const [x, y] = isRecord(position) ? textsOf([position.x, position.y], owner).map(Number) : [];
   return {
     title: name,
-    tags: textsOf(tags, name).join(" ").match(/\S+/g) ?? [],
+    tags: textsOf(tags, owner).join(" ").match(/\S+/g) ?? [],
     position: x !== undefined && y !== undefined && Number.isFinite(x + y) ? { x, y } : undefined,
     headers: Object.entries(others).flatMap(([key, value]) =>
-      textsOf(value, name).map((each): [string, string] => [key, each]),
+      textsOf(value, owner).map((each): [string, string] => [key, each]),
     ),
     before: [],
     rows: text.split(/\r\n?|\n/).map((row) => ({ text: row, line })),
   };
+}
+
+/** What the file holds beside its nodes, such as Yarn Classic's `header`, as comments. */
+function otherFields(file: Record<string, unknown>): Row[] {
+  return Object.entries(file)
+    .filter(([key]) => key !== "nodes")
+    .flatMap(([key, value]) =>
+      isRecord(value) ? Object.entries(value).map(([inner, each]) => [`${key}.${inner}`, each] as const) : [[key, value] as const],
+    )
+    .flatMap(([key, value]) => textsOf(value, "the file").map((each) => ({ text: `// ${key}: ${each}`, line: 1 })));
 }
 
 /** Yarn Classic's JSON: a list of nodes, alone or under `nodes`. */
@@ -55,5 +67,6 @@ export function readJsonScript(text: string): Script {
   if (!Array.isArray(list)) throw new FormatError('It is neither a list of nodes nor has one under "nodes".');
   const lines = bodyLines(text);
   const skipped = Math.max(0, lines.length - list.length);
-  return { nodes: list.map((entry, index) => readNode(entry, index, lines[skipped + index] ?? 1)), after: [] };
+  const nodes = list.map((entry, index) => readNode(entry, index, lines[skipped + index] ?? 1));
+  return { nodes, after: isRecord(json) ? otherFields(json) : [] };
 }

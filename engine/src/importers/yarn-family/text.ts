@@ -112,7 +112,8 @@ export function speechOf(parts: readonly Part[], flavour: Flavour): Pick<Speech,
   if (typeof piece !== "string") return { text };
   const colon = piece.indexOf(":");
   const [name, said] = [piece.slice(0, colon), piece.slice(colon + 1)];
-  const isWord = at === 0 && isName(name.trim());
+  // A mood may follow the name, as in `Ann(sad):`.
+  const isWord = at === 0 && isName((flavour.language === "jenny" ? name : name.replace(/\(\w+\)$/, "")).trim());
   const isSpeaker =
     flavour.language === "jenny" ? isWord : /^(?:\s|$)/.test(said) || (isWord && !/^[\d/\\]/.test(said));
   const rest = [said, ...text.slice(at + 1)];

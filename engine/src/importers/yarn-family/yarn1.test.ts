@@ -88,6 +88,17 @@ describe("Yarn 1", () => {
     expect(play()).toEqual(["Red bold [sighs] at 12:30, see http://a.b #1", "<<wait 0.5>>"]);
   });
 
+  test.each(["[[Go|Start]]", "<<detour Start>>"])("the file's header is kept beside %s", (Start) => {
+    const header = '{"language": "fi", "documentHeader": "By us\\nDraft", "pluginStorage": {"a": [1]}}';
+    expect(converted(yarn1, `{"header": ${header}, "nodes": ${json({ Start })}, "rev": 2}`).yarn).toContain(
+      '// header.language: fi\n// header.documentHeader: By us\n// Draft\n// header.pluginStorage: {"a":[1]}\n// rev: 2\n',
+    );
+  });
+
+  test("a speaker with a mood needs no space after the colon", () => {
+    expect(converted(yarn1, json({ Start: "Ann(sad):Oh." })).yarn).toContain("\nAnn(sad): Oh.\n");
+  });
+
   test("what does not fit is reported with its line", () => {
     const text = node("Start", "<<set $a to [1]>>\n<<jump Mae>>\n<<endif>>\n[[Go|Nowhere]]");
     expect(reported(converted(yarn1, text))).toEqual([
@@ -101,7 +112,7 @@ describe("Yarn 1", () => {
 
   test("bad files are refused with the cause", () => {
     expect(read(yarn1, '[{"title": "A"}]')).toThrow('The node A has no "body"');
-    expect(read(yarn1, '[{"title"')).toThrow("not valid JSON");
+    expect(read(yarn1, '[{"title"')).toThrow("It is not valid JSON: it ends too soon, on line 1.");
     expect(read(yarn1, node("A", "<<if true>>\n".repeat(200)))).toThrow("Line 83 is nested more than 80 deep");
   });
 

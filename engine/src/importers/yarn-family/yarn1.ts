@@ -72,12 +72,14 @@ export const yarn1: Importer = {
     const start = startOf(script, all);
     const signs = signsOf(script);
     const verbatim = verbatimOf(file, script, signs);
-    if (verbatim !== undefined) return { nodes: [], verbatim, start };
+    const notes = script.after.map(noteOf);
+    // A script that is kept as it stands has its own notes in it.
+    if (verbatim !== undefined) return { nodes: [], verbatim, start, notes: verbatim === file.text ? [] : notes };
     let titles: Set<string> | undefined;
     const canJumpTo = (title: string): boolean =>
       !signs.hasLinks || (titles ??= new Set(all.flatMap(({ nodes }) => nodes.map((node) => node.title)))).has(title);
     const flavour = new Yarn1(canJumpTo, isJson(file.text));
     const nodes = script.nodes.map((node) => draftNode(node, readBody(node.title, node.rows, flavour)));
-    return { nodes, start, variables: flavour.variables, notes: script.after.map(noteOf) };
+    return { nodes, start, variables: flavour.variables, notes };
   },
 };
