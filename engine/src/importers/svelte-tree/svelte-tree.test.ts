@@ -142,5 +142,9 @@ const tree = {
 };`;
   const { play, todos } = converted(svelteTree, source);
   expect(play(1)).toEqual(["Ready?", "Ann: Knock.", "[(Stay)|Go]", "Yes.", "Out."]);
-  expect(todos.map(({ text }) => text)).toEqual(['() => { count(); return "Counted."; }', '() => "a" + name', '(who) => "Hi."']);
+  expect(todos.map(({ text }) => text)).toEqual([
+    '() => { count(); return "Counted."; }',
+    '() => "a" + name',
+    '(who) => "Hi."',
+  ]);
 });

@@ -114,7 +114,9 @@ function valueOf(run: readonly Token[], fallback?: Span): Written {
   // Svelte's rune and Object.freeze hand back what they are given.
   const last = tokens.at(-1);
   const isWrapper = is(first, "$state") || (is(first, "Object") && is(tokens[2], "freeze"));
-  return isWrapper && last && is(last, "(") ? valueOf(last.items, last) : { kind: "code", returns: returnedBy(run), start, end };
+  return isWrapper && last && is(last, "(")
+    ? valueOf(last.items, last)
+    : { kind: "code", returns: returnedBy(run), start, end };
 }
 
 /** Where the expression that begins at `from` ends, with or without a semicolon. */
@@ -151,7 +153,13 @@ export function declarationsOf(top: readonly Token[], code: string): Declaration
       if (!token || !next) continue;
       if (is(token, "function") && next.kind === "word") {
         const head = tokens.slice(at, at + LONGEST_TYPE);
-        const whole = head.slice(0, Math.max(1, head.findIndex((each) => is(each, "{"))) + 1);
+        const whole = head.slice(
+          0,
+          Math.max(
+            1,
+            head.findIndex((each) => is(each, "{")),
+          ) + 1,
+        );
         found.push({ name: next.text, canChange: true, value: valueOf(whole) });
       }
       if (token.kind === "word" && /^(?:const|let|var|\$)$/.test(token.text)) keyword = token.text;

@@ -1,9 +1,11 @@
+import { withPaths } from "./code.ts";
 import { HarloweReader } from "./harlowe.ts";
+import { listsOf } from "./lists.ts";
 import { lineCounter, type Passage } from "./passages.ts";
 import type { Book } from "./scene.ts";
 import { SugarCubeReader } from "./sugarcube.ts";
 
-const WIDGET = /<<widget\s+["']?([\w-]+)["']?\s*>>/g;
+const WIDGET = /<<widget\s+["']?([\w-]+)["']?(\s+container)?\s*>>/g;
 
 const countIn = (passages: readonly Passage[], pattern: RegExp): number =>
   passages.reduce((sum, { text }) => sum + (text.match(pattern)?.length ?? 0), 0);
@@ -20,7 +22,8 @@ export function widgetsOf(passage: Passage): [Passage[], Passage] {
     if (!opening) return chunk;
     const from = opening.index + opening[0].length;
     const text = chunk.slice(from, -"<</widget>>".length);
-    widgets.push({ title: opening[1] ?? "", text, line: lineAt(offset - chunk.length + from), tags: passage.tags });
+    const line = lineAt(offset - chunk.length + from);
+    widgets.push({ title: opening[1] ?? "", text, line, tags: passage.tags, isContainer: Boolean(opening[2]) });
     return chunk.slice(0, opening.index) + chunk.slice(opening.index).replace(/[^\n]+/g, "");
   });
   return [widgets, { ...passage, text: rest.join("") }];
@@ -49,13 +52,16 @@ export function bookOf(passages: readonly Passage[], format: string | undefined,
   const footers = special("footer", "PassageFooter", "PassageDone");
   const tracksHistory =
     countIn(passages, /previous\(|<<(?:back|return)\b|\(link[-_]?undo:|\(history: ?\)'s last/gi) > 0;
-  const holder = isHarlowe
-    ? /(?<!\w)([$_]\w+) to \((?!either|random|cond|visited)/g
-    : /(?<![\w$])([$_]\w+)(?:\.\w+)* ?(?:=|to)\s*\{/g;
+  const named = (pattern: RegExp): Set<string> => new Set(passages.flatMap(({ text }) => text.match(pattern) ?? []));
+  const objects = named(
+    isHarlowe ? /(?<!\w)[$_]\w+(?= to \((?:dm|datamap):)/g : /(?<![\w$])[$_]\w+(?=(?:\.\w+)* ?(?:=|to)\s*\{)/g,
+  );
   return {
     passages: new Map(passages.toReversed().map((passage) => [passage.title, passage])),
     widgets: new Map(passages.flatMap((passage) => widgetsOf(passage)[0]).map((widget) => [widget.title, widget])),
-    objects: new Set(passages.flatMap(({ text }) => Array.from(text.matchAll(holder), ([, name = ""]) => name))),
+    objects,
+    changers: isHarlowe ? named(/(?<!\w)[$_]\w+(?= to \((?!either|random|cond|visited))/g) : new Set(),
+    lists: listsOf(passages, (text) => (isHarlowe ? withPaths(text, objects) : text)),
     isHarlowe,
     prefix,
     isFramed: tracksHistory || headers.length + footers.length > 0,

@@ -2,6 +2,8 @@
 import { binary, call, joined, literal, set, todo, variable } from "../build.ts";
 import { readAssignments, readExpression, type Dialect } from "../expressions.ts";
 import type { Expr } from "../form.ts";
+import { fromJavaScript, uncommented } from "./javascript.ts";
+import { itemVariable, listChange, withListTests } from "./lists.ts";
 import { shortened } from "./passages.ts";
 import { effect, type Piece } from "./pieces.ts";
 import { PREVIOUS, type Scene } from "./scene.ts";
@@ -10,7 +12,11 @@ import { PREVIOUS, type Scene } from "./scene.ts";
 export const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"|(?<![\w)])'[^'\\]*(?:\\[^][^'\\]*)*'/.source;
 const MOST_LENGTH = 4000;
 const SEPARATORS = new RegExp(`${STRING}|["']|[()[\\]{},;\\n]`, "g");
-const HARLOWE_WORDS = new RegExp(`${STRING}|\\(([\\w-]+):|[$\\w]+|[<>]=?`, "g");
+const HARLOWE_WORDS = new RegExp(`${STRING}|\\(([\\w-]+):|[$\\w.]+|[<>]=?`, "g");
+const PATH = new RegExp(
+  String.raw`(?<![\w$])(?:([a-z]\w*) of ([$_]\w+)|([$_]\w+)(?:'s (?:[a-z]\w*|"[a-z]\w*"))+)|${STRING}`,
+  "gi",
+);
 const SAME = /^(?:floor|ceil|min|max)$/;
 
 /** Cuts at each of the `separators` that is outside all brackets and strings. */
@@ -34,6 +40,8 @@ function functionOf(scene: Scene, name: string, args: Expr[], line: number): Exp
   const [first, second] = args;
   if (name === "either") return scene.either(args);
   if (!first) return undefined;
+  if (name === "inlist" && first.kind === "literal" && second?.kind === "literal")
+    return variable(itemVariable(String(first.value), String(second.value)));
   if (name === "random") return call("random_range", second ? first : literal(0), second ?? first);
   if (name === "min" || name === "max") return args.reduce((all, each) => call(name, all, each));
   if (name === "visited" || name === "hasvisited") {
@@ -63,11 +71,29 @@ function functionOf(scene: Scene, name: string, args: Expr[], line: number): Exp
   return SAME.test(name) ? call(name, first) : /^num(ber)?$/.test(name) ? call("number", first) : undefined;
 }
 
+/** The fields of an object that is written out are variables of their own; a whole object or list is nothing. */
+function variableOf(scene: Scene, name: string): Expr | undefined {
+  const { objects, lists, isHarlowe } = scene.book;
+  const dot = name.indexOf(".");
+  const isPlace = dot >= 0 && (isHarlowe ? /\.(?:length|last|random)$/ : /\.length$/).test(name);
+  const fits = objects.has(dot < 0 ? name : name.slice(0, dot)) === dot >= 0 && !isPlace && !lists.has(name);
+  return fits ? scene.variable(name) : undefined;
+}
+
+/** Writes the fields of Harlowe's datamaps, `$a's b` and `b of $a`, as `$a.b`. */
+export function withPaths(code: string, objects: ReadonlySet<string>): string {
+  if (objects.size === 0) return code;
+  return code.replace(PATH, (all, key?: string, owner?: string, root?: string) => {
+    if (!objects.has(owner ?? root ?? "")) return all;
+    return owner ? `${owner}.${key}` : all.replace(/'s "?(\w+)"?/g, ".$1");
+  });
+}
+
 const harlowe = (scene: Scene): Dialect => ({
   operators: { is: "==", "is not": "!=" },
   hasFlatLogic: true,
   assignments: ["to"],
-  name: (name, line) => (/^visits?$/.test(name) ? scene.visits(undefined, line) : scene.variable(name)),
+  name: (name, line) => (/^visits?$/.test(name) ? scene.visits(undefined, line) : variableOf(scene, name)),
   call(name, args, line) {
     const [title] = args;
     if (name === "previous") return variable(PREVIOUS);
@@ -81,12 +107,7 @@ const sugarCube = (scene: Scene): Dialect => ({
   operators: { is: "==", eq: "==", isnot: "!=", "is not": "!=", neq: "!=", gt: ">", gte: ">=", lt: "<", lte: "<=" },
   constants: { undefined: null },
   assignments: ["to"],
-  name(name) {
-    const [root = "", ...path] = name.split(".");
-    // The fields of an object that is written out are variables of their own; the object as a whole is nothing.
-    const fits = scene.book.objects.has(root) === path.length > 0 && path.at(-1) !== "length";
-    return fits ? scene.variable(name) : undefined;
-  },
+  name: (name) => variableOf(scene, name),
   call(name, args, line) {
     if (args.length > 0) return functionOf(scene, name.replace(/^Math\./, "").toLowerCase(), args, line);
     if (name === "previous") return variable(PREVIOUS);
@@ -103,6 +124,7 @@ function fromHarlowe(code: string): string {
     : code
         .replace(/\(history: ?\) contains ("[^"]*"|'[^']*')/g, "(inhistory:$1)")
         .replace(/("[^"]{0,200}") is in \(history: ?\)/g, "(inhistory:$1)")
+        .replace(/\(count: ?\(history: ?\), ?("[^"]*"|'[^']*') ?\)/g, "(inhistory:$1)")
         .replace(/\(history: ?\)'s last\b/g, "(previous:)")
         .replace(/\(passage: ?\)'s name\b/g, "(passagename:)");
   return plain.replace(HARLOWE_WORDS, (token, macro?: string) => {
@@ -136,8 +158,9 @@ function zeroAsUnset(expr: Expr): Expr {
 
 function translated(scene: Scene, code: string): [string, Dialect] {
   if (code.length > MOST_LENGTH) return [code, {}];
-  if (scene.book.isHarlowe) return [fromHarlowe(code), harlowe(scene)];
-  return [code, sugarCube(scene)];
+  const { isHarlowe, objects, lists } = scene.book;
+  if (isHarlowe) return [fromHarlowe(withListTests(withPaths(code, objects), lists)), harlowe(scene)];
+  return [withListTests(fromJavaScript(code), lists), sugarCube(scene)];
 }
 
 export function expression(scene: Scene, code: string, line: number): Expr {
@@ -154,14 +177,34 @@ function fields(scene: Scene, name: string, inside: string, line: number): Piece
   });
 }
 
-export function assignments(scene: Scene, code: string, line: number): Piece[] {
-  return splitCode(code, ",;").flatMap((part) => {
-    const object = scene.book.isHarlowe ? null : /^([$_][\w.]+)\s*(?:=|to)\s*\{([^]*)\}$/.exec(part);
+/** Undefined unless the code sets a variable to a datamap whose keys are all words. */
+function datamap(scene: Scene, code: string, line: number): Piece[] | undefined {
+  const [, name, inside] = /^([$_][\w.]+) to \((?:dm|datamap):([^]*)\)$/.exec(code) ?? [];
+  const args = splitCode(inside ?? "");
+  const keys = args.flatMap((arg, at) => (at % 2 === 0 && /^["']([a-z]\w*)["']$/i.exec(arg)?.[1]) || []);
+  if (keys.length === 0 || keys.length * 2 !== args.length) return undefined;
+  return keys.flatMap((key, at) =>
+    scene.nested(line, () => assignments(scene, `${name}.${key} to ${args[2 * at + 1]}`, line)),
+  );
+}
+
+export function assignments(scene: Scene, source: string, line: number): Piece[] {
+  const { isHarlowe, objects, lists } = scene.book;
+  const [code, comments] = isHarlowe ? [source, []] : uncommented(source);
+  const pieces = splitCode(code, ",;").flatMap((part) => {
+    const object = isHarlowe ? null : /^([$_][\w.]+)\s*(?:=|to)\s*\{([^]*)\}$/.exec(part);
     if (object) return fields(scene, object[1] ?? "", object[2] ?? "", line);
+    const plain = isHarlowe ? withPaths(part, objects) : part;
+    const change = listChange(plain, lists);
+    // Emptying a list writes a statement for each item that is asked about.
+    if (change) scene.spend(10 * change.length, line);
+    const whole = change?.map(effect) ?? (isHarlowe && objects.size > 0 && datamap(scene, plain, line));
+    if (whole) return whole;
     return readAssignments(...translated(scene, part), line).flatMap((statement) =>
       statement.kind === "set"
         ? scene.using(statement.value, (value) => [effect(set(statement.name, value))])
         : effect(statement.kind === "todo" ? { ...statement, text: shortened(part) } : statement),
     );
   });
+  return comments.length > 0 ? [...comments.map((text) => effect({ kind: "comment", text })), ...pieces] : pieces;
 }

@@ -1,6 +1,7 @@
 import { literal, not, set, todo, variable } from "../build.ts";
 import type { Expr } from "../form.ts";
 import { assignments, expression, splitCode, STRING } from "./code.ts";
+import { input, prompted } from "./inputs.ts";
 import { shortened } from "./passages.ts";
 import { effect, holds, is, styled, untimed, type Clause, type Piece } from "./pieces.ts";
 import { linkParts, Reader, type Run } from "./reader.ts";
@@ -16,7 +17,8 @@ interface Macro {
 
 const BRACKETS = new RegExp(`${STRING}|[()"]|(?<![\\w)])'`, "g");
 const LINK = /\[\[(?!\[)([^\]\n]{1,1000})\]\]/y;
-const COMMANDS = /^(set|put|move|print|display|goto|redirect|linkgoto|linkundo|undo|stop)$/;
+const COMMANDS =
+  /^(set|put|move|print|display|goto|redirect|linkgoto|linkundo|undo|stop|cyclinglink|seqlink|dropdown)$/;
 const TEXT_STYLES = new Map(
   Object.entries({ bold: "b", italic: "i", underline: "u", strike: "s", superscript: "sup", subscript: "sub" }),
 );
@@ -60,7 +62,7 @@ export class HarloweReader extends Reader {
     if (!/^\$\d*[a-z_]/i.test(name) && !scene.temporaries.has(name)) return this.hook();
     this.at += name.length;
     const source = name + (this.take(/(?:'s \w+)+/y)?.[0] ?? "");
-    const isChanger = scene.book.objects.has(name);
+    const isChanger = scene.book.changers.has(name);
     if (this.peek(/\[/y)) return this.changers({ name: isChanger ? "" : "if", code: source, source, line }, run, from);
     return this.printed(expression(scene, source, line), source, line);
   }
@@ -122,7 +124,16 @@ export class HarloweReader extends Reader {
   private command(macro: Macro, from: number): Piece[] {
     const { name, code, source, line } = macro;
     const { scene } = this;
-    if (name === "set") return assignments(scene, code, line);
+    if (name === "set")
+      return splitCode(code).flatMap((part) => prompted(scene, part, line) ?? assignments(scene, part, line));
+    if (name === "cyclinglink" || name === "seqlink" || name === "dropdown") {
+      const args = splitCode(code);
+      const bound = /^2?bind (.+)/.exec(args[0] ?? "")?.[1];
+      const value = args[bound ? 1 : 0] ?? '""';
+      // A two-way binding starts at the value that the variable has.
+      const lead = input(scene, source, line, args[0]?.startsWith("2") ? undefined : bound, value);
+      return [...lead, ...this.printed(expression(scene, bound ?? value, line), source, line)];
+    }
     if (name === "put")
       return splitCode(code).flatMap((part) => {
         const at = part.lastIndexOf(" into ");

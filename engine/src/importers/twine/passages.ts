@@ -12,6 +12,8 @@ export interface Passage {
   line: number;
   tags: string[];
   position?: Point | undefined;
+  /** Whether it is a widget that has a closing tag, and shows what stands before that. */
+  isContainer?: boolean;
 }
 
 export interface Story {

@@ -22,7 +22,8 @@ export type Piece =
   | Extract<Part, { kind: "value" | "markup" }>
   | Link
   | { kind: "if"; clauses: Clause[] }
-  | { kind: "do"; statement: Statement }
+  /** `shows`: how many of the pieces after it are seen even where other text is not. */
+  | { kind: "do"; statement: Statement; shows?: number }
   /** `isLate`: the rest of the passage still runs first, as in SugarCube. */
   | { kind: "goto"; statements: Statement[]; isLate: boolean };
 
@@ -48,10 +49,13 @@ export const untimed = (body: Piece[]): Piece[] =>
 
 /** The effects alone. The words become comments. */
 export function silenced(pieces: readonly Piece[]): Piece[] {
-  return pieces.flatMap((piece): Piece[] => {
+  let shownUpTo = -1;
+  return pieces.flatMap((piece, at): Piece[] => {
+    if (is(piece, "do")) shownUpTo = Math.max(shownUpTo, at + (piece.shows ?? 0));
+    if (at <= shownUpTo) return [piece];
     if (typeof piece === "string") return piece.trim() ? [effect({ kind: "comment", text: piece.trim() })] : [];
     if (piece.kind === "link") return silenced(piece.text);
-    if (piece.kind !== "if") return piece.kind === "do" || piece.kind === "goto" ? [piece] : [];
+    if (piece.kind !== "if") return piece.kind === "goto" ? [piece] : [];
     return [{ kind: "if", clauses: piece.clauses.map(({ when, body }) => ({ when, body: silenced(body) })) }];
   });
 }

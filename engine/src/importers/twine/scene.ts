@@ -1,6 +1,7 @@
 import { FormatError } from "../../runtime/errors.ts";
 import { binary, call, literal, set, todo, variable } from "../build.ts";
 import type { Expr, Statement, Target } from "../form.ts";
+import type { Lists } from "./lists.ts";
 import type { Passage } from "./passages.ts";
 import { effect, holds, is, type Piece } from "./pieces.ts";
 
@@ -12,8 +13,11 @@ const MOST_DEPTH = 80;
 export interface Book {
   passages: ReadonlyMap<string, Passage>;
   widgets: ReadonlyMap<string, Passage>;
-  /** Variables that hold an object or a changer. */
+  /** Variables that hold an object or a datamap. */
   objects: ReadonlySet<string>;
+  /** Variables that may hold one of Harlowe's changers. */
+  changers: ReadonlySet<string>;
+  lists: Lists;
   isHarlowe: boolean;
   /** Goes before each title, to keep the stories of an archive apart. */
   prefix: string;

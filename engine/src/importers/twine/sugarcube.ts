@@ -1,6 +1,7 @@
 import { binary, joined, literal, set, todo, variable } from "../build.ts";
 import type { Expr } from "../form.ts";
 import { assignments, expression } from "./code.ts";
+import { input } from "./inputs.ts";
 import { codeTodo, shortened } from "./passages.ts";
 import { effect, silenced, styled, untimed, type Clause, type Link, type Piece } from "./pieces.ts";
 import { linkParts, Reader, type Run } from "./reader.ts";
@@ -86,6 +87,14 @@ export class SugarCubeReader extends Reader {
     return [pieces, tag && /^(else|case|default)/.test(tag.name) ? tag : undefined];
   }
 
+  /** Takes a macro's body as it is written, and its closing tag. */
+  private unread(name: string): string {
+    const [from, opening, closing] = [this.at, new RegExp(`<<${name}(?![\\w-])`), `<</${name}>>`];
+    for (let depth = 1; depth > 0 && this.at < this.text.length;) depth += this.upTo(closing).split(opening).length - 2;
+    const taken = this.text.slice(from, this.at);
+    return taken.endsWith(closing) ? taken.slice(0, -closing.length) : taken;
+  }
+
   /** Part of a link is a passage's name if there is such a passage, and otherwise code if it looks like code. */
   private linkValue(text: string, line: number): Expr {
     const isCode = /^(?:\$[a-z_]|_[a-z]\w*$|(?:previous|passage|either)\(|"[^"]*"\s*\+)/i.test(text);
@@ -144,6 +153,23 @@ export class SugarCubeReader extends Reader {
         return silenced(this.body(macro)[0]);
       case "timed":
         return [effect(todo(source, line, "Yarn has no timers.")), ...untimed(this.body(macro)[0])];
+      case "next":
+        return [effect(todo(source, line, "Yarn has no timers.")), "\n"];
+      case "replace":
+      case "append":
+      case "prepend": {
+        const shown = [...this.body(macro)[0], "\n"];
+        const statement = todo(source, line, "Yarn cannot change what it has shown, so this text comes after it.");
+        return [{ kind: "do", statement, shows: shown.length }, ...shown];
+      }
+      case "textbox":
+      case "textarea":
+      case "numberbox":
+      case "checkbox":
+      case "radiobutton":
+      case "cycle":
+      case "listbox":
+        return this.field(macro, from);
       case "capture":
         return this.body(macro)[0];
       case "nobr": {
@@ -155,8 +181,7 @@ export class SugarCubeReader extends Reader {
       case "script":
         return [effect(codeTodo(name, this.upTo("<</script>>"), line))];
       case "for":
-        for (let depth = 1; depth > 0 && this.at < this.text.length;)
-          depth += this.upTo("<</for>>").split(/<<for\b/).length - 2;
+        this.unread(name);
         return [effect(todo(this.text.slice(from, this.at), line, "Yarn has no loops."))];
       default:
         return this.control(macro) ?? this.widget(macro);
@@ -189,6 +214,35 @@ export class SugarCubeReader extends Reader {
       tag = next;
     }
     return [...lead, { kind: "if", clauses }];
+  }
+
+  /** The macros that ask for a value. A text field that names a passage goes there when it is filled in. */
+  private field({ name, code, line }: Macro, from: number): Piece[] {
+    const wordsIn = (text: string): string[] => text.match(ARGUMENT) ?? [];
+    const [receiver = "", first, second, ...flags] = wordsIn(code);
+    const hasOptions = /^(?:cycle|listbox)$/.test(name) && this.text.includes(`<</${name}>>`, this.at);
+    const options = hasOptions
+      ? Array.from(this.unread(name).matchAll(/<<option ([^<>]*)>>/g), ([, inside = ""]) => wordsIn(inside))
+      : [];
+    const [label, own = label] = (options.find((words) => words.includes("selected")) ?? options[0] ?? []).filter(
+      (word) => word !== "selected",
+    );
+    const isChecked = [second, ...flags].includes("checked");
+    const values: Record<string, string | undefined> = {
+      checkbox: isChecked ? second : first,
+      radiobutton: isChecked ? first : undefined,
+      cycle: own,
+      listbox: own,
+    };
+    const isText = !Object.hasOwn(values, name);
+    // These words keep the value that the variable has.
+    const isKept = /\bauto(?:check|select)\b/.test(code);
+    const value = isKept ? undefined : isText ? first : values[name];
+    const [source, target] = [this.text.slice(from, this.at), receiver.replace(/["']/g, "")];
+    const pieces = input(this.scene, source, line, target, value?.replace(/^`|`$/g, ""));
+    if (!isText || !second || second === "autofocus") return pieces;
+    const [passage = literal("")] = this.args({ name, code: second, source, line });
+    return [...pieces, { kind: "link", text: ["Enter"], body: this.scene.goTo(passage, line), isApart: true }];
   }
 
   /** The macros that make links. */
@@ -234,7 +288,11 @@ export class SugarCubeReader extends Reader {
     }
     // Each call has arguments of its own, whose types may differ from another's.
     const call = scene.fresh(name).replace(/.* /s, "");
-    const text = widget.text.replace(/[$_]args\[(\d+)\]/g, `_arg${call}_$1`);
+    const own = widget.text.replace(/[$_]args\[(\d+)\]/g, `_arg${call}_$1`);
+    const around = widget.isContainer ? own.split(/<<(?:print|[=-]) *_contents *>>|\b_contents\b/) : [own];
+    const contents = widget.isContainer ? this.unread(name) : "";
+    scene.spend(contents.length * around.length, line);
+    const text = around.join(contents);
     const given = this.args(macro).flatMap((arg, at) => {
       scene.temporaries.add(`_arg${call}_${at}`);
       return scene.using(arg, (value) => [effect(set(scene.own(`arg${call}_${at}`), value))]);

@@ -126,6 +126,30 @@ test.each([
     "<<nobr>>a\nb<</nobr>><br>$$5 at http://x.example/y_z &amp; <b>c\nd</b>",
     ["a b", "$5 at http://x.example/y_z & c", "d"],
   ],
+  ["<<timed 1s>>One<<next>>Two<</timed>>", ["One", "Two"]],
+  ['<<set $n to 2, $s to $n > 3 ? "a?" : $n > 1 ? "b:" : "c">><<= $s + ($n ? $n is 1 ? "x" : "y" : "z")>>', ["b:y"]],
+  [
+    '<<if ndef $n>><<set $n to 4>><</if>><<if def $n and typeof $m === "undefined">><<= `n is ${$n}`>><</if>>',
+    ["n is 4"],
+  ],
+  [
+    '<<set $p to {\n a: "http://x", // who\n b: {c: 3} /* how, many */\n}>><<set $p["b"].c++>>$p.a $p.b.c',
+    ["http://x 4"],
+  ],
+  [
+    '<<textbox "$who" "Sam" "A">><<cycle "$c">><<option "One" 1>><<option "Two" 2 selected>><</cycle>>$who $c',
+    ["Sam 2", "[Enter]"],
+  ],
+  ['<<checkbox "$a" 1 2 checked>><<radiobutton "$b" "x" checked>><<radiobutton "$b" "y">>$a $b', ["2 x"]],
+  [
+    '(set: $who to (prompt: "Name?", "Sam"))$who likes (cycling-link: bind $c, "tea", "jam"), only $c.',
+    ["Sam likes tea, only tea."],
+  ],
+  [
+    '(set: $p to (dm: "name", "Al", "hp", 3))(set: $p\'s hp to it - 1)(if: hp of $p > 1 and < 3)[$p\'s name: (print: $p\'s "hp")]',
+    ["Al: 2"],
+  ],
+  ['(display: "A")\n(print: (count: (history:), "B b"))', ["In A.", "0"]],
 ])("plays %j", (body, expected) => expect(played(body)).toEqual(expected));
 
 test.each(['(set: $a to "x" + (either: "a", "b", "c"))$a', 'x<<print either("a", "b", "c")>>'])(
@@ -136,6 +160,34 @@ test.each(['(set: $a to "x" + (either: "a", "b", "c"))$a', 'x<<print either("a",
     expect(new Set(seen)).toEqual(new Set(["xa", "xb", "xc"]));
   },
 );
+
+test("shows what a link puts on the page, and offers the links in it", () => {
+  const body = '<<link "Look">>unseen<<if true>><<append "#x">>A cat. [[Pet|A]]<</append>><</if>>unseen<</link>>';
+  expect(played(body, 0, 1)).toEqual(["[Look|(Pet)]", "A cat. Pet", "[Look|Pet]", "In A."]);
+});
+
+test("a container widget shows its contents", () => {
+  const source =
+    ':: Start\n<<say "Al">>Pay $$1.<</say>> Go.\n:: W [widget]\n<<widget "say" container>>_args[0] says _contents<</widget>>';
+  expect(converted(twine, source).play()).toEqual(["Al says Pay $1. Go."]);
+});
+
+test.each([
+  [
+    '(set: $bag to (a: "map", "old key"))(set: $bag to it + (a: "rope"))(set: $bag -= (a: "map"))',
+    '(if: $bag contains "rope" and "old key" is in $bag and $bag does not contain "map")[Packed.]',
+    '(set: $bag to (a:))(if: "rope" is not in $bag)[Empty.]',
+  ],
+  [
+    `<<set $bag = ["map", 'old key']>><<run $bag.push("rope")>><<set $bag.delete("map")>>`,
+    '<<if $bag.includes("rope") && $bag.contains("old key") && !$bag.includes("map")>>Packed.<</if>>',
+    '<<set $bag to []>><<if not $bag.includes("rope")>>Empty.<</if>>',
+  ],
+])("a list of names is a variable for each, and other uses of it are reported (%#)", (...rows) => {
+  const { play, todos } = converted(twine, `:: Start\n${rows.join("\n")}\n$bag`);
+  expect(play()).toEqual(["Packed.", "Empty."]);
+  expect(todos.map(({ line, text }) => `${line} ${text}`)).toEqual(["5 $bag"]);
+});
 
 test("reports what Yarn cannot do, as it was written", () => {
   const source = ':: Start\nHi.\n(set: $bag to (a: 1))\n(font: "Serif")[Kept.]\n[[Lost]]\n:: Code [script]\nrun();';

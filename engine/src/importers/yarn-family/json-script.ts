@@ -55,7 +55,9 @@ function otherFields(file: Record<string, unknown>): Row[] {
   return Object.entries(file)
     .filter(([key]) => key !== "nodes")
     .flatMap(([key, value]) =>
-      isRecord(value) ? Object.entries(value).map(([inner, each]) => [`${key}.${inner}`, each] as const) : [[key, value] as const],
+      isRecord(value)
+        ? Object.entries(value).map(([inner, each]) => [`${key}.${inner}`, each] as const)
+        : [[key, value] as const],
     )
     .flatMap(([key, value]) => textsOf(value, "the file").map((each) => ({ text: `// ${key}: ${each}`, line: 1 })));
 }
