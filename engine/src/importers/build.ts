@@ -1,5 +1,6 @@
 import type { Value } from "../runtime/story.ts";
 import type { BinaryOperator } from "../syntax/tree.ts";
+import { flatMap } from "./flat-map.ts";
 import type { Expr, Part, Statement, Todo } from "./form.ts";
 
 export const literal = (value: Value): Expr & { kind: "literal" } => ({ kind: "literal", value });
@@ -26,7 +27,7 @@ export const guarded = (when: Expr | undefined, body: Statement[]): Statement[] 
 
 /** `<<name arg …>>`, for a call into the game whose result is not used. */
 export function command(name: string, ...args: Expr[]): Statement {
-  const words = args.flatMap((value): Part[] => {
+  const words = flatMap(args, (value): Part[] => {
     if (value.kind !== "literal") return [" ", { kind: "value", value, isQuoted: true }];
     const text = String(value.value);
     const isWord =

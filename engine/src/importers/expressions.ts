@@ -28,6 +28,7 @@ const OPERATORS: Record<string, BinaryOperator> = {
   "&&": "and",
   "||": "or",
 };
+const CONSTANTS = { true: true, false: false, null: null };
 const LEVELS: Record<BinaryOperator, number> = {
   or: 1,
   xor: 1,
@@ -79,8 +80,9 @@ class Parser {
   expression(lowest = 1): Expr {
     let left = this.operand();
     for (;;) {
-      const [first = "", second] = this.tokens.slice(this.at, this.at + 2);
-      const twoWords = own(this.dialect.operators, `${first} ${second}`);
+      const first = this.tokens[this.at];
+      if (first === undefined) return left;
+      const twoWords = own(this.dialect.operators, `${first} ${this.tokens[this.at + 1]}`);
       const operator = twoWords ?? own(this.dialect.operators, first) ?? own(OPERATORS, first);
       const level = operator === "and" && this.dialect.hasFlatLogic ? 1 : operator && LEVELS[operator];
       if (!operator || !level || level < lowest) return left;
@@ -131,7 +133,8 @@ class Parser {
     if (/^["']./s.test(token))
       return literal(token.slice(1, -1).replace(/\\(.)/g, (_, char: string) => (char === "n" ? "\n" : char)));
     if (/^\.?\d/.test(token) && Number.isFinite(Number(token))) return literal(Number(token));
-    const constant = own({ true: true, false: false, null: null, ...dialect.constants }, token);
+    const ownConstant = own(dialect.constants, token);
+    const constant = ownConstant === undefined ? own(CONSTANTS, token) : ownConstant;
     if (constant !== undefined) return constant === null ? { kind: "null" } : literal(constant);
     if (!NAME.test(token)) return this.refuse(token);
     if (!this.take("("))
@@ -168,5 +171,6 @@ export function readAssignments(text: string, dialect: Dialect, line: number): S
     const parser = new Parser(text, dialect, line);
     return parser.whole(() => parser.assignments());
   };
-  return [orTodo(text, line, read)].flat();
+  const result = orTodo(text, line, read);
+  return Array.isArray(result) ? result : [result];
 }

@@ -34,8 +34,8 @@ export class Names {
 
   /** The same name for the same key. */
   of(key: string, text = key): string {
-    const name = this.given.get(key) ?? this.fresh(text);
-    this.given.set(key, name);
+    let name = this.given.get(key);
+    if (name === undefined) this.given.set(key, (name = this.fresh(text)));
     return name;
   }
 }

@@ -25,10 +25,15 @@ const NUMBERS = new Intl.NumberFormat("en", { useGrouping: false, maximumFractio
 /** Yarn keeps the backslash of an escape in a string's value, so a quote inside one becomes a curly quote. */
 export function literalText(value: Value): string {
   if (typeof value === "string") {
+    if (!/["\\\r\n]/.test(value)) return `"${value}"`;
     const curled = value.replace(/(?<=^|[\s([])"/g, "“").replaceAll('"', "”");
     return `"${curled.replaceAll("\\", "\\\\").replace(/[\r\n]/g, " ")}"`;
   }
-  return typeof value === "boolean" ? String(value) : Number.isFinite(value) ? NUMBERS.format(value) : "0";
+  return typeof value === "boolean" || Number.isSafeInteger(value)
+    ? String(value)
+    : Number.isFinite(value)
+      ? NUMBERS.format(value)
+      : "0";
 }
 
 /** Writes expressions that Yarn's type checker accepts, by converting wherever two types meet. */

@@ -156,7 +156,8 @@ export class StatementPrinter {
   }
 
   /** Works out each `either` into a variable beforehand. */
-  private settled(parts: readonly Part[]): PlainPart[] {
+  private settled(parts: readonly Part[]): readonly PlainPart[] {
+    if (parts.every(isSimple)) return parts;
     const { expressions, scratch, text } = this.shared;
     return parts.map((part) => {
       if (!isEither(part)) return part;
@@ -182,11 +183,12 @@ export class StatementPrinter {
     if (isTaken)
       this.shared.note({ kind: "todo", text: own, line, reason: "Another line has this ID, so this one has none." });
     else if (own) ids.add(own);
-    const all = [
-      ...tags.map((tag) => tagText(tag).replace(/^(line|shadow):/, "$1_")),
-      own && !isTaken ? `line:${own}` : "",
-    ];
-    return condition + all.map((tag) => tag && ` #${tag}`).join("");
+    let written = condition;
+    for (const tag of tags) {
+      const text = tagText(tag);
+      if (text) written += ` #${/^(?:line|shadow):/.test(text) ? text.replace(":", "_") : text}`;
+    }
+    return own && !isTaken ? `${written} #line:${own}` : written;
   }
 
   private line(speech: Speech): void {
@@ -224,10 +226,13 @@ export class StatementPrinter {
   }
 
   private branches(branches: readonly Branch[], arrow: string): void {
-    const texts = branches.map(({ speaker, text }) => [speaker && this.settled(speaker), this.settled(text)] as const);
+    const texts = branches.map(({ speaker, text }) => ({
+      speaker: speaker && this.settled(speaker),
+      text: this.settled(text),
+    }));
     if (this.openGroup === this.depth && branches.length > 0) this.lines.push("");
     const heads = branches.map((branch, index) => {
-      const [speaker, text = []] = texts[index] ?? [];
+      const { speaker, text = [] } = texts[index] ?? {};
       return `${arrow} ${this.shared.text.line(speaker, text) || '{""}'}${this.ending(branch)}`;
     });
     branches.forEach(({ body }, index) => {

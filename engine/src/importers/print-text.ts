@@ -29,10 +29,10 @@ export class TextPrinter {
   line(speaker: readonly PlainPart[] | undefined, text: readonly PlainPart[]): string {
     const name = speaker ? this.parts(speaker, true).trim() : "";
     const said = this.parts(text, name === "").trim();
+    const whole = name && said ? `${name}: ${said}` : said;
+    if (!/^[-=]/.test(name || said)) return whole;
     // Nothing escapes the marks that open an option or end a node, but an expression can hold them.
-    return (name && said ? `${name}: ${said}` : said).replace(/^(?:[-=]>|===|---)/, (mark) =>
-      mark.endsWith(">") ? `${mark.charAt(0)}\\>` : `{"${mark}"}`,
-    );
+    return whole.replace(/^(?:[-=]>|===|---)/, (mark) => (mark.endsWith(">") ? `${mark.charAt(0)}\\>` : `{"${mark}"}`));
   }
 
   /** What goes between `<<` and `>>`. A command has no escapes either. */
@@ -97,7 +97,8 @@ export class TextPrinter {
 }
 
 /** A tag or line ID, without the characters that would end it. */
-export const tagText = (tag: string): string => tag.trim().replace(/[\s#$<\p{Cc}]+|\/(?=\/|$)/gu, "_");
+export const tagText = (tag: string): string =>
+  /^[\w:-]*$/.test(tag) ? tag : tag.trim().replace(/[\s#$<\p{Cc}]+|\/(?=\/|$)/gu, "_");
 
 export const headerText = (value: string): string =>
   oneLine(value)

@@ -146,9 +146,14 @@ class StoryPrinter {
         value,
       ]),
     ];
-    const written = all.flatMap(([key, value]) => (headerText(value) ? `${key}: ${headerText(value)}` : []));
+    let text = `${above.map((line) => `${line}\n`).join("")}title: ${title}\n`;
+    for (const [key, value] of all) {
+      const written = value && headerText(value);
+      if (written) text += `${key}: ${written}\n`;
+    }
     // Yarn leaves an empty node out, and a jump to it would fail.
-    return `${[...above, `title: ${title}`, ...written, "---", ...lines, ...(hasStatement ? [] : ["<<return>>"]), "==="].join("\n")}\n`;
+    if (!hasStatement) lines.push("<<return>>");
+    return `${text}---\n${lines.join("\n")}\n===\n`;
   }
 }
 

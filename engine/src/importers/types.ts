@@ -35,18 +35,18 @@ export class Types {
     drafts: readonly Draft[],
     private readonly fixed: ReadonlyMap<string, Type>,
   ) {
-    const uses: [Expr, Use][] = [];
+    const uses: { expr: Expr; use: Use }[] = [];
     for (const { variables = [], nodes } of drafts) {
-      for (const { name, value } of variables) uses.push([value, { role: "set", name }]);
-      for (const { body } of nodes) walkExprs(body, (expr, use) => uses.push([expr, use]));
+      for (const { name, value } of variables) uses.push({ expr: value, use: { role: "set", name } });
+      for (const { body } of nodes) walkExprs(body, (expr, use) => uses.push({ expr, use }));
     }
     // Being tested says least about a type, so it counts last. A chain of copies settles by one link a pass at worst.
     for (const trustsTests of [false, true]) {
       this.isChanged = true;
       for (let pass = 0; this.isChanged && pass < 12; pass += 1) {
         this.isChanged = false;
-        for (const [expr, use] of uses) if (use.role === "set") this.assign(use.name, this.of(expr));
-        for (const [expr, use] of uses) {
+        for (const { expr, use } of uses) if (use.role === "set") this.assign(use.name, this.of(expr));
+        for (const { expr, use } of uses) {
           const wanted = use.role === "set" ? this.ofVariable(use.name) : use.role === "target" ? "string" : undefined;
           this.learn(expr, use.role === "test" && trustsTests ? "bool" : wanted, trustsTests);
         }
@@ -112,7 +112,8 @@ export class Types {
         : isOpen
           ? (wider(this.of(left), this.of(right)) ?? (operator === "+" && wanted !== "bool" ? wanted : undefined))
           : "number";
-      for (const side of [left, right]) this.learn(side, shared, trustsTests);
+      this.learn(left, shared, trustsTests);
+      this.learn(right, shared, trustsTests);
     }
   }
 }

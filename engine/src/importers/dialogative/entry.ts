@@ -1,6 +1,10 @@
 import { todo } from "../build.ts";
+import { flatMap } from "../flat-map.ts";
 import type { Statement } from "../form.ts";
 import { isMapping, type Field, type YamlFile } from "./yaml.ts";
+
+const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value]);
+const isTexts = (value: unknown): boolean => listOf(value).every((each) => each === null || typeof each === "string");
 
 /** One mapping of the file. Whatever is not taken from it, or has the wrong shape, is left over as a TODO. */
 export class Entry {
@@ -15,7 +19,7 @@ export class Entry {
     owner: Field,
   ) {
     this.fields = file.fields(mapping, owner);
-    const [first = owner] = this.fields.values();
+    const first = this.fields.values().next().value ?? owner;
     this.line = first.line;
     this.start = first.start;
   }
@@ -29,8 +33,8 @@ export class Entry {
 
   /** A list of texts, or a single one. */
   texts(key: string): string[] {
-    const field = this.take(key, (value) => [value].flat().every((each) => each === null || typeof each === "string"));
-    return [field?.value].flat().filter((each) => typeof each === "string");
+    const field = this.take(key, isTexts);
+    return field ? listOf(field.value).filter((each) => typeof each === "string") : [];
   }
 
   entry(key: string): Entry | undefined {
@@ -42,8 +46,8 @@ export class Entry {
   entries(key: string): Entry[] {
     const field = this.take(key, Array.isArray);
     if (!field) return [];
-    return (field.value as unknown[]).flatMap((item) => {
-      if (isMapping(item)) return new Entry(this.file, item, field);
+    return flatMap(field.value as unknown[], (item) => {
+      if (isMapping(item)) return [new Entry(this.file, item, field)];
       const text = typeof item === "string" ? item : JSON.stringify(item);
       if (item !== null) this.misfits.push(todo(text, field.line, `An item of ${key} has to have keys and values.`));
       return [];
@@ -51,6 +55,7 @@ export class Entry {
   }
 
   leftOver(): Statement[] {
+    if (this.fields.size === 0) return this.misfits;
     const reason = "Dialogative has no such key here, or none with a value of this shape.";
     const unread = Array.from(this.fields.values(), (field) => todo(this.file.written(field), field.line, reason));
     return [...this.misfits, ...unread];

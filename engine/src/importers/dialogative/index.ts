@@ -1,5 +1,6 @@
 import { FormatError } from "../../runtime/errors.ts";
 import { literal, todo } from "../build.ts";
+import { flatMap } from "../flat-map.ts";
 import type { Draft, DraftNode, DraftVariable, Importer, Statement } from "../form.ts";
 import { Entry } from "./entry.ts";
 import { SceneReader } from "./scenes.ts";
@@ -39,7 +40,7 @@ function read(text: string): Draft {
     const before = file.commentsBefore(start);
     const scene = scenes.entry(key);
     const steps = scene ? scene.entries("beats") : scenes.entries(key);
-    const body = steps.flatMap((step) => reader.step(step));
+    const body = flatMap(steps, (step) => reader.step(step));
     return { title: key, before, body: [...(scene?.leftOver() ?? []), ...body] };
   });
   for (const comment of file.commentsBefore(Infinity)) nodes.at(-1)?.body.push(comment);

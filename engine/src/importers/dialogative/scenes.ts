@@ -1,6 +1,7 @@
 import { command, joined, literal, not, set, todo } from "../build.ts";
 import { readAssignments } from "../expressions.ts";
-import type { Branch, Expr, Speech, Statement } from "../form.ts";
+import { flatMap } from "../flat-map.ts";
+import type { Branch, Expr, Statement } from "../form.ts";
 import { readFormula, readPredicate } from "./conditions.ts";
 import type { Entry } from "./entry.ts";
 import type { YamlFile } from "./yaml.ts";
@@ -17,17 +18,16 @@ function condition(entry: Entry, key: string, read: (text: string, line: number)
 }
 
 const commands = (entry: Entry, ...keys: string[]): Statement[] =>
-  keys.flatMap((key) => entry.texts(key).map((text) => command(key, literal(text))));
+  flatMap(keys, (key) => entry.texts(key).map((text) => command(key, literal(text))));
 
 /** One bark, or a line group that picks among several. */
 function barks(entry: Entry, key: string, speaker: string | undefined): Statement[] {
   const mood = entry.text("mood")?.text;
   const tags = mood === undefined ? [] : [`mood:${mood}`];
-  const all = entry
-    .texts(key)
-    .map((text): Speech => ({ speaker: speaker ? [speaker] : undefined, text: [text], tags }));
-  if (all.length > 1) return [{ kind: "group", branches: all.map((speech) => ({ ...speech, body: [] })) }];
-  if (all[0]) return [{ kind: "line", ...all[0] }];
+  const [all, name] = [entry.texts(key), speaker ? [speaker] : undefined];
+  if (all.length > 1)
+    return [{ kind: "group", branches: all.map((text) => ({ speaker: name, text: [text], tags, body: [] })) }];
+  if (all.length > 0) return [{ kind: "line", speaker: name, text: all, tags }];
   return mood === undefined ? [] : [command("mood", literal(mood))];
 }
 
@@ -78,7 +78,7 @@ export class SceneReader {
     const said = [...commands(entry, "sound"), ...barks(entry, "text", this.name)];
     const trigger = entry.text("trigger");
     const sets = trigger ? readAssignments(trigger.text, {}, trigger.line) : [];
-    const assigned = sets.flatMap((each) => (each.kind === "set" ? each.name : []));
+    const assigned = flatMap(sets, (each) => (each.kind === "set" ? [each.name] : []));
     const effects = trigger && assigned.length === 0 ? [command("trigger", literal(trigger.text))] : sets;
     const options = entry.entries("options");
     // Options are filtered before the trigger fires, so a variable that they test is set only after the choice.

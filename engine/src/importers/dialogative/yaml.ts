@@ -37,6 +37,8 @@ export class YamlFile {
   private readonly comments: { start: number; text: string }[] = [];
   private commentsTaken = 0;
   private scanned = 0;
+  /** Nothing before this needs looking through for comments. */
+  private nextHash = -1;
   private aliased = 0;
 
   constructor(private readonly text: string) {
@@ -117,8 +119,9 @@ export class YamlFile {
   /** Looks from the end of the last scalar to the start of the one that ends at `end`. */
   private gatherComments(end: number): void {
     if (end <= this.scanned) return;
+    if (this.nextHash < this.scanned) this.nextHash = (this.text.indexOf("#", this.scanned) + 1 || Infinity) - 1;
     BETWEEN.lastIndex = this.scanned;
-    for (let found = BETWEEN.exec(this.text); found && found.index < end; found = BETWEEN.exec(this.text))
+    for (let found; this.nextHash < end && (found = BETWEEN.exec(this.text)) && found.index < end;)
       if (found[1] !== undefined) this.comments.push({ start: found.index, text: found[1].trim() });
     this.scanned = end;
   }

@@ -119,6 +119,7 @@ const sugarCube = (scene: Scene): Dialect => ({
 /** Harlowe in the shape that the shared reader knows: macros as calls, and `it` spelt out, also where it is implied. */
 function fromHarlowe(code: string): string {
   let [it, previous] = ["it", ""];
+  if (!/:|\b(?:it|and|or)\b/.test(code)) return code;
   const plain = !/\((?:history|passage):/.test(code)
     ? code
     : code

@@ -1,5 +1,6 @@
 // Twine shows a whole passage and then waits for a click. Yarn plays its lines, and then offers its links as options.
 import { not } from "../build.ts";
+import { flatMap } from "../flat-map.ts";
 import type { Expr, Part, Statement } from "../form.ts";
 import { Line } from "./lines.ts";
 import { CHANCE, holds, inputsOf, is, type Clause, type Link, type Piece } from "./pieces.ts";
@@ -31,7 +32,7 @@ export const leaves = (body: readonly Piece[]): boolean =>
 
 export function partsOf(pieces: readonly Piece[]): Part[] {
   if (pieces.length === 1 && typeof pieces[0] === "string") return [pieces[0].replace("\n", " ")];
-  return pieces.flatMap((piece): Part[] => {
+  return flatMap(pieces, (piece): Part[] => {
     if (typeof piece === "string") return [piece === "\n" ? " " : piece];
     if (piece.kind === "link") return piece.isApart ? [] : partsOf(piece.text);
     if (piece.kind === "if")
@@ -41,7 +42,7 @@ export function partsOf(pieces: readonly Piece[]): Part[] {
 }
 
 const effectsOf = (pieces: readonly Piece[]): Piece[] =>
-  pieces.flatMap((piece): Piece[] => {
+  flatMap(pieces, (piece): Piece[] => {
     if (!is(piece, "if")) return is(piece, "do") || is(piece, "link") ? [piece] : [];
     return [{ kind: "if", clauses: piece.clauses.map(({ when, body }) => ({ when, body: effectsOf(body) })) }];
   });

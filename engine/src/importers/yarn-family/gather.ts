@@ -1,5 +1,6 @@
 // Links are collected as a node runs, and offered together when it ends. In Yarn 3 they become one group of options there.
 import { joined, literal, not, set, variable } from "../build.ts";
+import { flatMap } from "../flat-map.ts";
 import type { Branch, Expr, Part, Statement } from "../form.ts";
 import { termsOf } from "./ternaries.ts";
 
@@ -76,10 +77,10 @@ export class Gatherer {
 
   /** `guards` are undefined where no condition can tell whether a link was reached. */
   private take(body: Statement[], guards: Guard[] | undefined, branches: Branch[], resets: Statement[]): Statement[] {
-    return body.flatMap((statement): Statement[] => {
+    return flatMap(body, (statement): Statement[] => {
       const step = this.steps.get(statement) ?? 0;
       if (statement.kind === "options" && this.isLink(statement))
-        return statement.branches.flatMap((branch) => this.move(branch, step, guards, branches, resets));
+        return flatMap(statement.branches, (branch) => this.move(branch, step, guards, branches, resets));
       if (statement.kind !== "if") {
         for (const inner of bodiesOf(statement)) inner.body = this.take(inner.body, undefined, branches, resets);
         return [statement];

@@ -1,5 +1,6 @@
 // In yarn-pygame a row is a template: its text is one line, whatever macros stand in between.
 import { binary, guarded, literal, set, variable } from "../build.ts";
+import { flatMap } from "../flat-map.ts";
 import type { Expr, Part, Statement } from "../form.ts";
 import { termsOf } from "./ternaries.ts";
 
@@ -12,7 +13,7 @@ const hasWords = (parts: readonly Part[]): boolean =>
 
 /** What the pieces of a row show. */
 export function textOf(pieces: readonly Statement[]): Part[] {
-  return pieces.flatMap((piece): Part[] => {
+  return flatMap(pieces, (piece): Part[] => {
     if (piece.kind !== "if") return piece.kind === "line" ? piece.text : [];
     const clauses = piece.clauses.map(({ when, body }) => ({ when, text: textOf(body) }));
     return clauses.some(({ text }) => text.length > 0) ? [{ kind: "either", clauses }] : [];
@@ -21,7 +22,7 @@ export function textOf(pieces: readonly Statement[]): Part[] {
 
 /** What they do besides. */
 export function effectsOf(pieces: readonly Statement[]): Statement[] {
-  return pieces.flatMap((piece): Statement[] => {
+  return flatMap(pieces, (piece): Statement[] => {
     if (piece.kind !== "if") return piece.kind === "line" ? [] : [piece];
     const clauses = piece.clauses.map(({ when, body }) => ({ when, body: effectsOf(body) }));
     return clauses.some(({ body }) => body.length > 0) ? [{ kind: "if", clauses }] : [];
@@ -51,7 +52,7 @@ function built(pieces: readonly Statement[]): Statement[] {
     if (part.kind !== "either") return part.kind === "todo" ? [part, ...add(part.text)] : [];
     return [{ kind: "if", clauses: part.clauses.map(({ when, text }) => ({ when, body: text.flatMap(add) })) }];
   };
-  return pieces.flatMap((piece): Statement[] => {
+  return flatMap(pieces, (piece): Statement[] => {
     if (piece.kind !== "if") return piece.kind === "line" ? piece.text.flatMap(add) : [piece];
     return [{ kind: "if", clauses: piece.clauses.map(({ when, body }) => ({ when, body: built(body) })) }];
   });
@@ -60,6 +61,7 @@ function built(pieces: readonly Statement[]): Statement[] {
 /** One line from the pieces of a row, with its other statements before or after it, as their order demands. */
 export function joinRow(pieces: readonly Statement[], lineOf: (text: Part[]) => Statement): Statement[] {
   const [first] = pieces;
+  if (pieces.length === 1 && first?.kind === "line") return hasWords(first.text) ? [lineOf(first.text)] : [];
   if (pieces.length === 1 && first?.kind === "if")
     return [{ kind: "if", clauses: first.clauses.map(({ when, body }) => ({ when, body: joinRow(body, lineOf) })) }];
   const [text, effects] = [textOf(pieces), effectsOf(pieces)];

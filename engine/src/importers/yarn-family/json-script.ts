@@ -1,4 +1,5 @@
 import { FormatError } from "../../runtime/errors.ts";
+import { flatMap } from "../flat-map.ts";
 import { jsonFault } from "../json-fault.ts";
 import type { Row, Script, SourceNode } from "./script.ts";
 
@@ -17,12 +18,20 @@ function parse(text: string): unknown {
 
 /** The line of each `body` field. A whole body stands on one line of the file. */
 function bodyLines(text: string): number[] {
-  return text.split("\n").flatMap((row, index) => (row.match(/"body"\s*:/g) ?? []).map(() => index + 1));
+  const lines: number[] = [];
+  let line = 1;
+  for (const mark of text.match(/"body"[ \t]*:|\n/g) ?? []) {
+    if (mark === "\n") line += 1;
+    else lines.push(line);
+  }
+  return lines;
 }
 
 function textsOf(value: unknown, owner: string): string[] {
   try {
-    return [value ?? []].flat().map((each) => (typeof each === "string" ? each : JSON.stringify(each)));
+    return (Array.isArray(value) ? value : value === undefined || value === null ? [] : [value]).map((each) =>
+      typeof each === "string" ? each : JSON.stringify(each),
+    );
   } catch {
     throw new FormatError(`A field of ${owner} is nested too deeply.`);
   }
@@ -42,7 +51,7 @@ function readNode(entry: unknown, index: number, line: number): SourceNode {
     title: name,
     tags: textsOf(tags, owner).join(" ").match(/\S+/g) ?? [],
     position: x !== undefined && y !== undefined && Number.isFinite(x + y) ? { x, y } : undefined,
-    headers: Object.entries(others).flatMap(([key, value]) =>
+    headers: flatMap(Object.entries(others), ([key, value]) =>
       textsOf(value, owner).map((each): [string, string] => [key, each]),
     ),
     before: [],

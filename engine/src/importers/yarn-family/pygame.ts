@@ -1,6 +1,7 @@
 import { FormatError } from "../../runtime/errors.ts";
 import type { BinaryOperator } from "../../syntax/tree.ts";
 import { binary, literal, set, todo, variable } from "../build.ts";
+import { flatMap } from "../flat-map.ts";
 import type { Expr, Importer, Statement } from "../form.ts";
 import { readBody } from "./body.ts";
 import type { Command, Flavour, Place } from "./flavour.ts";
@@ -29,11 +30,13 @@ class Includer {
 
   rows({ title, rows }: SourceNode, within: readonly string[] = []): Row[] {
     const path = [...within, title];
-    return rows.flatMap(({ text: source, line }) => {
-      const text = source.replace(PRINTED_LINK, (all, _, printed: string) => (printed.includes("[[") ? printed : all));
+    return flatMap(rows, ({ text: source, line }) => {
+      const text = source.includes("[[")
+        ? source.replace(PRINTED_LINK, (all, _, printed: string) => (printed.includes("[[") ? printed : all))
+        : source;
       if (within.length > 0 && (this.room -= text.length + 1) < 0)
         throw new FormatError(`Its includes make it too long, at line ${line}.`);
-      if (!text.includes("<<include")) return { text, line };
+      if (!text.includes("<<include")) return [{ text, line }];
       const indent = /^\s*/.exec(text)?.[0] ?? "";
       let last = { text: "", line };
       const all = [last];
@@ -99,7 +102,7 @@ class Pygame implements Flavour {
   private run(code: string, place: Place): Statement[] | undefined {
     const steps = (code.match(/(?:"[^"]*"|'[^']*'|[^;])+/g) ?? []).map((step) => step.trim());
     if (!steps.some((step) => ASSIGNMENT.test(step))) return undefined;
-    return steps.flatMap((step): Statement[] => {
+    return flatMap(steps, (step): Statement[] => {
       const [, name, operator, text = ""] = ASSIGNMENT.exec(step) ?? [];
       if (!name) return [todo(step, place.line, "Only Python that sets a variable carries over.")];
       const value = this.expression(text, place);

@@ -34,12 +34,15 @@ const MOST_LENGTH = 2000;
 
 /** Writes `visited["A"]` as a call, which the expression reader knows. */
 const withCalls = (text: string): string =>
-  text.replace(LOOK_UP, (all, table?: string, key?: string, quoted?: string, negation?: string, isIn?: string) =>
-    table ? table + (key ? `(${key})` : "") : isIn ? `(${negation ?? ""}visited(${quoted}))` : all,
-  );
+  !text.includes("visit")
+    ? text
+    : text.replace(LOOK_UP, (all, table?: string, key?: string, quoted?: string, negation?: string, isIn?: string) =>
+        table ? table + (key ? `(${key})` : "") : isIn ? `(${negation ?? ""}visited(${quoted}))` : all,
+      );
 
 /** Writes an outermost `a if b else c` as a call. */
 function withTernaries(text: string): string {
+  if (!text.includes("else")) return text;
   let [depth, start] = [0, -1];
   for (const { 0: mark, index } of text.matchAll(TERNARY_MARK)) {
     depth += mark === "(" ? 1 : mark === ")" ? -1 : 0;

@@ -34,11 +34,19 @@ export interface Signs {
   isModern: boolean;
 }
 
-export function signsOf({ nodes }: Script): Signs {
+const knownSigns = new WeakMap<Script, Signs>();
+
+export function signsOf(script: Script): Signs {
+  const signs = knownSigns.get(script) ?? findSigns(script);
+  knownSigns.set(script, signs);
+  return signs;
+}
+
+function findSigns({ nodes }: Script): Signs {
   const bare = (text: string): string => (text.includes("//") ? text.slice(0, text.indexOf("//")) : text).trim();
   const code = nodes.map(({ rows }) => rows.map(({ text }) => bare(text)).join("\n")).join("\n");
   const hasYarn3 = YARN_3.test(code) || nodes.some(({ headers }) => headers.some(([key]) => key === "when"));
-  const unquoted = code.replace(/\[nomarkup\].*|\{[^{}\n]*\}|<<[^<>\n]*>>/g, "_");
+  const unquoted = !code.includes("[[") ? "" : code.replace(/\[nomarkup\].*|\{[^{}\n]*\}|<<[^<>\n]*>>/g, "_");
   return { code, hasLinks: LINK.test(unquoted), hasYarn3, isModern: hasYarn3 || YARN_2.test(code) };
 }
 

@@ -65,7 +65,13 @@ function readTextScript(source: string): Script {
   return { nodes, after: nodes.at(-1) === node ? [] : [...node.before, ...headerRows].sort((a, b) => a.line - b.line) };
 }
 
-export const readScript = (text: string): Script => (isJson(text) ? readJsonScript(text) : readTextScript(text));
+let last: { text: string; script: Script } | undefined;
+
+/** Each language's recogniser asks for the same text in turn, and reading it follows. */
+export function readScript(text: string): Script {
+  if (last?.text !== text) last = { text, script: isJson(text) ? readJsonScript(text) : readTextScript(text) };
+  return last.script;
+}
 
 const scripts = new WeakMap<SourceFile, Script>();
 
@@ -73,6 +79,7 @@ const scripts = new WeakMap<SourceFile, Script>();
 export function scriptOf(file: SourceFile): Script {
   const script = scripts.get(file) ?? readScript(file.text);
   scripts.set(file, script);
+  last = undefined;
   return script;
 }
 
