@@ -10,9 +10,11 @@ import { PREVIOUS, type Scene } from "./scene.ts";
 
 /** In Harlowe, an apostrophe straight after a word or bracket is a possessive. */
 export const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"|(?<![\w)])'[^'\\]*(?:\\[^][^'\\]*)*'/.source;
+/** What Harlowe allows in a name. */
+export const LETTERS = "\\wÀ-ÖØ-öø-ÿŐőŰű";
 const MOST_LENGTH = 4000;
 const SEPARATORS = new RegExp(`${STRING}|["']|[()[\\]{},;\\n]`, "g");
-const HARLOWE_WORDS = new RegExp(`${STRING}|\\(([\\w-]+):|[$\\w.]+|[<>]=?`, "g");
+const HARLOWE_WORDS = new RegExp(`${STRING}|\\(([\\w-]+):|[$.${LETTERS}]+|[<>]=?`, "g");
 const PATH = new RegExp(
   String.raw`(?<![\w$])(?:([a-z]\w*) of ([$_]\w+)|([$_]\w+)(?:'s (?:[a-z]\w*|"[a-z]\w*"))+)|${STRING}`,
   "gi",

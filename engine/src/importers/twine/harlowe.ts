@@ -1,6 +1,6 @@
 import { literal, not, set, todo, variable } from "../build.ts";
 import type { Expr } from "../form.ts";
-import { assignments, expression, splitCode, STRING } from "./code.ts";
+import { assignments, expression, LETTERS, splitCode, STRING } from "./code.ts";
 import { input, prompted } from "./inputs.ts";
 import { shortened } from "./passages.ts";
 import { effect, holds, is, styled, untimed, type Clause, type Piece } from "./pieces.ts";
@@ -17,6 +17,7 @@ interface Macro {
 
 const BRACKETS = new RegExp(`${STRING}|[()"]|(?<![\\w)])'`, "g");
 const LINK = /\[\[(?!\[)([^\]\n]{1,1000})\]\]/y;
+const VARIABLE = new RegExp(`[$_][${LETTERS}]{0,200}`, "y");
 const COMMANDS =
   /^(set|put|move|print|display|goto|redirect|linkgoto|linkundo|undo|stop|cyclinglink|seqlink|dropdown)$/;
 const TEXT_STYLES = new Map(
@@ -58,12 +59,13 @@ export class HarloweReader extends Reader {
     }
     const macro = this.macro();
     if (macro) return COMMANDS.test(macro.name) ? this.command(macro, from) : this.changers(macro, run, from);
-    const name = this.peek(/[$_]\w{0,200}/y)?.[0] ?? "";
-    if (!/^\$\d*[a-z_]/i.test(name) && !scene.temporaries.has(name)) return this.hook();
+    const name = this.peek(VARIABLE)?.[0] ?? "";
+    if (!/^\$\d*\D/.test(name) && !scene.temporaries.has(name)) return this.hook();
     this.at += name.length;
     const source = name + (this.take(/(?:'s \w+)+/y)?.[0] ?? "");
     const isChanger = scene.book.changers.has(name);
-    if (this.peek(/\[/y)) return this.changers({ name: isChanger ? "" : "if", code: source, source, line }, run, from);
+    if (this.peek(/\[/y))
+      return this.changers({ name: isChanger ? "changer" : "if", code: source, source, line }, run, from);
     return this.printed(expression(scene, source, line), source, line);
   }
 

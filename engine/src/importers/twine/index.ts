@@ -4,10 +4,12 @@ import { todo } from "../build.ts";
 import type { Draft, Importer, Statement } from "../form.ts";
 import { bookOf } from "./book.ts";
 import { draftOf } from "./nodes.ts";
-import { readHtml, readTwee, type Story } from "./passages.ts";
+import { readHtml, readOldHtml, readTwee, type Story } from "./passages.ts";
 
 const opensAsTwee = (text: string): boolean => /^\s*::(?!:)[ \t]*[^\s:]/.test(text);
-const isHtml = (text: string): boolean => /^\s*</.test(text) && /<tw-storydata[\s>]/i.test(text);
+const OLD_PASSAGE = /<div tiddler="/;
+const isHtml = (text: string): boolean =>
+  /^\s*</.test(text) && (/<tw-storydata[\s>]/i.test(text) || OLD_PASSAGE.test(text));
 
 const startOf = ({ start, passages }: Story): string | undefined =>
   [start, "Start"].find((wanted) => passages.some(({ title }) => title === wanted)) ??
@@ -30,7 +32,7 @@ function notesOf({ notes, format, ifid, start }: Story, whole: Story): Statement
 }
 
 function fromHtml(text: string): Draft {
-  const stories = readHtml(text);
+  const stories = OLD_PASSAGE.test(text) && !/<tw-passagedata\s/i.test(text) ? readOldHtml(text) : readHtml(text);
   if (stories.length === 0) throw new FormatError("This page holds no Twine passages.");
   const drafts = stories.map((story, index) => {
     const prefix = index === 0 ? "" : `${story.name ?? index + 1} `;
@@ -84,7 +86,7 @@ export const twine: Importer = {
   label: "Twine",
   extensions: /\.(twee\d?|tw2?|html?|txt)$/i,
   recognises(text) {
-    if (isHtml(text)) return /<tw-passagedata\s/i.test(text) ? "sure" : "no";
+    if (isHtml(text)) return /<tw-passagedata\s|<div tiddler="Start"/i.test(text) ? "sure" : "no";
     const isTwee = /^::[ \t]*Story(?:Data|Title)\b/m.test(text) || (/^::/m.test(text) && text.includes("[["));
     // A batch file's comments start with :: too.
     if (opensAsTwee(text))

@@ -1,4 +1,4 @@
-// The two containers of a Twine story: Twee text, and the HTML that Twine 2 publishes and archives.
+// The containers of a Twine story: Twee text, and the HTML that Twine publishes and archives.
 import { Parser } from "htmlparser2";
 import type { Point } from "../../syntax/editor-headers.ts";
 import { todo } from "../build.ts";
@@ -45,6 +45,7 @@ export function shortened(code: string): string {
 export const codeTodo = (kind: "script" | "stylesheet", code: string, line: number): Todo =>
   todo(shortened(code), line, `Yarn cannot use a ${kind}.`);
 
+const MEDIA = /^Twine\.(?:image|audio|video|vtt)$/;
 const wordsOf = (text = ""): string[] => text.split(/\s+/).filter(Boolean);
 const textOf = (value: unknown): string | undefined => (typeof value === "string" && value ? value : undefined);
 const unescaped = (text: string): string => text.replace(/\\(.)/g, "$1");
@@ -72,9 +73,26 @@ function headerOf(header: string): [string, string, string] {
   return [unescaped(header.slice(0, end).trim()), unescaped(tags), header.slice(close < 0 ? end : close + 1).trim()];
 }
 
+/** In Twee and in Twine 1, a story's name, settings, code and media are passages too. */
+function addPassage(story: Story, passage: Passage): void {
+  const { title, text, line, tags } = passage;
+  const { passages, notes } = story;
+  const code = tags.find((tag) => tag === "script" || tag === "stylesheet");
+  if (code) {
+    if (text) notes.push(codeTodo(code, text, line));
+  } else if (title === "StoryTitle") story.name = textOf(text.trim());
+  else if (title === "StoryData") {
+    const data = objectOf(text, line, notes);
+    [story.start, story.format, story.ifid] = [data.start, data.format, data.ifid].map(textOf);
+  } else if (/^Story(Settings|Includes)$/.test(title)) notes.push(todo(shortened(text), line, `Yarn has no ${title}.`));
+  else if (tags.some((tag) => MEDIA.test(tag)))
+    notes.push(todo(shortened(`${title}: ${text}`), line, "Yarn cannot hold a picture, sound or film."));
+  else passages.push(passage);
+}
+
 export function readTwee(source: string): Story {
   const story: Story = { passages: [], notes: [] };
-  const { passages, notes } = story;
+  const { notes } = story;
   const lineAt = lineCounter(source);
   const [before = "", ...chunks] = source.split(/^::/m);
   if (before.trim()) notes.push(todo(shortened(before), 1, "This stands before the first passage."));
@@ -89,22 +107,39 @@ export function readTwee(source: string): Story {
       .slice(header.length + 1)
       .trimEnd()
       .replace(/^\\(?=::)/gm, "");
-    const code = tags.find((tag) => tag === "script" || tag === "stylesheet");
-    if (code) {
-      if (text) notes.push(codeTodo(code, text, line));
-    } else if (title === "StoryTitle") story.name = textOf(text.trim());
-    else if (title === "StoryData") {
-      const data = objectOf(text, line, notes);
-      [story.start, story.format, story.ifid] = [data.start, data.format, data.ifid].map(textOf);
-    } else if (/^Story(Settings|Includes)$/.test(title))
-      notes.push(todo(shortened(text), line, `Yarn has no ${title}.`));
-    else {
-      // Twee2 writes a position as <x,y>.
-      const place = rest.startsWith("<") ? rest.slice(1, -1) : rest && objectOf(rest, line - 1, notes).position;
-      passages.push({ title, text, line, tags, position: pointOf(place) });
-    }
+    // Twee2 writes a position as <x,y>.
+    const place = rest.startsWith("<") ? rest.slice(1, -1) : rest && objectOf(rest, line - 1, notes).position;
+    addPassage(story, { title, text, line, tags, position: pointOf(place) });
   }
   return story;
+}
+
+const TWINE_1_ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", s: "\\" };
+
+/** Twine 1 publishes each passage as a `<div tiddler>`, on one line. Its formats are SugarCube and its forerunners. */
+export function readOldHtml(html: string): Story[] {
+  const story: Story = { passages: [], notes: [], format: "SugarCube" };
+  const lineAt = lineCounter(html);
+  let open: Passage | undefined;
+  const parser: Parser = new Parser({
+    onopentag(name, { tiddler: title, tags, "twine-position": place }) {
+      if (name === "div" && title !== undefined)
+        open = { title, text: "", line: lineAt(parser.endIndex), tags: wordsOf(tags), position: pointOf(place) };
+    },
+    ontext(text) {
+      if (open) open.text += text;
+    },
+    onclosetag(name) {
+      if (!open || name !== "div") return;
+      addPassage(story, {
+        ...open,
+        text: open.text.replace(/\\([nts])/g, (all, key: string) => TWINE_1_ESCAPES[key] ?? all),
+      });
+      open = undefined;
+    },
+  });
+  parser.end(html);
+  return story.passages.length > 0 ? [story] : [];
 }
 
 /** An archive holds several stories. */

@@ -97,6 +97,18 @@ test("reads a published page, and reports a long stylesheet briefly", () => {
   expect(todos[0].text).toMatch(/^(b \{\}\n){8}… and \d+ more characters$/);
 });
 
+test("reads a page from Twine 1, and reports its pictures", () => {
+  const page = String.raw`<html><div id="storeArea"><div tiddler="StoryTitle" tags="">Moor</div>
+<div tiddler="fog" tags="Twine.image">data:image/png;base64,AAAA</div>
+<div tiddler="Start" tags="a" twine-position="10,20">&lt;&lt;set $n = 2&gt;&gt;Up\sn $n\n[[On|End]]</div><div tiddler="End">Bye.</div></div></html>`;
+  const { play, todos, drafts, yarn } = converted(twine, page);
+  expect(twine.recognises(page)).toBe("sure");
+  expect(play(0)).toEqual(["Up\\n 2", "[On]", "Bye."]);
+  expect(todos.map(({ line, text }) => `${line} ${text}`)).toEqual(["2 fog: data:image/png;base64,AAAA"]);
+  expect(drafts[0].name).toBe("Moor");
+  expect(yarn).toContain("tags: a\nposition: 10,20");
+});
+
 test("keeps the stories of an archive apart", () => {
   const { dialogue } = converted(twine, HTML + HTML.replace("Tea &amp; Toast", "Jam").replace("Done.", "Over."));
   expect(transcript(dialogue({}, "Jam_Top"), [0]).at(-1)).toBe("Over.");
@@ -126,6 +138,7 @@ test.each([
     "<<nobr>>a\nb<</nobr>><br>$$5 at http://x.example/y_z &amp; <b>c\nd</b>",
     ["a b", "$5 at http://x.example/y_z & c", "d"],
   ],
+  ["(set: $año to 1, $été to 5)(set: $año to it + 1)$año $été", ["2 5"]],
   ["<<timed 1s>>One<<next>>Two<</timed>>", ["One", "Two"]],
   ['<<set $n to 2, $s to $n > 3 ? "a?" : $n > 1 ? "b:" : "c">><<= $s + ($n ? $n is 1 ? "x" : "y" : "z")>>', ["b:y"]],
   [

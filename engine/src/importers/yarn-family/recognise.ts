@@ -94,6 +94,12 @@ function languageOfText(text: string, script: Script): Language | "any" | undefi
   return !isModern && (hasOldTitle || hasOldSyntax(signs)) ? "yarn1" : "any";
 }
 
+const isLikeClassic = (text: string): boolean =>
+  /"colorID"\s*:/.test(text) ||
+  (/^\s*\[|"nodes"\s*:/.test(text) &&
+    /"title"\s*:/.test(text) &&
+    (OPTION_LINK.test(text) || /<<(?:set|if) /.test(text)));
+
 /** At most one language is sure of a text. To the others it is still a text with Yarn nodes. */
 export const recogniser =
   (language: Language): Importer["recognises"] =>
@@ -105,6 +111,6 @@ export const recogniser =
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;
       // Claiming a damaged Classic file lets the writer hear what is wrong with it.
-      return language === "yarn1" && /"colorID"\s*:/.test(text) ? "sure" : "no";
+      return language === "yarn1" && isLikeClassic(text) ? "sure" : "no";
     }
   };

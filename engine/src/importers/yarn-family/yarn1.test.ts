@@ -110,6 +110,11 @@ describe("Yarn 1", () => {
     expect(reported(converted(yarn1, json({ Start: "Hi", B: "Hi\n<<else>>" })))).toEqual(["15 <<else>>"]);
   });
 
+  test("damaged JSON is claimed if its bodies are Yarn", () => {
+    const damaged = (body) => yarn1.recognises(`[{"title": "A", "body": "${body}"},]`);
+    expect(["[[Go|A]]", "<<set $a to 1>>", "An article."].map(damaged)).toEqual(["sure", "sure", "no"]);
+  });
+
   test("bad files are refused with the cause", () => {
     expect(read(yarn1, '[{"title": "A"}]')).toThrow('The node A has no "body"');
     expect(read(yarn1, '[{"title"')).toThrow("It is not valid JSON: it ends too soon, on line 1.");
