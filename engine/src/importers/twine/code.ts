@@ -15,10 +15,8 @@ export const LETTERS = "\\wÀ-ÖØ-öø-ÿŐőŰű";
 const MOST_LENGTH = 4000;
 const SEPARATORS = new RegExp(`${STRING}|["']|[()[\\]{},;\\n]`, "g");
 const HARLOWE_WORDS = new RegExp(`${STRING}|\\(([\\w-]+):|[$.${LETTERS}]+|[<>]=?`, "g");
-const PATH = new RegExp(
-  String.raw`(?<![\w$])(?:([a-z]\w*) of ([$_]\w+)|([$_]\w+)(?:'s (?:[a-z]\w*|"[a-z]\w*"))+)|${STRING}`,
-  "gi",
-);
+const PATH = /(?<![\w$])(?:([a-z]\w*) of ([$_]\w+)|([$_]\w+)(?:'s (?:[a-z]\w*|"[a-z]\w*"))+)/gi;
+const PATH_IN_CODE = new RegExp(String.raw`${PATH.source}|${STRING}|(?:"|(?<![\w)])')[^]*`, "gi");
 const SAME = /^(?:floor|ceil|min|max)$/;
 
 /** Cuts at each of the `separators` that is outside all brackets and strings. */
@@ -82,10 +80,10 @@ function variableOf(scene: Scene, name: string): Expr | undefined {
   return fits ? scene.variable(name) : undefined;
 }
 
-/** Writes the fields of Harlowe's datamaps, `$a's b` and `b of $a`, as `$a.b`. */
-export function withPaths(code: string, objects: ReadonlySet<string>): string {
+/** Writes the fields of Harlowe's datamaps, `$a's b` and `b of $a`, as `$a.b`. In prose, quotes make no strings. */
+export function withPaths(code: string, objects: ReadonlySet<string>, isProse = false): string {
   if (objects.size === 0) return code;
-  return code.replace(PATH, (all, key?: string, owner?: string, root?: string) => {
+  return code.replace(isProse ? PATH : PATH_IN_CODE, (all, key?: string, owner?: string, root?: string) => {
     if (!objects.has(owner ?? root ?? "")) return all;
     return owner ? `${owner}.${key}` : all.replace(/'s "?(\w+)"?/g, ".$1");
   });

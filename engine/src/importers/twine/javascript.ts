@@ -1,8 +1,9 @@
 // The JavaScript in SugarCube's macros, put in the shape that the shared reader knows.
 
-const QUOTED = /"[^"\\]*(?:\\[^][^"\\]*)*"|'[^'\\]*(?:\\[^][^'\\]*)*'/.source;
+/** One that is never closed takes the rest, so that the rest is not searched again from each of its quotes. */
+const QUOTED = /"[^"\\]*(?:\\[^][^"\\]*)*"?|'[^'\\]*(?:\\[^][^'\\]*)*'?/.source;
 const TEMPLATE = /`([^`\\]*)`/.source;
-const COMMENT = new RegExp(String.raw`${QUOTED}|\x60[^\x60]*\x60|//(.*)|/\*([^]*?)\*/`, "g");
+const COMMENT = new RegExp(String.raw`${QUOTED}|\x60[^\x60]*\x60|//(.*)|/\*([^]*?)(?:\*/|$)`, "g");
 const TEMPLATES = new RegExp(`${QUOTED}|${TEMPLATE}`, "g");
 const KEY = new RegExp(String.raw`(?<=[\w\]])\[ *["'](\p{L}\w*)["'] *\]|${QUOTED}`, "gu");
 const DEFINED = new RegExp(

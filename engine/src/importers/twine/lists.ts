@@ -8,7 +8,7 @@ export type Lists = ReadonlyMap<string, ReadonlySet<string>>;
 
 const NAME = String.raw`\$[\w.]{1,80}`;
 const ITEM = String.raw`"[^"\\\n]{0,80}"|'[^'\\\n]{0,80}'`;
-const ITEMS = String.raw`(?<items>(?:\s*(?:${ITEM})\s*,?){0,100})\s*`;
+const ITEMS = String.raw`(?<items>(?:\s*(?:${ITEM})(?:\s*,)?){0,100})\s*`;
 /** Each has the groups `name` and `items`, and `verb` unless it replaces the whole list. */
 const CHANGES = [
   String.raw`(?<name>${NAME}) *(?:to *(?:(?:it|\k<name>) *(?<verb>[-+]))?|(?<sign>[-+])=) *\((?:a|array|ds|dataset):${ITEMS}\)`,
@@ -24,6 +24,8 @@ const TESTS = [
   String.raw`(?<item>${ITEM}) is (?<no>not )?in (?<name>${NAME})`,
   String.raw`(?<name>${NAME})\.(?:includes|contains)\( *(?<item>${ITEM}) *\)`,
 ].map((each) => new RegExp(each, "g"));
+/** A list as a field of a datamap or an object that is written out. */
+const FIELDS = [/["'](?<key>\w+)["'], *\((?:a|array|ds|dataset):/g, /(?<![\w$])(?<key>\w+)["']? *: *\[(?!\[)/g];
 const MAY_TEST = /contain|\.includes\(| in \$/;
 
 const itemsOf = (items = ""): string[] =>
@@ -42,9 +44,12 @@ export function listsOf(passages: readonly Passage[], plain: (text: string) => s
     TESTS,
     passages.filter(({ text }) => MAY_TEST.test(text)),
   );
-  const changed = new Set(tests.length > 0 ? matches(ANYWHERE, passages).map(({ name }) => name) : []);
+  const asking = tests.length > 0 ? passages : [];
+  const changed = new Set(matches(ANYWHERE, asking).map(({ name }) => name));
+  const keys = new Set(matches(FIELDS, asking).map(({ key }) => key));
   for (const { name = "", item = "" } of tests)
-    if (changed.has(name)) lists.set(name, (lists.get(name) ?? new Set<string>()).add(item.slice(1, -1)));
+    if (changed.has(name) || keys.has(name.split(".").at(-1)))
+      lists.set(name, (lists.get(name) ?? new Set<string>()).add(item.slice(1, -1)));
   return lists;
 }
 

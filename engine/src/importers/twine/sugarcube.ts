@@ -220,7 +220,9 @@ export class SugarCubeReader extends Reader {
   private field({ name, code, line }: Macro, from: number): Piece[] {
     const wordsIn = (text: string): string[] => text.match(ARGUMENT) ?? [];
     const [receiver = "", first, second, ...flags] = wordsIn(code);
-    const hasOptions = /^(?:cycle|listbox)$/.test(name) && this.text.includes(`<</${name}>>`, this.at);
+    const isList = name === "cycle" || name === "listbox";
+    const hasOptions = isList && this.text.includes(`<</${name}>>`, this.at);
+    if (isList && !hasOptions) this.scene.spend(this.text.length - from, line);
     const options = hasOptions
       ? Array.from(this.unread(name).matchAll(/<<option ([^<>]*)>>/g), ([, inside = ""]) => wordsIn(inside))
       : [];

@@ -214,6 +214,19 @@ test("reports what Yarn cannot do, as it was written", () => {
   expect(play()).toEqual(["Hi.", "Kept.", "[Lost]"]);
 });
 
+test("a list in a datamap is found inside spoken words", () => {
+  const body = `(set: $p to (dm: "bag", (a: "key")))"I (if: $p's bag contains "key")[have](else:)[lost] it."`;
+  expect(played(body)).toEqual(['"I have it."']);
+});
+
+test("a list without its commas or its end is reported", () => {
+  const { todos } = converted(
+    twine,
+    `:: Start\n<<set $a to [${'"x"  '.repeat(60)}>><<if $a.includes("x")>>Yes.<</if>>`,
+  );
+  expect(todos.map(({ text }) => text.slice(0, 7))).toEqual(["$a to [", "$a.incl"]);
+});
+
 test("refuses deep nesting and includes that multiply", () => {
   expect(() => played("(if: true)[".repeat(200))).toThrow("Line 2: this is nested more than 80 deep.");
   const doubling = Array.from(
