@@ -34,11 +34,19 @@ export interface Signs {
   isModern: boolean;
 }
 
-export function signsOf({ nodes }: Script): Signs {
+const knownSigns = new WeakMap<Script, Signs>();
+
+export function signsOf(script: Script): Signs {
+  const signs = knownSigns.get(script) ?? findSigns(script);
+  knownSigns.set(script, signs);
+  return signs;
+}
+
+function findSigns({ nodes }: Script): Signs {
   const bare = (text: string): string => (text.includes("//") ? text.slice(0, text.indexOf("//")) : text).trim();
   const code = nodes.map(({ rows }) => rows.map(({ text }) => bare(text)).join("\n")).join("\n");
   const hasYarn3 = YARN_3.test(code) || nodes.some(({ headers }) => headers.some(([key]) => key === "when"));
-  const unquoted = code.replace(/\[nomarkup\].*|\{[^{}\n]*\}|<<[^<>\n]*>>/g, "_");
+  const unquoted = !code.includes("[[") ? "" : code.replace(/\[nomarkup\].*|\{[^{}\n]*\}|<<[^<>\n]*>>/g, "_");
   return { code, hasLinks: LINK.test(unquoted), hasYarn3, isModern: hasYarn3 || YARN_2.test(code) };
 }
 
@@ -86,6 +94,12 @@ function languageOfText(text: string, script: Script): Language | "any" | undefi
   return !isModern && (hasOldTitle || hasOldSyntax(signs)) ? "yarn1" : "any";
 }
 
+const isLikeClassic = (text: string): boolean =>
+  /"colorID"\s*:/.test(text) ||
+  (/^\s*\[|"nodes"\s*:/.test(text) &&
+    /"title"\s*:/.test(text) &&
+    (OPTION_LINK.test(text) || /<<(?:set|if) /.test(text)));
+
 /** At most one language is sure of a text. To the others it is still a text with Yarn nodes. */
 export const recogniser =
   (language: Language): Importer["recognises"] =>
@@ -97,6 +111,6 @@ export const recogniser =
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;
       // Claiming a damaged Classic file lets the writer hear what is wrong with it.
-      return language === "yarn1" && /"colorID"\s*:/.test(text) ? "sure" : "no";
+      return language === "yarn1" && isLikeClassic(text) ? "sure" : "no";
     }
   };
