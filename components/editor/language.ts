@@ -76,8 +76,6 @@ const COLOURS = {
   "diffEditor.removedLineBackground": "page",
   "diffEditor.insertedTextBackground": "playing",
   "diffEditor.removedTextBackground": "removed",
-  "diffEditor.insertedTextBorder": "good",
-  "diffEditor.removedTextBorder": "danger",
   "diffEditorGutter.insertedLineBackground": "playing",
   "diffEditorGutter.removedLineBackground": "removed",
   "editorWidget.background": "raised",

@@ -59,8 +59,10 @@ export function routeBetween(from: Box, to: Box, lane: number): Route {
     const [x, y] = [from.x + from.width, from.y];
     return { path: `M${x} ${y + 30}C${x + 50} ${y + 30} ${x - 30} ${y - 56} ${x - 30} ${y}`, label: { x, y: y - 30 } };
   }
-  const isAcross =
-    Math.abs(b.x - a.x) - (from.width + to.width) / 2 > Math.abs(b.y - a.y) - (from.height + to.height) / 2;
+  const gapAcross = Math.abs(b.x - a.x) - (from.width + to.width) / 2;
+  const gapDown = Math.abs(b.y - a.y) - (from.height + to.height) / 2;
+  // Cards often stand in columns, where a diagonal link that ended above or below one would pass behind its neighbour.
+  const isAcross = gapAcross * 1.5 > gapDown;
   const along = isAcross ? { x: Math.sign(b.x - a.x), y: 0 } : { x: 0, y: Math.sign(b.y - a.y) };
   const side = (box: Box, centre: Point, sign: number): Point => ({
     x: centre.x + (sign * along.x * box.width) / 2 - along.y * lane * 2,

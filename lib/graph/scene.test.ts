@@ -2,7 +2,7 @@ import { fileGraph } from "@skein/engine";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { indexOf, node } from "../../engine/src/testing/scripts";
-import { overlaps } from "./geometry";
+import { CARD_SIZE, overlaps, routeBetween } from "./geometry";
 import { Placer } from "./placer";
 import { fileScene } from "./scene";
 
@@ -56,4 +56,13 @@ test("a card stands where its header says, and those without one stay put while 
   ]);
   expect(Math.abs(placeOf(before, "A")[0] - 5000)).toBeLessThan(600);
   expect(after.nodes.get("#to Gone").kind).toBe("missing");
+});
+
+test("a link to the next column ends on the card's near side, and one to the card below on its top", () => {
+  const end = (x, y) =>
+    routeBetween({ x: 0, y: 200, ...CARD_SIZE }, { x, y, ...CARD_SIZE }, 0)
+      .path.split(" ")
+      .slice(-2);
+  expect(end(300, -40)).toEqual(["300", "18"]);
+  expect(end(130, 420)).toEqual(["230", "420"]);
 });

@@ -79,7 +79,7 @@ function speech(line: Line): HTMLElement[] {
   });
 }
 
-let lastScene = "";
+let [lastScene = ""] = page.entries;
 let drawn = new WeakMap<Entry, HTMLElement>();
 
 function draw({ line, isChoice }: Entry): HTMLElement {

@@ -1,8 +1,12 @@
 import type { z } from "zod/mini";
-import { FormatError, messageOf } from "../runtime/errors.ts";
+import { FormatError } from "../runtime/errors.ts";
+import { jsonFault } from "./json-fault.ts";
 
-// A string (kept), or a comment or a comma before a closing bracket (dropped). Yarn Spinner allows both in its files.
+// A string (kept), or a comment or a comma before a closing bracket (blanked). Yarn Spinner allows both in its files.
 const LENIENCIES = /("(?:[^"\\\n]|\\.)*")|\/\/.*|\/\*[^]*?\*\/|,(?=\s*[\]}])/g;
+
+const blankLeniencies = (text: string): string =>
+  text.replace(LENIENCIES, (found, kept: string | undefined) => kept ?? found.replace(/[^\n]/g, " "));
 
 /** Parses JSON as people edit it. With `lowerKeys`, `YarnName` and `yarnName` are the same key. */
 export function parseJson<Value>(text: string, schema: z.ZodMiniType<Value>, lowerKeys = false): Value {
@@ -12,11 +16,13 @@ export function parseJson<Value>(text: string, schema: z.ZodMiniType<Value>, low
           Object.entries(value).map(([key, inner]) => [key.charAt(0).toLowerCase() + key.slice(1), inner]),
         )
       : value;
+  // Twice, since a comment may stand between a comma and its bracket.
+  const strict = blankLeniencies(blankLeniencies(text));
   let json: unknown;
   try {
-    json = JSON.parse(text.replace(LENIENCIES, "$1").replace(LENIENCIES, "$1"), lowerKeys ? lower : undefined);
-  } catch (error) {
-    throw new FormatError(`It is not valid JSON: ${messageOf(error)}`);
+    json = JSON.parse(strict, lowerKeys ? lower : undefined);
+  } catch {
+    throw new FormatError(`It is not valid JSON: ${jsonFault(strict)}.`);
   }
   const result = schema.safeParse(json);
   if (result.success) return result.data;

@@ -3,7 +3,7 @@ import { Parser } from "htmlparser2";
 import type { Point } from "../../syntax/editor-headers.ts";
 import { todo } from "../build.ts";
 import type { Todo } from "../form.ts";
-import { jsonFault } from "../json-fault.ts";
+import { jsonFault } from "../../formats/json-fault.ts";
 
 export interface Passage {
   title: string;

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { z } from "zod/mini";
+import { parseJson } from "./json.ts";
 import { jsonFault } from "./json-fault.ts";
 
 test.each([
@@ -12,3 +14,7 @@ test.each([
   ['[\n{"a": "b\u00e9', "it ends too soon, on line 2"],
   ["[\n".repeat(20_000), "it ends too soon, on line 20000"],
 ])("finds fault %#", (text, expected) => expect(jsonFault(text)).toBe(expected));
+
+test("a project file's fault is placed in the text as it was saved, comments included", () => {
+  expect(() => parseJson('{ /* one\ntwo */ "a": oops }', z.unknown())).toThrow("unexpected o on line 2, column 13.");
+});
