@@ -234,7 +234,7 @@ test("keeps the cast and settings, uses them, and exports them in the .yarnproje
   await expect(ada.problems).toContainText("Mirra is not in the cast. Did you mean Mira?");
   await expect(ada.problems).toContainText("shake_camera takes seconds");
   await ada.button("Play").click();
-  await expect(ada.play).toContainText("Playing from Later");
+  await expect(ada.play).toContainText("From Later");
   await expect(ada.play.getByRole("log")).toHaveText("Captain MiraHallo.");
   await expect(ada.play.locator("img")).toHaveJSProperty("naturalWidth", 1);
 

@@ -125,7 +125,7 @@ test("two writers edit a story, play it, export it, and find it there after a re
     await expect(ada.play).toContainText("Mist is gathering on the water.");
     await expect(ada.card("Weather").locator(".playing")).toBeVisible();
     await ada.button("Next").click();
-    await expect(ada.button("Pay the fare.")).toBeDisabled();
+    await expect(ada.play.getByRole("button", { name: /^Pay the fare/ })).toBeDisabled();
     await expect(ada.card("Jetty").locator(".playing")).toBeVisible();
     const topOf = async (locator) => (await locator.boundingBox())?.y;
     await expect

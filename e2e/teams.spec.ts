@@ -14,6 +14,9 @@ const copiesIn = ({ page }) =>
     return done(database.transaction("updates").objectStore("updates").count());
   });
 
+const warnsOnClosing = ({ page }) =>
+  page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+
 async function rescued(writer) {
   const [download] = await Promise.all([
     writer.page.waitForEvent("download"),
@@ -122,7 +125,7 @@ test("a closed server asks for an account, and then follows the link", async ({ 
 
 test("warns before the tab closes only when the edits are held nowhere else", async ({ ada, server }) => {
   await ada.startWith({ "a.yarn": STORY });
-  const warns = () => ada.page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+  const warns = () => warnsOnClosing(ada);
   await server.stop();
   try {
     await ada.endOfLine("Hello");
@@ -164,6 +167,8 @@ test.describe("offline", () => {
         await writer.endOfLine("Hello");
         await writer.type(words);
         await expect(writer.card("Start")).toContainText(words);
+        // Playwright closes a tab whether it warns or not.
+        await expect.poll(() => warnsOnClosing(writer)).toBe(false);
         const tab = await writer.page.context().newPage();
         await writer.page.close();
         writer.page = tab;
