@@ -10,8 +10,8 @@ function measure({ path, text }) {
   if (converted.length !== 1 || !compile(scripts).story) throw new Error(`${path} did not convert and compile`);
   return {
     lines: text.split("\n").length,
-    importing: warm(() => importProject(entries), 0, 3),
-    compiling: () => warm(() => compile(scripts), 1, 3),
+    importing: warm(() => importProject(entries), 0, 7),
+    compiling: () => warm(() => compile(scripts), 1, 7),
   };
 }
 

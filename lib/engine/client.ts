@@ -33,6 +33,17 @@ const outlineOf = (node: SceneNode | undefined): string =>
       ].join()
     : "";
 
+/** Two changes as one, if the second only types on where the first ended. Each change costs the worker a copy of the file. */
+function typedOn(first: Change | undefined, second: Change): Change | undefined {
+  if (first?.type !== "text" || second.type !== "text" || first.id !== second.id) return undefined;
+  const [before, next, ...others] = [...first.edits, ...second.edits];
+  if (!before || !next || others.length > 0 || first.edits.length !== 1) return undefined;
+  const end = before.start + before.text.length;
+  return next.start === end && next.end === end
+    ? { ...first, edits: [{ ...before, text: before.text + next.text }] }
+    : undefined;
+}
+
 /** The page's side of the engine's worker. Whatever is asked is answered for the text as it stands when it is asked. */
 export class EngineClient {
   readonly analysis = createStore<AnalysisState>(() => ({
@@ -59,7 +70,9 @@ export class EngineClient {
   }
 
   change(change: Change): void {
-    this.changes.push(change);
+    const both = typedOn(this.changes.at(-1), change);
+    if (both) this.changes.pop();
+    this.changes.push(both ?? change);
     this.refresh();
   }
 

@@ -47,6 +47,24 @@ test("an edit that was worked out for older text is worked out again", async () 
   expect(textOf(ada)).toBe(`// meanwhile\n${node("Begin", "<<jump Begin>>")}`);
 });
 
+test("keys that reach the engine together land where they were typed", async () => {
+  const { ada } = await twoWriters(node("Start", "ab"));
+  const at = textOf(ada).indexOf("ab");
+  for (const [offset, typed] of [
+    [1, "1"],
+    [2, "2"],
+    [3, "3"],
+    [0, "4"],
+    [2, "5"],
+    [3, "6"],
+  ])
+    type(ada, at + offset, typed);
+  ada.openFile.text.delete(at + 4, 1);
+  type(ada, at + 4, "7");
+  await ada.engine.settled();
+  expect(ada.engine.analysis.getState().scene.nodes.get("Start").card.preview).toEqual(["4a56723b"]);
+});
+
 test("a notice's Undo takes back its own step, whatever came after", async () => {
   const { ada } = await twoWriters(node("Start", "a") + node("B", "b"));
   await ada.edit(() => ada.engine.ask("deleteNodes", "Story.yarn", ["B"]));

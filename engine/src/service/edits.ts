@@ -33,11 +33,12 @@ export function backwards<Edit extends Span>(edits: readonly Edit[]): Edit[] {
 }
 
 export function applyEdits(text: string, edits: readonly (Span & { text: string })[]): string {
-  const pieces: string[] = [];
+  // Added up and not joined: a join would copy the text once more than reading the result does.
+  let rest = "";
   let end = text.length;
   for (const edit of backwards(edits)) {
-    pieces.push(text.slice(edit.end, end), edit.text);
+    rest = edit.text + text.slice(edit.end, end) + rest;
     end = edit.start;
   }
-  return text.slice(0, end) + pieces.reverse().join("");
+  return text.slice(0, end) + rest;
 }
