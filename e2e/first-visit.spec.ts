@@ -13,5 +13,5 @@ test("two writers edit the sample, see a misspelling, play and export", async ({
   await ada.press("f");
   await expect(ada.play.getByRole("log")).toContainText("I have 2. Honnestly.");
   expect((await ada.export("Playable page")).bytes.toString()).toContain("Honnestly.");
-  expect((await ada.page.request.get("/sw.js")).ok()).toBe(true);
+  for (const path of ["/sw.js", "/icon.svg"]) expect((await ada.page.request.get(path)).ok()).toBe(true);
 });
