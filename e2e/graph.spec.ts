@@ -191,6 +191,27 @@ test("renders only the card that a keystroke changed", async ({ ada }) => {
   expect(await ada.page.evaluate(() => [...window.rendered])).toEqual(["B"]);
 });
 
+test("from afar, a long title wraps between its words", async ({ ada }) => {
+  await ada.startWith({
+    "a.yarn": node("AfterInteractedWithItems", "Near.", "position: 0,0") + node("Start", "Far.", "position: 1200,0"),
+  });
+  await ada.button("Fit to the pane").click();
+  await expect(ada.page.locator(".from-afar")).toBeVisible();
+  const rowsOfWords = await ada
+    .card("AfterInteractedWithItems")
+    .locator("strong")
+    .evaluate((title) =>
+      [...title.childNodes]
+        .filter((part) => part instanceof Text)
+        .map((word) => {
+          const range = document.createRange();
+          range.selectNode(word);
+          return range.getClientRects().length;
+        }),
+    );
+  expect(rowsOfWords).toEqual([1, 1, 1, 1]);
+});
+
 test("folds panes away, and remembers the layout", async ({ ada }) => {
   await ada.startWith({ "a.yarn": THREE });
   const text = ada.page.getByRole("region", { name: "Text" });

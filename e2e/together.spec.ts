@@ -111,7 +111,13 @@ test("a writer whose open file is deleted is told, and can bring it back with th
 test("shows who is in which file and card, and follows them", async ({ ada, ben }) => {
   await ada.endOfLine("Wares");
   await expect(ben.card("Shop").getByRole("img", { name: "Ada" })).toBeVisible();
-  await expect(ben.page.locator(".peer-caret")).toHaveText("Ada");
+  const name = ben.page.locator(".peer-caret span");
+  await expect(name).toHaveText("Ada");
+  for (const bringBack of [() => ada.press("ArrowLeft"), () => ben.line("Wares").hover()]) {
+    await expect(name).toHaveCSS("opacity", "0");
+    await bringBack();
+    await expect(name).toHaveCSS("opacity", "1");
+  }
   await ada.openFile("b.yarn");
   await expect(ben.page.locator(".peer-caret")).toHaveCount(0);
   await ada.openFile("a.yarn");

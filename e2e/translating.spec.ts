@@ -55,6 +55,8 @@ test("from line IDs to a translated, voiced play, with a translator who cannot t
   await ada.type("w");
   await ben.page.getByLabel("Translation of Go own").click();
   await expect(details(ben).locator("del, ins")).toHaveText(["on", "own"]);
+  const [gone, added] = await Promise.all(["del", "ins"].map((tag) => details(ben).locator(tag).boundingBox()));
+  expect(added.x - gone.x - gone.width).toBeGreaterThan(2);
 
   await ada.button("Play").click();
   await expect(ada.play.getByRole("log")).toHaveText("AnnYou have 2 keys.");

@@ -2,11 +2,17 @@ import type { Session } from "@/lib/session/session";
 import type { Peer } from "@/lib/sync/presence";
 import { disposing, monaco, rangeOfOffsets, type Dispose, type Editor } from "./monaco";
 
-/** Another writer's caret, with their name on it. */
+const NAME_MILLISECONDS = 5000;
+
+/** Another writer's caret. Their name covers the line above, so it fades once the caret rests. */
 class Caret implements monaco.editor.IContentWidget {
   private readonly element = document.createElement("div");
   private readonly label = this.element.appendChild(document.createElement("span"));
   private position: monaco.IPosition | null = null;
+  private readonly fading = this.label.animate(
+    { opacity: 0 },
+    { delay: NAME_MILLISECONDS, duration: 250, fill: "forwards" },
+  );
 
   constructor(private readonly clientId: number) {}
 
@@ -28,7 +34,12 @@ class Caret implements monaco.editor.IContentWidget {
     this.element.className = `peer-caret peer-${colour}${position.lineNumber === 1 ? " on-first-line" : ""}`;
     if (this.label.textContent !== name) this.label.textContent = name;
     this.position = position;
+    if (hasMoved) this.showNameOn(position.lineNumber);
     return hasMoved;
+  }
+
+  showNameOn(lineNumber: number | undefined): void {
+    if (lineNumber === this.position?.lineNumber) this.fading.currentTime = 0;
   }
 }
 
@@ -87,6 +98,7 @@ export function shareCursors(session: Session, editor: Editor): Dispose {
   return disposing(
     editor.onDidChangeCursorSelection(share),
     editor.onDidFocusEditorText(share),
+    editor.onMouseMove(({ target }) => carets.forEach((caret) => caret.showNameOn(target.position?.lineNumber))),
     editor.onDidChangeModelContent(redraw),
     editor.onDidChangeModel(redraw),
     view.subscribe(redraw),
