@@ -131,15 +131,14 @@ async function checkSkein(spec) {
   const folder = installSkein(spec);
   const command = join(folder, "node_modules/.bin/skein");
   const installed = () => readdirSync(join(folder, "node_modules/skein"), { recursive: true });
-  const before = new Set(installed());
+  const before = installed();
   await checkCommands(folder, command);
   execFileSync("npx", ["playwright", "test", "e2e/first-visit.spec.ts"], {
     cwd: ROOT,
     env: { ...process.env, SKEIN_COMMAND: command },
     stdio: "inherit",
   });
-  const written = installed().filter((path) => !before.has(path));
-  assert.deepEqual(written, [], "Skein wrote into its own package");
+  assert.deepEqual(installed(), before, "Skein wrote into its own package");
 }
 
 try {
