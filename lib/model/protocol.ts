@@ -25,6 +25,8 @@ export const CLOSE = {
   malformed: 4400,
   forbidden: 4403,
   missing: 4404,
+  /** The project has been restored from a backup, and this client's copy is from before that. */
+  olderCopy: 4409,
   tooLarge: 4413,
   tooNew: 4426,
 } as const;

@@ -50,6 +50,7 @@ export class Versions {
         name: name ?? null,
         authors: joined(authors),
         root,
+        languages: null,
       };
       await transaction.insertInto("versions").values(row).execute();
       await this.thin(transaction, chunks, [...rows, row], at);

@@ -24,6 +24,8 @@ const TABLES = {
   assets: ["project_id", "hash"],
   versions: ["project_id", "number"],
   chunks: ["project_id", "hash"],
+  deletions: ["project_id", "id"],
+  held_texts: ["project_id", "number"],
   rooms: ["id"],
   log: ["room", "sequence"],
   set_aside: ["room", "sequence"],

@@ -16,12 +16,15 @@ export interface Tables {
   links: { token_hash: string; project_id: string; role: Role; created_at: number };
   play_links: { token_hash: string; project_id: string; created_at: number };
   assets: { project_id: string; hash: string; data: Uint8Array };
-  /** `head` is the sequence number of the last update. `version` is the document's, kept where no client can write. */
-  rooms: { id: string; project_id: string; head: number; version: number };
+  /**
+   * `head` is the sequence number of the last update. `version` is the document's, kept where no client can write.
+   * `restore_mark` is the Yjs client that signed the document when it was last restored from a backup.
+   */
+  rooms: { id: string; project_id: string; head: number; version: number; restore_mark: number | null };
   log: { room: string; sequence: number; data: Uint8Array };
   /** Updates that Yjs could not apply. They are never read, but neither are they thrown away. */
   set_aside: { room: string; sequence: number; data: Uint8Array };
-  /** `authors` is a JSON list of users' IDs. `root` names the top of its tree of chunks. */
+  /** `authors` is a JSON list of users' IDs. `root` names the top of its tree of chunks, and `languages` those of its translations. */
   versions: {
     project_id: string;
     number: number;
@@ -30,7 +33,12 @@ export interface Tables {
     name: string | null;
     authors: string;
     root: string;
+    languages: string | null;
   };
+  /** Passages that were taken out of a script. `version` holds the passage, and stays for as long as this does. */
+  deletions: { project_id: string; id: string; created_at: number; author: string; version: number; data: Uint8Array };
+  /** Pages of the log of texts that a project's scripts have had, by which folder sync tells old news from an edit. */
+  held_texts: { project_id: string; number: number; data: Uint8Array };
   chunks: { project_id: string; hash: string; data: Uint8Array };
   /** better-auth's, as far as we read it. */
   user: { id: string; name: string; email: string; isAnonymous: boolean | number | null };

@@ -104,6 +104,29 @@ const migrations = (bytes: "blob" | "bytea"): Record<string, Migration> => ({
         .execute();
     },
   },
+  "005-recovery": {
+    async up({ schema }: Kysely<unknown>) {
+      await schema.alterTable("rooms").addColumn("restore_mark", "bigint").execute();
+      await schema.alterTable("versions").addColumn("languages", "text").execute();
+      await schema
+        .createTable("deletions")
+        .addColumn("project_id", "text", (column) => column.notNull().references("projects.id").onDelete("cascade"))
+        .addColumn("id", "text", (column) => column.notNull())
+        .addColumn("created_at", "bigint", (column) => column.notNull())
+        .addColumn("author", "text", (column) => column.notNull())
+        .addColumn("version", "integer", (column) => column.notNull())
+        .addColumn("data", bytes, (column) => column.notNull())
+        .addPrimaryKeyConstraint("deletions_key", ["project_id", "id"])
+        .execute();
+      await schema
+        .createTable("held_texts")
+        .addColumn("project_id", "text", (column) => column.notNull().references("projects.id").onDelete("cascade"))
+        .addColumn("number", "integer", (column) => column.notNull())
+        .addColumn("data", bytes, (column) => column.notNull())
+        .addPrimaryKeyConstraint("held_texts_key", ["project_id", "number"])
+        .execute();
+    },
+  },
 });
 
 /** Brings the schema up to date, or up to `last`. All of it happens or none does. */
