@@ -78,6 +78,8 @@ export const PROBLEMS = {
   mixedLogic: ["SK0012", "warning"],
   unbracedVariable: ["SK0013", "warning"],
   invisibleCharacter: ["SK0014", "warning"],
+  strayWords: ["SK0015", "warning"],
+  conflict: ["SK0016", "warning"],
 } as const satisfies Record<string, readonly [string, Severity]>;
 
 export type ProblemKind = keyof typeof PROBLEMS;

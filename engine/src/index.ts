@@ -49,7 +49,7 @@ export { addNode, freeTitle, PLACEHOLDER_LINE, type NewNode } from "./service/ad
 export { cardsOf } from "./service/cards.ts";
 export { connectNodes, disconnectNodes, type ConnectionKind } from "./service/connect-nodes.ts";
 export { deleteNodes } from "./service/delete-nodes.ts";
-export { applyEdits, backwards, EditRefused, type FileEdit } from "./service/edits.ts";
+export { applyEdits, backwards, EditRefused, wholeLines, type FileEdit, type Fix } from "./service/edits.ts";
 export { fileGraph, projectGraph, type Card, type CardLink, type FileSummary } from "./service/graph.ts";
 export { highlightLine, type Token, type TokenKind } from "./service/highlight.ts";
 export { moveNodes, setHeader } from "./service/set-header.ts";
@@ -60,7 +60,10 @@ export { duplicateNodes, moveNodesToFile } from "./service/copy-nodes.ts";
 export { describeSymbol, hoverAt, type Description } from "./service/describe.ts";
 export { editorLint } from "./service/lint.ts";
 export { CLOSES_BLOCK, foldingRanges, OPENS_BLOCK, outline, type Fold, type OutlineEntry } from "./service/outline.ts";
-export { quickFixes, type QuickFix } from "./service/quick-fixes.ts";
+export { fixesOfDiagnostic, quickFixes, type QuickFix } from "./service/quick-fixes.ts";
+export { conflictMark, type OtherWording } from "./service/conflicts.ts";
+export { strayMark, type StrayLine } from "./service/strays.ts";
+export { nodeFrames, type NodeFrame } from "./syntax/frames.ts";
 export { characterNameFault, renameCharacter, renameNode, renameVariable } from "./service/rename.ts";
 export { replaceMatches, search, type SearchMatch, type SearchQuery } from "./service/search.ts";
 export {

@@ -51,6 +51,7 @@ export const QUERIES = {
   findDefinitions: engine.findDefinitions,
   findReferences: engine.findReferences,
   fileOfNode: ({ titles }: ProjectIndex, title: string) => titles.get(title)?.[0]?.path,
+  fixesOfDiagnostic: engine.fixesOfDiagnostic,
   fixLineIds: engine.fixLineIds,
   foldingRanges: engine.foldingRanges,
   freeTitle: engine.freeTitle,

@@ -1,40 +1,10 @@
-import { expose } from "comlink";
-import { expect, onTestFinished, test } from "vitest";
-import { createStore } from "zustand/vanilla";
+import { expect, test } from "vitest";
 import { node } from "../../engine/src/testing/scripts";
-import { serve, until } from "../../server/testing/harness";
-import { EngineHost } from "../engine/host";
+import { until } from "../../server/testing/harness";
+import { twoWriters } from "../testing/writers";
 import { createFile, deleteFile, renameFile } from "./file-edits";
 import { TYPING } from "./history";
 import { renameSymbol } from "./rename";
-import { Session } from "./session";
-
-/** Two writers in one project, each with the engine behind a real message channel. */
-async function twoWriters(script) {
-  const server = await serve();
-  const project = await server.project();
-  const join = async (name) => {
-    const { port1, port2 } = new MessageChannel();
-    expose(new EngineHost(), port1);
-    onTestFinished(() => port1.close());
-    const session = new Session(
-      project.id,
-      (await server.connect(project)).connection,
-      port2,
-      name,
-      "editor",
-      createStore(() => ({})),
-      async (id) => (await server.connect({ ...project, id })).connection,
-    );
-    session.open(session.project.getState().files[0].id);
-    return session;
-  };
-  const ada = await join("Ada");
-  ada.openFile.text.delete(0, ada.openFile.text.length);
-  ada.openFile.text.insert(0, script);
-  await until(() => ada.connection.status.getState().type).toBe("saved");
-  return { ada, ben: await join("Ben") };
-}
 
 const textOf = (session) => session.openFile?.text.toString();
 const type = (session, at, typed) => session.doc.transact(() => session.openFile.text.insert(at, typed), TYPING);

@@ -1,6 +1,7 @@
 import { EditRefused, type FileEdit, type Range } from "@skein/engine";
 import type { Endpoint } from "comlink";
 import type * as Y from "yjs";
+import type { Conflicts } from "../conflicts/conflicts";
 import { EngineClient } from "../engine/client";
 import { StoryCheck } from "../explore/story-check";
 import { readContent } from "../model/content";
@@ -16,6 +17,7 @@ import { Languages } from "../translate/languages";
 import { createAccess, type Access } from "./access";
 import { History } from "./history";
 import { Mirror } from "./mirror";
+import { settleConflicts } from "./settle-conflicts";
 import { createView } from "./view";
 
 /** How often an edit is worked out again because someone typed in the same file meanwhile. */
@@ -27,6 +29,7 @@ export class Session {
   readonly access: Access;
   readonly check: StoryCheck;
   readonly comments: Comments;
+  readonly conflicts: Conflicts;
   readonly doc: Y.Doc;
   readonly engine: EngineClient;
   readonly history: History;
@@ -63,6 +66,7 @@ export class Session {
       this.check.noteEdit();
     });
     this.project = this.mirror.store;
+    this.conflicts = settleConflicts(this);
     this.project.subscribe(() => this.follow());
     this.view.subscribe(() => this.follow());
     this.history.manager.on("stack-item-popped", ({ changedParentTypes }) => this.showUndone(changedParentTypes));

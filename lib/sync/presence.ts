@@ -76,6 +76,13 @@ export class Presence {
     this.awareness.setLocalStateField("selection", { anchor: relative(anchor), head: relative(head) });
   }
 
+  /** The character in front of this writer's caret, if they last had it in this text. */
+  caretIn(shared: Y.Text): Y.ID | undefined {
+    if (!this.selectionOf(this.awareness.clientID, shared)) return undefined;
+    const { selection } = (this.awareness.getLocalState() ?? {}) as { selection?: Record<keyof Selection, unknown> };
+    return (selection && Y.createRelativePositionFromJSON(selection.head).item) ?? undefined;
+  }
+
   /** A peer's selection, if it is in this text. */
   selectionOf(clientId: number, shared: Y.Text): Selection | undefined {
     const offsetOf = (json: unknown): number | undefined => {

@@ -13,7 +13,7 @@ const indentAt = (text: string, offset: number): string =>
 /** The step by which a node indents its options' bodies. */
 const stepOf = ({ text }: NodeSyntax): string => /^([ \t]*)->.*\n\1([ \t]+)\S/m.exec(text)?.[2] ?? "    ";
 
-const leavesNode = (statement: Statement | undefined): statement is Statement & { start: number; end: number } =>
+export const leavesNode = (statement: Statement | undefined): statement is Statement & { start: number; end: number } =>
   statement?.kind === "jump" || statement?.kind === "stop" || statement?.kind === "return";
 
 /**

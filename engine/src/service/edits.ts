@@ -7,6 +7,12 @@ export interface FileEdit extends Span {
   text: string;
 }
 
+/** One way to mend a problem. */
+export interface Fix {
+  title: string;
+  edits: FileEdit[];
+}
+
 /** An edit that cannot be made. The message is for the writer. */
 export class EditRefused extends Error {
   override name = "EditRefused";

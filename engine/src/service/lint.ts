@@ -4,9 +4,11 @@ import { problem, type Problem } from "../diagnostics.ts";
 import { arityOf, type Definition } from "../formats/definitions.ts";
 import { splitCommand } from "../runtime/commands.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
+import { conflictProblems } from "./conflicts.ts";
 import type { EditorContext } from "./context.ts";
 import { speakerOf } from "./prose.ts";
 import { Reach } from "./reach.ts";
+import { strayProblems } from "./strays.ts";
 import { commandName } from "./symbols.ts";
 import { trapsIn } from "./traps.ts";
 
@@ -66,6 +68,8 @@ export function editorLint({ characters, strictCast, startNode, definitions }: E
       reach.note(node, 1);
       return [
         ...trapsIn(node),
+        ...strayProblems(node),
+        ...conflictProblems(node),
         ...(strictCast ? unknownSpeakers(node, cast) : []),
         ...(definitions.commands.length > 0 ? faultyCommands(node, commands) : []),
       ];

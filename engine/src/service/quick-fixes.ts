@@ -5,15 +5,15 @@ import { positionOf, tagsOf } from "../syntax/editor-headers.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import { isName } from "../syntax/names.ts";
 import { addNode } from "./add-node.ts";
-import { editIn, insertIn, wholeLines, type FileEdit } from "./edits.ts";
+import { conflictFixes } from "./conflicts.ts";
+import { editIn, insertIn, wholeLines, type FileEdit, type Fix } from "./edits.ts";
 import { ENTRY_TAG } from "./reach.ts";
 import { headerEdits } from "./set-header.ts";
+import { strayFixes } from "./strays.ts";
 import { placeAt } from "./symbols.ts";
 
-export interface QuickFix {
-  title: string;
+export interface QuickFix extends Fix {
   diagnostic: Diagnostic;
-  edits: FileEdit[];
   /** A name to add to the cast, which is a setting and not text. */
   addToCast?: string;
 }
@@ -59,7 +59,8 @@ function fixesFor(project: ProjectIndex, node: PlacedNode, found: Problem): Omit
       title: `Count visits to ${name}`,
       edits: (project.titles.get(name) ?? []).flatMap((member) => headerEdits(member, "tracking", "always")),
     });
-  }
+  } else if (kind === "strayWords" || kind === "syntax") fixes.push(...strayFixes(project, node, found.start));
+  else if (kind === "conflict") fixes.push(...conflictFixes(node, found));
   return fixes;
 }
 
@@ -73,4 +74,19 @@ export function quickFixes(project: ProjectIndex, path: string, start: number, e
     .flatMap((found) =>
       fixesFor(project, node, found).map((fix) => ({ ...fix, diagnostic: toDiagnostic(node, found) })),
     );
+}
+
+/** The ways to mend one of the project's diagnostics; none if it has been mended or has moved since. */
+export function fixesOfDiagnostic(project: ProjectIndex, { code, message, path, range }: Diagnostic): Fix[] {
+  const node = project.files.get(path)?.nodes.findLast(({ line }) => line <= range.start.line);
+  const found = (node ? project.problems.get(node) : undefined)?.find((each) => {
+    if (!node || each.message !== message) return false;
+    const now = toDiagnostic(node, each);
+    return (
+      now.code === code &&
+      now.range.start.line === range.start.line &&
+      now.range.start.character === range.start.character
+    );
+  });
+  return node && found ? fixesFor(project, node, found) : [];
 }

@@ -1,0 +1,40 @@
+import { splitNodes } from "./file.ts";
+
+/** Where the parts of a node stand in its file. */
+export interface NodeFrame {
+  title: string;
+  /** Whether it has a `when:` header, and so may share its title. */
+  isMember: boolean;
+  /** Of its first header's line. */
+  start: number;
+  /** Of the word `title`, the `---` and the `===`. */
+  delimiters: [title: number, opener: number, closer: number];
+  bodyStart: number;
+  end: number;
+}
+
+const TITLE = /^([ \t]*)title[ \t]*:[ \t]*([^\s/]*)/m;
+const OPENER = /^([ \t]*)---.*\n/m;
+const CLOSER = /^([ \t]*)===/m;
+
+const offsetOf = (found: RegExpExecArray): number => found.index + (found[1]?.length ?? 0);
+
+/** The nodes that have a title, a `---` and a `===`. It reads no body, and so is quick enough for the page's own thread. */
+export function nodeFrames(text: string): NodeFrame[] {
+  let end = 0;
+  return splitNodes(text).flatMap((piece) => {
+    const from = (end += piece.length) - piece.length;
+    const [opener, closer] = [OPENER.exec(piece), CLOSER.exec(piece)];
+    const headers = piece.slice(0, opener?.index ?? 0);
+    const title = TITLE.exec(headers);
+    if (!title || !opener || !closer) return [];
+    return {
+      title: title[2] ?? "",
+      isMember: /^[ \t]*when[ \t]*:/m.test(headers),
+      start: from + headers.search(/^[ \t]*[^\s#/]/m),
+      delimiters: [from + offsetOf(title), from + offsetOf(opener), from + offsetOf(closer)],
+      bodyStart: from + opener.index + opener[0].length,
+      end,
+    };
+  });
+}

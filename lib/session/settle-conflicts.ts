@@ -1,0 +1,43 @@
+import type { Range } from "@skein/engine";
+import type { StoreApi } from "zustand/vanilla";
+import { Conflicts } from "../conflicts/conflicts";
+import { readText, type ProjectFile } from "../model/files";
+import { hasUnsavedEdits, type Connection } from "../sync/connection";
+import type { Presence } from "../sync/presence";
+import { TYPING, type History } from "./history";
+import type { ViewState } from "./view";
+
+interface Needs {
+  canEdit: boolean;
+  connection: Connection;
+  history: History;
+  openFile: ProjectFile | undefined;
+  presence: Presence;
+  view: StoreApi<ViewState>;
+  reveal(path: string, range: Range, focus: boolean): void;
+}
+
+/** Gives the settling of conflicts this tab's edits, caret and place among the writers. */
+export function settleConflicts(tab: Needs): Conflicts {
+  const { connection, presence, history } = tab;
+  const { doc } = connection.provider;
+  return new Conflicts(doc, {
+    kindOf(origin) {
+      if (!history.manager.trackedOrigins.has(origin)) return undefined;
+      return origin === TYPING ? "typed" : origin === history.manager ? "undone" : "made";
+    },
+    canEdit: () => tab.canEdit,
+    isOnline: () => connection.provider.synced,
+    hasUnsavedEdits: () => hasUnsavedEdits(connection.status.getState()),
+    rank: () => presence.peers.getState().filter(({ clientId }) => clientId < doc.clientID).length,
+    caret: () =>
+      tab.view.getState().language === undefined && tab.openFile ? presence.caretIn(tab.openFile.text) : undefined,
+    isIn: (title) => (tab.view.getState().cardId?.replace(/#\d+$/, "") ?? title) === title,
+    moveCaret({ file, offset }) {
+      const lines = readText(file.text).slice(0, offset).split("\n");
+      const start = { line: lines.length - 1, character: lines.at(-1)?.length ?? 0 };
+      tab.reveal(file.path, { start, end: start }, false);
+      presence.shareSelection(file.text, { anchor: offset, head: offset });
+    },
+  });
+}

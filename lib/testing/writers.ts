@@ -1,0 +1,36 @@
+import { PLAIN_TEXT_FORMAT } from "@skein/engine";
+import { expose } from "comlink";
+import { onTestFinished } from "vitest";
+import { createStore } from "zustand/vanilla";
+import { serve, until } from "../../server/testing/harness";
+import { EngineHost } from "../engine/host";
+import { insertFile } from "../model/files";
+import { Session } from "../session/session";
+
+/** Two writers in one project, each with the engine behind a real message channel. `others` are scripts by path. */
+export async function twoWriters(script, others = {}) {
+  const server = await serve();
+  const project = await server.project();
+  const join = async (name) => {
+    const { port1, port2 } = new MessageChannel();
+    expose(new EngineHost(), port1);
+    onTestFinished(() => port1.close());
+    const session = new Session(
+      project.id,
+      (await server.connect(project)).connection,
+      port2,
+      name,
+      "editor",
+      createStore(() => ({})),
+      async (id) => (await server.connect({ ...project, id })).connection,
+    );
+    session.open(session.fileAt("Story.yarn").id);
+    return session;
+  };
+  const ada = await join("Ada");
+  ada.openFile.text.delete(0, ada.openFile.text.length);
+  ada.openFile.text.insert(0, script);
+  for (const [path, text] of Object.entries(others)) insertFile(ada.doc, { path, text, format: PLAIN_TEXT_FORMAT });
+  await until(() => ada.connection.status.getState().type).toBe("saved");
+  return { ada, ben: await join("Ben"), join, stock: () => server.connect(project) };
+}
