@@ -72,6 +72,8 @@ export function followView(session: Session, editor: Editor): Dispose {
     const range = toMonacoRange(request.range);
     editor.setSelection(range);
     editor.revealRangeNearTopIfOutsideViewport(range, monaco.editor.ScrollType.Immediate);
+    // The next key may come before the next frame, which is when the browser would learn of the new place.
+    if (editor.hasTextFocus()) editor.render();
     // A dialog that is still closing would take the focus back.
     if (request.focus) setTimeout(() => editor.focus());
   };

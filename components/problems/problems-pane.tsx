@@ -1,3 +1,4 @@
+import "./problems.css";
 import { LINE_ID_CODES, type Severity } from "@skein/engine";
 import { CircleAlert, Info, TriangleAlert, X, type LucideIcon } from "lucide-react";
 import { useEffect, type ReactNode } from "react";
@@ -9,7 +10,8 @@ import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { IconButton } from "../ui/icon-button";
 import { VirtualList } from "../ui/virtual-list";
-import { useSession } from "../workspace/session-context";
+import { useCanEdit, useSession } from "../workspace/session-context";
+import { FixButtons, FIXED_FROM_LIST } from "./fix-buttons";
 
 const LOOKS: Record<Severity, [LucideIcon, string]> = {
   error: [CircleAlert, "error-text"],
@@ -42,6 +44,7 @@ export function useUnfoldAtFirstProblem(): void {
 export function ProblemsPane(): ReactNode {
   const session = useSession();
   const problems = useStore(session.engine.analysis, (analysis) => analysis.problems);
+  const canEdit = useCanEdit();
   const { errors, warnings } = useProblemTotals();
   return (
     <section className="pane" aria-label="Problems">
@@ -53,7 +56,7 @@ export function ProblemsPane(): ReactNode {
             {errors + warnings > problems.length && `; the first ${problems.length} are listed`}
           </span>
         </h2>
-        {session.canEdit && problems.some(({ code }) => LINE_ID_CODES.includes(code)) && (
+        {canEdit && problems.some(({ code }) => LINE_ID_CODES.includes(code)) && (
           <button
             className="link-button"
             style={{ marginRight: 8 }}
@@ -70,20 +73,24 @@ export function ProblemsPane(): ReactNode {
         </p>
       ) : (
         <VirtualList label="Problems" items={problems}>
-          {({ severity, message, path, range, code }) => {
+          {(problem) => {
+            const { severity, message, path, range, code } = problem;
             const [Icon, colour] = LOOKS[severity];
             return (
-              <button
-                className="list-row"
-                title={`${message} (${code})`}
-                onClick={() => session.reveal(path, range, true)}
-              >
-                <Icon className={colour} role="img" aria-label={severity} />
-                <span className="grow clip">{message}</span>
-                <span className="muted clip" style={{ maxWidth: "35%" }}>
-                  {path}:{range.start.line + 1}
-                </span>
-              </button>
+              <div className="row" style={{ gap: 0 }}>
+                <button
+                  className="list-row"
+                  title={`${message} (${code})`}
+                  onClick={() => session.reveal(path, range, true)}
+                >
+                  <Icon className={colour} role="img" aria-label={severity} />
+                  <span className="grow clip">{message}</span>
+                  <span className="muted clip" style={{ maxWidth: "35%" }}>
+                    {path}:{range.start.line + 1}
+                  </span>
+                </button>
+                {canEdit && FIXED_FROM_LIST.includes(code) && <FixButtons problem={problem} />}
+              </div>
             );
           }}
         </VirtualList>

@@ -63,7 +63,7 @@ export { CLOSES_BLOCK, foldingRanges, OPENS_BLOCK, outline, type Fold, type Outl
 export { fixesOfDiagnostic, quickFixes, type QuickFix } from "./service/quick-fixes.ts";
 export { conflictMark, type OtherWording } from "./service/conflicts.ts";
 export { strayMark, type StrayLine } from "./service/strays.ts";
-export { nodeFrames, type NodeFrame } from "./syntax/frames.ts";
+export { isGluedAt, nodeFrames, type NodeFrame } from "./syntax/frames.ts";
 export { characterNameFault, renameCharacter, renameNode, renameVariable } from "./service/rename.ts";
 export { replaceMatches, search, type SearchMatch, type SearchQuery } from "./service/search.ts";
 export {

@@ -1,7 +1,9 @@
-import { nodeFrames, strayMark, wholeLines, type NodeFrame, type StrayLine } from "@skein/engine";
+import { applyEdits, isGluedAt, nodeFrames, strayMark, wholeLines, type StrayLine } from "@skein/engine";
 import * as Y from "yjs";
 import { listFiles, readText, writeEdits, type ProjectFile } from "../model/files";
-import { Draft, isNewIn } from "./pieces";
+import { editsBetween } from "../model/text-diff";
+import type { Home, Homes } from "./homes";
+import { Draft, idOf, idsAt, keyOf, placeAfter } from "./pieces";
 import { rebase } from "./rebase";
 import type { Char, RemovedNode } from "./removed-nodes";
 
@@ -12,11 +14,13 @@ export interface Place {
 
 export interface Carried {
   /** The file that the node went to. */
-  home: ProjectFile | undefined;
+  home?: ProjectFile;
+  /** What each of its characters is there, by `keyOf`. */
+  copies?: ReadonlyMap<string, Y.ID>;
   /** Whether words are now marked as stray. */
   isMarked: boolean;
   /** Where the caret belongs. */
-  caret: Place | undefined;
+  caret?: Place | undefined;
 }
 
 export interface Errand {
@@ -26,35 +30,11 @@ export interface Errand {
   caret?: Y.ID | undefined;
   /** Whether they are typing, and so need their line to go on in, even if its node is gone. */
   isTyping?: boolean;
+  /** Whether Undo has put the words there. Where they have no place any more, they are dropped. */
+  isUndo?: boolean;
 }
 
-const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{N}_]+/gu)?.filter((word) => word !== "title") ?? [];
 const joined = (chars: readonly Char[]): string => chars.map(({ text }) => text).join("");
-
-/** A node written since, with the same title or nearly all the same words. An older namesake is another node. */
-function homeOf(
-  doc: Y.Doc,
-  { frame: old, since }: RemovedNode,
-  base: string,
-): [ProjectFile, NodeFrame, string] | undefined {
-  const words = wordsOf(base);
-  const candidates = listFiles(doc).flatMap((file) => {
-    const script = file.deleted ? "" : readText(file.text);
-    return nodeFrames(script).flatMap((frame) => {
-      const text = script.slice(frame.start, frame.end);
-      const share = words.filter((word) => text.includes(word)).length / Math.max(1, words.length);
-      const score = share + (frame.title !== old.title ? 0 : old.isMember ? 0.3 : 1);
-      return score >= 0.8 ? { file, frame, text, score } : [];
-    });
-  });
-  const found = candidates
-    .sort((a, b) => b.score - a.score)
-    .find(({ file, frame }) => {
-      const { item } = Y.createRelativePositionFromTypeIndex(file.text, frame.delimiters[1]);
-      return item !== null && isNewIn(since, item);
-    });
-  return found && [found.file, found.frame, found.text];
-}
 
 /** The lines of the body that hold one of `wanted`, as their writer had them, and the caret's line and column among them. */
 function strayLines(
@@ -106,64 +86,83 @@ function removeChars(text: Y.Text, chars: readonly Char[]): void {
   writeEdits(text, spans);
 }
 
+/** For each character that is in the node where it now stands, the one that it is there. */
+function copiesOf(chars: readonly Char[], { file, frame, text }: Home): Map<string, Y.ID> {
+  const edits = editsBetween(joined(chars), text);
+  const kept = chars.flatMap((char, at) => {
+    const before = edits.filter(({ start }) => start <= at);
+    const offset = before.reduce((sum, edit) => sum + edit.text.length - (edit.end - edit.start), frame.start + at);
+    return at < (before.at(-1)?.end ?? 0) ? [] : { key: keyOf(idOf(char.piece)), offset };
+  });
+  const ids = idsAt(
+    file.text,
+    kept.map(({ offset }) => offset),
+  );
+  return new Map(ids.map((id, at) => [kept[at]?.key ?? "", id]));
+}
+
 /**
  * Takes what was written in a removed node to where the node went. If it went nowhere, the lines are marked as stray,
  * where it stood. Call it in a transaction.
  */
-export function carry(doc: Y.Doc, node: RemovedNode, { takes, caret: caretId, isTyping }: Errand): Carried {
+export function carry(doc: Y.Doc, homes: Homes, node: RemovedNode, errand: Errand): Carried {
+  const { takes, isTyping, isUndo } = errand;
   const all = node.chars(doc);
   const left = all.filter((char) => char.state === "left" && char.part !== "after" && takes(char));
   const loose = new Set(left.length > 0 ? looseChars(node, left) : []);
   const chars = all.filter(
     (char) => char.state === "removed" || (char.state === "cut" ? takes(char) : loose.has(char)),
   );
-  const caret =
-    caretId && chars.find(({ piece }) => piece.item.id.client === caretId.client && piece.clock === caretId.clock);
-  const last = all.findLast(({ state }) => state === "removed")?.piece;
-  const end = last && Y.createRelativePositionFromJSON({ item: { client: last.item.id.client, clock: last.clock } });
+  const caret = chars.find(({ piece }) => Y.compareIDs(idOf(piece), errand.caret ?? null));
+  const removed = chars.filter(({ state }) => state === "removed");
+  const after = all.findLast((char) => char.state === "left" && char.part === "after" && takes(char));
   removeChars(node.text, [...loose]);
+  if (after) unglue(doc, idOf(after.piece));
+  if (after || loose.size > 0) homes.forget(node.text);
 
-  const [home, frame, moved] = homeOf(doc, node, joined(chars.filter(({ state }) => state === "removed"))) ?? [];
-  const rebased = moved === undefined ? undefined : rebase(chars, caret, moved);
-  const [lines, inMark] = strayLines(chars, new Set(rebased?.clashing ?? loose), !home && isTyping ? caret : undefined);
-  const marks = lines.map((line) => `${strayMark(frame?.title ?? node.frame.title, line)}\n`);
-  if (home && frame && rebased) {
-    const edits = rebased.edits.map(({ start, end, text }) => ({
-      start: frame.start + start,
-      end: frame.start + end,
-      text,
-    }));
-    writeEdits(home.text, [...edits, { start: frame.start, end: frame.start, text: marks.join("") }]);
-    const offset = rebased.caret === undefined ? undefined : frame.start + marks.join("").length + rebased.caret;
-    return { home, isMarked: marks.length > 0, caret: offset === undefined ? undefined : { file: home, offset } };
+  const home = homes.of(node);
+  const rebased = home && rebase(chars, caret, home.text);
+  const [lines, inMark] = strayLines(
+    chars,
+    new Set(isUndo ? [] : (rebased?.clashing ?? loose)),
+    !home && isTyping ? caret : undefined,
+  );
+  const marks = lines.map((line) => `${strayMark((home ?? node).frame.title, line)}\n`);
+  const isMarked = marks.length > 0;
+  if (home && rebased) {
+    const { file, frame } = home;
+    const start = frame.start + marks.join("").length;
+    file.text.insert(frame.start, marks.join(""));
+    writeEdits(
+      file.text,
+      rebased.edits.map((edit) => ({ ...edit, start: start + edit.start, end: start + edit.end })),
+    );
+    if (isMarked || rebased.edits.length > 0) homes.forget(file.text);
+    const now = { ...home, frame: { ...frame, start }, text: applyEdits(home.text, rebased.edits) };
+    const copies = copiesOf(
+      chars.filter(({ state }) => state !== "cut"),
+      now,
+    );
+    return {
+      home: file,
+      isMarked,
+      copies,
+      caret: rebased.caret === undefined ? undefined : { file, offset: start + rebased.caret },
+    };
   }
-  const index = (end && Y.createAbsolutePositionFromRelativePosition(end, doc, false)?.index) ?? 0;
-  const { start } = wholeLines(readText(node.text), { start: index, end: index });
+  if (!isMarked) return { isMarked };
+  const end = placeAfter(doc, idOf((removed.at(-1) as Char).piece))?.index ?? 0;
+  const { start } = wholeLines(readText(node.text), { start: end, end });
   node.text.insert(start, marks.join(""));
-  const file = listFiles(doc).find(({ text }) => text === node.text);
-  const offset =
-    inMark &&
-    start + marks.slice(0, inMark[0] + 1).join("").length - 1 - (lines[inMark[0]]?.text.length ?? 0) + inMark[1];
-  return {
-    home: undefined,
-    isMarked: marks.length > 0,
-    caret: file && offset !== undefined ? { file, offset } : undefined,
-  };
+  homes.forget(node.text);
+  const [file, [line = -1, column = 0] = []] = [listFiles(doc).find(({ text }) => text === node.text), inMark];
+  const lineEnd = start + marks.slice(0, line + 1).join("").length - 1;
+  return { isMarked, caret: file && inMark && { file, offset: lineEnd - (lines[line]?.text.length ?? 0) + column } };
 }
 
-/** Ends the line after a character, if that gives back a node whose first line it has run into. */
+/** Ends the line after a character, if a node's first line has run into it. */
 export function unglue(doc: Y.Doc, id: Y.ID): void {
-  const place = Y.createAbsolutePositionFromRelativePosition(
-    Y.createRelativePositionFromJSON({ item: id, assoc: -1 }),
-    doc,
-    false,
-  );
-  if (!(place?.type instanceof Y.Text)) return;
-  const [script, at] = [readText(place.type), place.index];
-  if (at === 0 || script[at - 1] === "\n" || script[at] === "\n") return;
-  const isNodesStart = nodeFrames(`${script.slice(0, at)}\n${script.slice(at)}`).some(
-    ({ start, bodyStart }) =>
-      start <= at + 1 && at < bodyStart && nodeFrames(script.slice(at, bodyStart) + "\n===").at(0)?.start === 0,
-  );
-  if (isNodesStart) place.type.insert(at, "\n");
+  const place = placeAfter(doc, id);
+  if (place?.type instanceof Y.Text && isGluedAt(readText(place.type), place.index))
+    place.type.insert(place.index, "\n");
 }

@@ -1,13 +1,15 @@
 import * as Y from "yjs";
 import { createStore } from "zustand/vanilla";
 import { editsOf, filesMap, readText, type TextEdit } from "../model/files";
-import { carry, unglue, type Errand, type Place } from "./carry";
-import { deletedBy, insertedBy, itemAt, textOf } from "./pieces";
+import { carry, unglue, type Carried, type Errand, type Place } from "./carry";
+import { Homes } from "./homes";
+import { deletedBy, insertedBy, itemAt, placeAfter, textOf } from "./pieces";
 import { nodesRemovedBy, type Char, type RemovedNode } from "./removed-nodes";
 import { keepReplacementLog, readEntry, replacementLog, type ReplacementKind } from "./replacement-log";
 import { ReplacementIndex, twinsOf, type Rivals } from "./rivals";
 import { judge, settle, type Verdict } from "./settle-rivals";
 import { StrandedCaret } from "./stranded-caret";
+import { followCopies, undoableIn } from "./undo-stacks";
 
 /** What this writer has to be told. */
 export type ConflictNotice =
@@ -19,6 +21,7 @@ export type ConflictNotice =
 
 /** The tab in which conflicts are settled. */
 export interface Tab {
+  undo: Y.UndoManager;
   /** What kind of edit of this writer's has this origin, if any. */
   kindOf(origin: unknown): ReplacementKind | undefined;
   canEdit(): boolean;
@@ -44,6 +47,7 @@ const SETTLING = Symbol("settling");
 export class Conflicts {
   readonly notices = createStore<ConflictNotice | undefined>(() => undefined);
   private readonly index = new ReplacementIndex();
+  private readonly homes: Homes;
   private removed: RemovedNode[] = [];
   private stranded: StrandedCaret | undefined;
   private lastKey = -Infinity;
@@ -59,6 +63,7 @@ export class Conflicts {
     private readonly doc: Y.Doc,
     private readonly tab: Tab,
   ) {
+    this.homes = new Homes(doc, () => this.removed);
     keepReplacementLog(doc, tab.kindOf);
     const read = (entries: readonly unknown[]): void => {
       const rivals = entries.flatMap((value) => readEntry(value) ?? []).flatMap((entry) => this.index.add(entry));
@@ -93,23 +98,22 @@ export class Conflicts {
     const closed = new Set(
       deletedBy(transaction).flatMap((piece) => (textOf(piece).includes("=") ? piece.item.parent : [])),
     );
-    const gone = changes.flatMap(({ target }) =>
-      closed.has(target) ? nodesRemovedBy(transaction, target, isBlind) : [],
-    );
-    this.removed = [...this.removed.slice(-MOST_REMOVED_NODES), ...gone.map(([node]) => node)];
+    const gone = changes.flatMap(({ target }) => (closed.has(target) ? nodesRemovedBy(transaction, target) : []));
+    this.removed = [...this.removed.slice(-MOST_REMOVED_NODES), ...gone];
     if (!isBlind) return;
 
     const inserted = insertedBy(transaction);
     // Typing passes over deleted text. So what stands in front of some was written before that was deleted.
     const late = inserted.filter(({ item }) => item.rightOrigin && itemAt(this.doc, item.rightOrigin)?.deleted);
+    const isUndoable = gone.length > 0 ? undoableIn(this.tab.undo) : () => false;
     const nodes = new Set([
-      ...gone.flatMap(([node, hasLeftovers]) => (hasLeftovers ? node : [])),
+      ...gone.filter((node) => node.concerns(isUndoable)),
       ...this.removed.filter(
         (node) => late.some(({ item }) => item.rightOrigin && node.has(item.rightOrigin)) && node.addLate(inserted),
       ),
     ]);
     const caret = kind === undefined ? this.tab.caret() : undefined;
-    const own = caret && gone.find(([node]) => node.has(caret) && this.tab.isIn(node.frame.title))?.[0];
+    const own = caret && gone.find((node) => node.has(caret) && this.tab.isIn(node.frame.title));
     const twins = inserted.flatMap((piece) => twinsOf(this.doc, piece));
     const mayBeBack = this.stranded !== undefined && inserted.some((piece) => textOf(piece).includes("="));
     if (kind === undefined)
@@ -117,7 +121,10 @@ export class Conflicts {
     if (nodes.size + twins.length + this.due.joints.length === 0 && !own && !mayBeBack) return;
     this.soon(() => {
       if (mayBeBack) this.lookForNode();
-      for (const node of new Set(own ? [own, ...nodes] : nodes)) this.carryOwn(node, node === own ? caret : undefined);
+      const copies = [...new Set(own ? [own, ...nodes] : nodes)].flatMap((node) => [
+        ...this.carryOwn(node, node === own ? caret : undefined, kind === "undone" && !gone.includes(node)),
+      ]);
+      followCopies(this.tab.undo, new Map(copies));
       this.settleAtOnce(twins);
       this.awaitTurn();
     });
@@ -133,19 +140,12 @@ export class Conflicts {
     });
   }
 
-  private carry(node: RemovedNode, errand: Errand): ReturnType<typeof carry> {
-    return this.doc.transact(() => {
-      const carried = carry(this.doc, node, errand);
-      const last = node
-        .chars(this.doc)
-        .findLast((char) => char.state === "left" && char.part === "after" && errand.takes(char));
-      if (last) unglue(this.doc, Y.createID(last.piece.item.id.client, last.piece.clock));
-      return carried;
-    }, SETTLING);
+  private carry(node: RemovedNode, errand: Errand): Carried {
+    return this.doc.transact(() => carry(this.doc, this.homes, node, errand), SETTLING);
   }
 
   /** Carries this writer's words and caret. The others' words are left to their own tabs for a while. */
-  private carryOwn(node: RemovedNode, caret: Y.ID | undefined): void {
+  private carryOwn(node: RemovedNode, caret: Y.ID | undefined, isUndo: boolean): ReadonlyMap<string, Y.ID> {
     const { doc, tab } = this;
     const left = node.chars(doc).filter(({ state }) => state !== "removed");
     const isOwn = ({ state, piece }: Char): boolean => state === "cut" || piece.item.id.client === doc.clientID;
@@ -154,9 +154,8 @@ export class Conflicts {
     if (hasWords(left.filter((char) => !isOwn(char)))) this.due.nodes.add(node);
     // A blank line alone may be one that the edit meant to keep, unless it has only just been typed.
     const isTaken = tab.canEdit() && left.some(isOwn) && (hasWords(left.filter(isOwn)) || tab.hasUnsavedEdits());
-    if (!isTaken && !caret) return;
     const isTyping = tab.canEdit() && Date.now() - this.lastKey < TYPING_MILLISECONDS;
-    const carried = this.carry(node, { takes: (char) => isTaken && isOwn(char), caret, isTyping });
+    const carried = this.carry(node, { takes: (char) => isTaken && isOwn(char), caret, isTyping, isUndo });
     const { title } = node.frame;
     if (carried.caret) tab.moveCaret(carried.caret);
     if (caret && !carried.home && tab.canEdit()) this.strand(node, caret, carried.caret?.offset);
@@ -164,14 +163,12 @@ export class Conflicts {
     else if (caret && !carried.home) this.tell({ type: "deleted", title });
     else if (caret && carried.home && carried.home.text !== node.text)
       this.tell({ type: "moved", title, path: carried.home.path });
+    return carried.copies ?? new Map();
   }
 
   private strand(node: RemovedNode, caret: Y.ID, inMark: number | undefined): void {
-    const place = Y.createRelativePositionFromJSON({ item: caret, assoc: -1 });
     const offset =
-      inMark === undefined
-        ? Y.createAbsolutePositionFromRelativePosition(place, this.doc, false)?.index
-        : readText(node.text).indexOf("\n", inMark);
+      inMark === undefined ? placeAfter(this.doc, caret)?.index : readText(node.text).indexOf("\n", inMark);
     this.stranded = new StrandedCaret(node, caret, offset ?? 0);
     this.stranded.hasTyped = inMark !== undefined;
   }

@@ -101,6 +101,21 @@ test("words follow a move that is undone, and a node that was moved, renamed and
   );
 });
 
+test("Undo and Redo reach what a writer did in a node that another has moved since", async () => {
+  const { ada, ben } = await setUp();
+  await rename(ben, "Shop", "Market");
+  clickAfter(ben, "wares.");
+  await press(ben, "\nNora: We have pears.");
+  await meet(ada, ben);
+  await move(ada, "Market", "b.yarn");
+  await meet(ada, ben);
+  const latest = scriptsOf(ada);
+  for (const step of ["undo", "undo", "redo", "undo"]) await ben.history[step]();
+  await expectAll([ada, ben], moved(shop()));
+  for (const step of ["redo", "redo"]) await ben.history[step]();
+  await expectAll([ada, ben], latest);
+});
+
 test("the words of a client that cannot carry them are carried once, by one of the tabs", async () => {
   const { ada, ben, stock } = await setUp();
   const other = await stock();

@@ -14,6 +14,9 @@ export interface Piece {
 export const rangeOf = ({ item, clock, length }: Piece): IdRange => [item.id.client, clock, length];
 export const wholeItem = (item: Y.Item): Piece => ({ item, clock: item.id.clock, length: item.length });
 
+export const idOf = ({ item, clock }: Piece): Y.ID => Y.createID(item.id.client, clock);
+export const keyOf = ({ client, clock }: Y.ID): string => `${client}:${clock}`;
+
 export const holds = ([client, clock, length]: IdRange, id: Y.ID): boolean =>
   id.client === client && id.clock >= clock && id.clock < clock + length;
 
@@ -64,6 +67,28 @@ export function* itemsOf(text: Y.Text): Generator<Y.Item> {
 }
 
 export const isShown = (item: Y.Item): boolean => item.countable && !item.deleted;
+
+/** The IDs of the characters at some offsets, which have to be in order. */
+export function idsAt(text: Y.Text, offsets: readonly number[]): Y.ID[] {
+  const ids: Y.ID[] = [];
+  let start = 0;
+  for (const item of itemsOf(text)) {
+    const end = isShown(item) ? start + item.length : start;
+    for (let offset = offsets[ids.length]; offset !== undefined && offset < end; offset = offsets[ids.length])
+      ids.push(Y.createID(item.id.client, item.id.clock + offset - start));
+    start = end;
+  }
+  return ids;
+}
+
+/** The offset just after a character, or of where it was. */
+export function placeAfter(doc: Y.Doc, id: Y.ID): Y.AbsolutePosition | null {
+  return Y.createAbsolutePositionFromRelativePosition(
+    Y.createRelativePositionFromJSON({ item: id, assoc: -1 }),
+    doc,
+    false,
+  );
+}
 
 /** Where pieces stand in their texts, and edits to those texts, all as of one moment. */
 export class Draft {

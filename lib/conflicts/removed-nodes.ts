@@ -7,6 +7,8 @@ interface Run {
   text: string;
   /** Whether this writer had deleted it before the node went, which whoever moved the node may not have seen. */
   isCut: boolean;
+  /** Whether it went with the node. */
+  isRemoved: boolean;
 }
 
 /** One character of a removed node. */
@@ -31,17 +33,37 @@ export class RemovedNode {
     /** A node that was written since can be where it went. */
     readonly since: Pick<Y.Transaction, "beforeState">,
     private readonly runs: readonly Run[],
-    /** The line feed after its `---`, and the first character of its `===`. */
-    private readonly bounds: [Y.ID, Y.ID],
+    /** The first character of its `---`, the line feed after that, and the first of its `===`. */
+    private readonly bounds: [Y.ID, Y.ID, Y.ID],
   ) {}
+
+  /** A node is known by the first character of its `---`. */
+  get id(): Y.ID {
+    return this.bounds[0];
+  }
+
+  /** As whoever removed it had it. */
+  get source(): string {
+    return this.runs.map(({ text, isRemoved }) => (isRemoved ? text : "")).join("");
+  }
 
   has(id: Y.ID): boolean {
     return [this.runs, this.late].some((runs) => runs.some(({ range }) => holds(range, id)));
   }
 
+  /** Whether the removal left anything of it, or it had any of some characters. */
+  concerns(isWanted: (range: IdRange) => boolean): boolean {
+    return this.runs.some(({ range, isRemoved }) => !isRemoved || isWanted(range));
+  }
+
   /** Takes those of a transaction's insertions that are inside the node. Says whether there are any. */
   addLate(inserted: readonly Piece[]): boolean {
-    const start = this.runs[0] && Y.createID(this.runs[0].range[0], this.runs[0].range[1]);
+    // Undo puts its copy of the node there too, each part in front of its original.
+    const isCopy = (piece: Piece, next = piece.item.rightOrigin): boolean =>
+      next?.client === this.id.client &&
+      next.clock <= this.id.clock &&
+      textOf(piece).startsWith("---", this.id.clock - next.clock);
+    if (inserted.some((piece) => isCopy(piece))) return false;
     const { length } = this.late;
     // One may stand in front of another that comes later in the list.
     for (let [rest, before] = [inserted, Infinity]; rest.length < before;) {
@@ -49,11 +71,9 @@ export class RemovedNode {
       rest = rest.filter((piece) => {
         const next = piece.item.rightOrigin;
         if (!next || !this.has(next)) return true;
-        return !this.late.push({ range: rangeOf(piece), text: textOf(piece), isCut: false });
+        return !this.late.push({ range: rangeOf(piece), text: textOf(piece), isCut: false, isRemoved: false });
       });
     }
-    // Undo puts its copy of the node there too, starting in front of the first character.
-    if (inserted.some(({ item }) => Y.compareIDs(item.rightOrigin, start ?? null))) this.late.length = length;
     return this.late.length > length;
   }
 
@@ -78,31 +98,31 @@ export class RemovedNode {
         const [text, isCut] = known.get(`${item.id.client}:${clock}`) ?? [];
         if (text === undefined) continue;
         const id = Y.createID(item.id.client, clock);
-        if (Y.compareIDs(id, this.bounds[1])) part = "after";
+        if (Y.compareIDs(id, this.bounds[2])) part = "after";
         chars.push({
           piece: { item, clock, length: 1 },
           text,
           state: isCut ? "cut" : item.deleted ? "removed" : "left",
           part,
         });
-        if (Y.compareIDs(id, this.bounds[0])) part = "body";
+        if (Y.compareIDs(id, this.bounds[1])) part = "body";
       }
     }
     return chars;
   }
 }
 
-type PlacedRun = Run & { offset: number; isRemoved: boolean };
+type PlacedRun = Run & { offset: number };
 
 /** A text as it was before a transaction, with the deletions that this writer can still undo. */
-function runsBefore(text: Y.Text, transaction: Y.Transaction, withCuts: boolean): PlacedRun[] {
+function runsBefore(text: Y.Text, transaction: Y.Transaction): PlacedRun[] {
   const runs: PlacedRun[] = [];
   let offset = 0;
   for (const item of itemsOf(text)) {
     if (!item.countable || isNewIn(transaction, item.id)) continue;
     const isRemoved = item.deleted && Y.isDeleted(transaction.deleteSet, item.id);
     const isCut = item.deleted && !isRemoved;
-    if (isCut && !(withCuts && item.keep && !item.redone)) continue;
+    if (isCut && !item.keep) continue;
     runs.push({ range: rangeOf(wholeItem(item)), text: textOf(wholeItem(item)), isCut, offset, isRemoved });
     if (!isCut) offset += item.length;
   }
@@ -124,25 +144,28 @@ function within(run: PlacedRun, { start, end }: NodeFrame): PlacedRun {
 }
 
 /**
- * The nodes whose title, `---` and `===` a transaction has all deleted, each with whether it has something to carry. Call it
- * from an observer, while Yjs still has the deleted text. `withCuts` is for an edit whose maker may not have seen all of ours.
+ * The nodes whose title, `---` and `===` a transaction has all deleted. Call it
+ * from an observer, while Yjs still has the deleted text.
  */
-export function nodesRemovedBy(transaction: Y.Transaction, text: Y.Text, withCuts: boolean): [RemovedNode, boolean][] {
-  const all = runsBefore(text, transaction, withCuts);
+export function nodesRemovedBy(transaction: Y.Transaction, text: Y.Text): RemovedNode[] {
+  const all = runsBefore(text, transaction);
   let first = 0;
-  return nodeFrames(all.map((run) => (run.isCut ? "" : run.text)).join("")).flatMap(
-    (frame): [RemovedNode, boolean][] => {
-      while (endOf(all[first] as PlacedRun) <= frame.start) first += 1;
-      const runs: PlacedRun[] = [];
-      for (let at = first, run = all[at]; run && run.offset < frame.end; run = all[(at += 1)])
-        runs.push(within(run, frame));
-      const runAt = (offset: number): PlacedRun => runs.find((run) => offset < endOf(run)) as PlacedRun;
-      const idAt = (offset: number): Y.ID =>
-        Y.createID(runAt(offset).range[0], runAt(offset).range[1] + offset - runAt(offset).offset);
-      if (!frame.delimiters.every((offset) => runAt(offset).isRemoved)) return [];
-      const since = { beforeState: transaction.beforeState };
-      const node = new RemovedNode(text, frame, since, runs, [idAt(frame.bodyStart - 1), idAt(frame.delimiters[2])]);
-      return [[node, runs.some(({ isRemoved }) => !isRemoved)]];
-    },
-  );
+  return nodeFrames(all.map((run) => (run.isCut ? "" : run.text)).join("")).flatMap((frame): RemovedNode[] => {
+    while (endOf(all[first] as PlacedRun) <= frame.start) first += 1;
+    const runs: PlacedRun[] = [];
+    for (let at = first, run = all[at]; run && run.offset < frame.end; run = all[(at += 1)])
+      runs.push(within(run, frame));
+    const runAt = (offset: number): PlacedRun => runs.find((run) => offset < endOf(run)) as PlacedRun;
+    const idAt = (offset: number): Y.ID =>
+      Y.createID(runAt(offset).range[0], runAt(offset).range[1] + offset - runAt(offset).offset);
+    if (!frame.delimiters.every((offset) => runAt(offset).isRemoved)) return [];
+    const since = { beforeState: transaction.beforeState };
+    return [
+      new RemovedNode(text, frame, since, runs, [
+        idAt(frame.delimiters[1]),
+        idAt(frame.bodyStart - 1),
+        idAt(frame.delimiters[2]),
+      ]),
+    ];
+  });
 }

@@ -1,6 +1,7 @@
 import { strayMark, wholeLines } from "@skein/engine";
 import * as Y from "yjs";
 import { readText, writeEdits, type TextEdit } from "../model/files";
+import { placeAfter } from "./pieces";
 import type { RemovedNode } from "./removed-nodes";
 
 /** After this long without a key, the writer has seen that their node is gone, and means what they type there. */
@@ -25,9 +26,10 @@ export class StrandedCaret {
 
   /** Whether the caret, which is after this character, has stayed where it was stranded. */
   isAt(doc: Y.Doc, caret: Y.ID | undefined): boolean {
-    const [now, then] = [Y.createRelativePositionFromJSON({ item: caret ?? this.id, assoc: -1 }), this.previous].map(
-      (place) => Y.createAbsolutePositionFromRelativePosition(place, doc, false),
-    );
+    const [now, then] = [
+      placeAfter(doc, caret ?? this.id),
+      Y.createAbsolutePositionFromRelativePosition(this.previous, doc, false),
+    ];
     return Y.compareIDs(caret ?? this.id, this.id) || (now?.type === then?.type && now?.index === then?.index);
   }
 

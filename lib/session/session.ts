@@ -5,7 +5,7 @@ import type { Conflicts } from "../conflicts/conflicts";
 import { EngineClient } from "../engine/client";
 import { StoryCheck } from "../explore/story-check";
 import { readContent } from "../model/content";
-import { writeEdits, type ProjectFile } from "../model/files";
+import { readText, writeEdits, type ProjectFile } from "../model/files";
 import type { Role } from "../model/roles";
 import type { LocalCopy } from "../offline/local-copy";
 import { Playback } from "../play/playback";
@@ -96,6 +96,12 @@ export class Session {
     if (!file) return;
     this.open(file.id);
     this.view.setState({ reveal: { range, focus }, language: undefined });
+  }
+
+  revealOffset({ path, text }: ProjectFile, offset: number): void {
+    const lines = readText(text).slice(0, offset).split("\n");
+    const start = { line: lines.length - 1, character: lines.at(-1)?.length ?? 0 };
+    this.reveal(path, { start, end: start }, false);
   }
 
   /** Shows a line, counted from 1. */

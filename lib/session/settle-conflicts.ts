@@ -1,7 +1,6 @@
-import type { Range } from "@skein/engine";
 import type { StoreApi } from "zustand/vanilla";
 import { Conflicts } from "../conflicts/conflicts";
-import { readText, type ProjectFile } from "../model/files";
+import type { ProjectFile } from "../model/files";
 import { hasUnsavedEdits, type Connection } from "../sync/connection";
 import type { Presence } from "../sync/presence";
 import { TYPING, type History } from "./history";
@@ -14,7 +13,7 @@ interface Needs {
   openFile: ProjectFile | undefined;
   presence: Presence;
   view: StoreApi<ViewState>;
-  reveal(path: string, range: Range, focus: boolean): void;
+  revealOffset(file: ProjectFile, offset: number): void;
 }
 
 /** Gives the settling of conflicts this tab's edits, caret and place among the writers. */
@@ -22,6 +21,7 @@ export function settleConflicts(tab: Needs): Conflicts {
   const { connection, presence, history } = tab;
   const { doc } = connection.provider;
   return new Conflicts(doc, {
+    undo: history.manager,
     kindOf(origin) {
       if (!history.manager.trackedOrigins.has(origin)) return undefined;
       return origin === TYPING ? "typed" : origin === history.manager ? "undone" : "made";
@@ -34,9 +34,7 @@ export function settleConflicts(tab: Needs): Conflicts {
       tab.view.getState().language === undefined && tab.openFile ? presence.caretIn(tab.openFile.text) : undefined,
     isIn: (title) => (tab.view.getState().cardId?.replace(/#\d+$/, "") ?? title) === title,
     moveCaret({ file, offset }) {
-      const lines = readText(file.text).slice(0, offset).split("\n");
-      const start = { line: lines.length - 1, character: lines.at(-1)?.length ?? 0 };
-      tab.reveal(file.path, { start, end: start }, false);
+      tab.revealOffset(file, offset);
       presence.shareSelection(file.text, { anchor: offset, head: offset });
     },
   });

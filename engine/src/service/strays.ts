@@ -1,5 +1,6 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import { problem, type Problem, type Span } from "../diagnostics.ts";
+import { KNOWN_HEADER } from "../syntax/editor-headers.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import { NAME, toName } from "../syntax/names.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
@@ -29,7 +30,7 @@ export const strayMark = (from: string, { text, isReworded }: StrayLine): string
 
 const MARK = new RegExp(`^[ \\t]*// STRAY from (${NAME})(, reworded)?: (.*\\S.*)`);
 const GLUED_TITLE = new RegExp(`^(.*\\S.*?)(?<!\\b[Ss]ub)title:[ \\t]*${NAME}[ \\t]*$`);
-const EDITOR_HEADER = /^(title|subtitle|when|tags|tracking|position|color|colorID|cluster|group|style|image)$/i;
+const EDITOR_HEADER = new RegExp(`^${KNOWN_HEADER}$`, "i");
 const SENTENCE = /[.!?…。！？]["'”’」]?$|#line:/;
 
 /** Whether a header is more likely somebody's line. A game's own headers are in lower case, or come after the title. */

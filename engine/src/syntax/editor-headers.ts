@@ -11,6 +11,9 @@ export const NODE_COLOURS = ["red", "orange", "yellow", "green", "blue", "purple
 /** Yarn Classic's `colorID`s, as far as they have a counterpart. */
 export const CLASSIC_COLOURS: readonly (string | undefined)[] = [undefined, "blue", "green", "yellow", "orange", "red"];
 
+/** The keys of the headers that Yarn Spinner or its editors know, as the source of a regular expression. */
+export const KNOWN_HEADER = "(?:title|subtitle|when|tags|tracking|position|color|colorID|cluster|group|style|image)";
+
 const POSITION = /^(-?\d{1,9}(?:\.\d+)?)\s*,\s*(-?\d{1,9}(?:\.\d+)?)$/;
 
 /** From the last valid `position` header. Two writers who drop a card at once leave two. */

@@ -1,3 +1,4 @@
+import { KNOWN_HEADER } from "./editor-headers.ts";
 import { splitNodes } from "./file.ts";
 
 /** Where the parts of a node stand in its file. */
@@ -37,4 +38,15 @@ export function nodeFrames(text: string): NodeFrame[] {
       end,
     };
   });
+}
+
+const HEADER = new RegExp(`${KNOWN_HEADER}[ \\t]*:`, "y");
+
+/** Whether a node's header starts at an offset, and lacks only the line feed in front of it. */
+export function isGluedAt(text: string, at: number): boolean {
+  HEADER.lastIndex = at;
+  if (!HEADER.test(text) || /(^|\n)[ \t]*$/.test(text.slice(Math.max(0, at - 80), at))) return false;
+  return nodeFrames(`${text.slice(0, at)}\n${text.slice(at)}`).some(
+    ({ start, bodyStart }) => start <= at + 1 && at < bodyStart,
+  );
 }
