@@ -3,8 +3,17 @@ import { EditRefused, nodeFrames } from "@skein/engine";
 import { create, int32, oneOf } from "lib0/prng";
 import { expect, test } from "vitest";
 import { node } from "../../engine/src/testing/scripts";
-import { until } from "../../server/testing/harness";
-import { clickAfter, gesture, meet, press, problemsOf, rename, replaceAll, scriptsOf } from "../testing/gestures";
+import {
+  clickAfter,
+  gesture,
+  meet,
+  press,
+  problemsOf,
+  rename,
+  replaceAll,
+  scriptsOf,
+  settled,
+} from "../testing/gestures";
 import { twoWriters } from "../testing/writers";
 
 const SEEDS = Array.from({ length: 6 * Number(process.env.SKEIN_RUNS ?? 1) }, (_, at) => at + 1);
@@ -79,9 +88,7 @@ test.each(SEEDS)(
       release?.();
       await setTimeout(int32(random, 0, 12));
     }
-    await meet(ada, ben);
-    await until(() => [ada, ben].every(({ conflicts }) => conflicts.timer === undefined)).toBe(true);
-    await meet(ada, ben);
+    await settled(ada, ben);
 
     const [nodes, words, problems] = [nodesOf(ada), wordsOf(ada), await problemsOf(ada)];
     const story = `${done.join(", ")}\n${Object.values(scriptsOf(ada)).join("§\n")}`;

@@ -45,7 +45,7 @@ export class ReplacementIndex {
       const others = new Set<Replacement>();
       for (const key of ancestors) {
         const standing = (this.byAncestor.get(key) ?? []).filter(({ isReplaced }) => !isReplaced);
-        for (const other of standing) others.add(other);
+        for (const other of standing) if (other.ranges[0]?.[0] !== first[0]) others.add(other);
         this.byAncestor.set(key, [...standing, added]);
       }
       return Array.from(others, (other): Rivals => [other, added]);
@@ -57,7 +57,8 @@ export class ReplacementIndex {
 export function piecesOfReplacement(doc: Y.Doc, { kind, ranges, isReplaced }: Replacement): Piece[] {
   const pieces = isReplaced ? [] : ranges.flatMap((range) => piecesOf(doc, range));
   const [first] = pieces;
-  if (kind !== "typed" || !first) return pieces.some(({ item }) => item.deleted) ? [] : pieces;
+  if (!first || pieces.some(({ item }) => item.deleted)) return [];
+  if (kind !== "typed") return pieces;
   const { client, clock } = first.item.id;
   const typed = [{ ...first, length: clock + first.item.length - first.clock }];
   for (let item = first.item.right; item; item = item.right) {

@@ -59,3 +59,10 @@ export async function meet(...writers) {
     ),
   ).toBe(true);
 }
+
+/** Waits until no tab has a conflict left to settle in its turn. */
+export async function settled(...writers) {
+  await meet(...writers);
+  await until(() => writers.every(({ conflicts }) => conflicts.timer === undefined)).toBe(true);
+  await meet(...writers);
+}
