@@ -5,6 +5,43 @@ for (const colorScheme of ["light", "dark"] as const) {
   test.describe(`in the ${colorScheme} theme`, () => {
     test.use({ colorScheme });
 
+    test("no words are faint while they come or go", async ({ ada, ben }) => {
+      await ada.start("Try the sample");
+      await ada.invite(ben);
+      await ben.endOfLine("You: I have");
+      await expect(ada.page.locator(".peer-caret span")).toBeAttached();
+      const holdAt = (selector, beforeEnd) =>
+        ada.page.locator(selector).evaluate((element, milliseconds) => {
+          const animations = element.getAnimations({ subtree: true });
+          for (const each of animations) {
+            each.pause();
+            each.currentTime = each.effect.getComputedTiming().endTime - milliseconds;
+          }
+          return [animations.length > 0, getComputedStyle(element).opacity];
+        }, beforeEnd);
+      const faint = async (selector) =>
+        (
+          await new AxeBuilder({ page: ada.page })
+            .setLegacyMode()
+            .include(selector)
+            .withRules("color-contrast")
+            .analyze()
+        ).violations;
+      for (const beforeEnd of [2500, 125, 20]) {
+        expect(await holdAt(".peer-caret span", beforeEnd)).toEqual([true, "1"]);
+        expect(await faint(".peer-caret")).toEqual([]);
+      }
+
+      await ada.page.evaluate(() =>
+        addEventListener("transitionrun", ({ target }) => target.getAnimations().forEach((each) => each.pause())),
+      );
+      await ada.card("Jetty").click({ button: "right" });
+      await ada.menu("Delete");
+      await expect(ada.page.locator("[data-sonner-toast]")).toHaveAttribute("data-mounted", "true");
+      expect(await holdAt("[data-sonner-toast]", 360)).toEqual([true, "1"]);
+      expect(await faint("[data-sonner-toast]")).toEqual([]);
+    });
+
     test("axe finds nothing serious on any screen", async ({ ada, ben }) => {
       test.slow();
       const found = [];

@@ -4,14 +4,15 @@ import { disposing, monaco, rangeOfOffsets, type Dispose, type Editor } from "./
 
 const NAME_MILLISECONDS = 5000;
 
-/** Another writer's caret. Their name covers the line above, so it fades once the caret rests. */
+/** Another writer's caret. Their name covers the line above, so it goes once the caret rests. */
 class Caret implements monaco.editor.IContentWidget {
   private readonly element = document.createElement("div");
   private readonly label = this.element.appendChild(document.createElement("span"));
   private position: monaco.IPosition | null = null;
-  private readonly fading = this.label.animate(
+  /** In one step: half-way through a fade, the name is too faint to read. */
+  private readonly hiding = this.label.animate(
     { opacity: 0 },
-    { delay: NAME_MILLISECONDS, duration: 250, fill: "forwards" },
+    { duration: NAME_MILLISECONDS, easing: "step-end", fill: "forwards" },
   );
 
   constructor(private readonly clientId: number) {}
@@ -39,7 +40,7 @@ class Caret implements monaco.editor.IContentWidget {
   }
 
   showNameOn(lineNumber: number | undefined): void {
-    if (lineNumber === this.position?.lineNumber) this.fading.currentTime = 0;
+    if (lineNumber === this.position?.lineNumber) this.hiding.currentTime = 0;
   }
 }
 
