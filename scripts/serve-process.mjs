@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -34,6 +34,19 @@ export class ServeProcess {
     if (this.child.exitCode !== null || this.child.signalCode !== null) return;
     this.child.kill(signal);
     await once(this.child, "exit");
+  }
+
+  /** Runs another `skein` command on this server's data. */
+  run(...args) {
+    return execFileSync(process.execPath, [COMMAND, ...args, "--data", this.data], { env: { PATH: process.env.PATH } });
+  }
+
+  /** Stops, replaces all its data with a backup's, and starts again. */
+  async restore(backup) {
+    await this.stop();
+    rmSync(this.data, { recursive: true });
+    this.run("restore", backup);
+    await this.start();
   }
 
   async remove() {

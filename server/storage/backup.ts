@@ -7,6 +7,7 @@ import type { Kysely } from "kysely";
 import { migrateAccounts } from "../access/accounts";
 import type { Settings } from "../settings";
 import { connectPostgres, DATABASE_FILE, openDatabase, type Database } from "./database";
+import { flagAsBackup } from "./restore-marks";
 
 type Place = Pick<Settings, "dataFolder" | "databaseUrl">;
 type AnyTables = Kysely<Record<string, Record<string, unknown>>>;
@@ -104,6 +105,16 @@ function snapshotPostgres(url: string, out: string): Promise<void> {
   });
 }
 
+/** Whoever opens the file as their database then marks its rooms as restored. */
+function flag(file: string): void {
+  const sqlite = new Sqlite(file);
+  try {
+    flagAsBackup(sqlite);
+  } finally {
+    sqlite.close();
+  }
+}
+
 /** Writes everything, as of one moment, to one SQLite file. Servers may be running. The source is not changed. */
 export async function backUp({ dataFolder, databaseUrl }: Place, out: string): Promise<void> {
   if (existsSync(out)) throw new Error("that file exists already");
@@ -112,6 +123,7 @@ export async function backUp({ dataFolder, databaseUrl }: Place, out: string): P
   try {
     if (databaseUrl) await snapshotPostgres(databaseUrl, partial);
     else snapshotSqlite(dataFolder, partial);
+    flag(partial);
     chmodSync(partial, 0o600);
     renameSync(partial, out);
   } finally {
@@ -134,6 +146,7 @@ export function restore(place: Place, backup: string): Promise<void> {
     } finally {
       sqlite.close();
     }
+    flag(file);
     await using(scratch, (source) => using(place, (target) => copyTables(source, target)));
   });
 }

@@ -7,6 +7,7 @@ import type { Role } from "@/lib/model/roles";
 import { makeFolder } from "../make-folder";
 import type { Settings } from "../settings";
 import { migrate } from "./migrations";
+import { flagUnflaggedBackup, markIfBackup } from "./restore-marks";
 
 /** Times are milliseconds since 1970. */
 export interface Tables {
@@ -18,7 +19,7 @@ export interface Tables {
   assets: { project_id: string; hash: string; data: Uint8Array };
   /**
    * `head` is the sequence number of the last update. `version` is the document's, kept where no client can write.
-   * `restore_mark` is the Yjs client that signed the document when it was last restored from a backup.
+   * `restore_mark` is the Yjs client that signs the document since it was last restored from a backup.
    */
   rooms: { id: string; project_id: string; head: number; version: number; restore_mark: number | null };
   log: { room: string; sequence: number; data: Uint8Array };
@@ -48,19 +49,27 @@ export type Database = Kysely<Tables>;
 
 export const DATABASE_FILE = "skein.sqlite";
 
+/** How long a write waits for another program's lock on a SQLite database. */
+export const BUSY_MILLISECONDS = 5000;
+
 /** Any number that no other program on the database uses for an advisory lock. */
 const START_UP_LOCK = 0x736b6569;
 
 export const isPostgres = (database: Database): boolean => database.getExecutor().adapter instanceof PostgresAdapter;
 
-export function connectSqlite(file: string): Database {
-  const sqlite = new Sqlite(file);
+function openSqlite(file: string): Sqlite.Database {
+  const sqlite = new Sqlite(file, { timeout: BUSY_MILLISECONDS });
+  flagUnflaggedBackup(sqlite);
   sqlite.pragma("journal_mode = WAL");
   // In WAL mode the default does not flush on commit, and "Saved" has to survive a power cut.
   sqlite.pragma("synchronous = FULL");
   sqlite.pragma("foreign_keys = ON");
-  return new Kysely({ dialect: new SqliteDialect({ database: sqlite }) });
+  return sqlite;
 }
+
+const overSqlite = (database: Sqlite.Database): Database => new Kysely({ dialect: new SqliteDialect({ database }) });
+
+export const connectSqlite = (file: string): Database => overSqlite(openSqlite(file));
 
 export function connectPostgres(connectionString: string): Database {
   const types = new pg.TypeOverrides();
@@ -71,15 +80,17 @@ export function connectPostgres(connectionString: string): Database {
   return new Kysely({ dialect: new PostgresDialect({ pool }) });
 }
 
-/** Opens the database, making or upgrading our tables as needed. */
+/** Opens the database, making or upgrading our tables as needed. A backup that is opened counts as restored. */
 export async function openDatabase({
   dataFolder,
   databaseUrl,
 }: Pick<Settings, "dataFolder" | "databaseUrl">): Promise<Database> {
   if (!databaseUrl) makeFolder(dataFolder, 0o700);
-  const database = databaseUrl ? connectPostgres(databaseUrl) : connectSqlite(join(dataFolder, DATABASE_FILE));
+  const sqlite = databaseUrl ? undefined : openSqlite(join(dataFolder, DATABASE_FILE));
+  const database = sqlite ? overSqlite(sqlite) : connectPostgres(databaseUrl ?? "");
   try {
     await oneServerAtATime(database, () => migrate(database, isPostgres(database)));
+    if (sqlite) markIfBackup(sqlite);
     return database;
   } catch (error) {
     await database.destroy();

@@ -1,10 +1,17 @@
 import { parseRoom } from "@/lib/model/roles";
 import { DOCUMENT_VERSION } from "@/lib/model/upgrade";
+import { patientTransaction } from "./busy";
 import type { Database } from "./database";
 
 export interface StoredUpdate {
   sequence: number;
   data: Uint8Array;
+}
+
+/** Of the last time that a room's project was restored from a backup. */
+export interface RestoreMark {
+  mark: number;
+  wasInBackup: boolean;
 }
 
 /**
@@ -23,6 +30,8 @@ export interface UpdateLog {
   setAside(room: string, sequence: number): Promise<void>;
   /** The version of a room's document; undefined if nothing was ever written there. */
   version(room: string): Promise<number | undefined>;
+  /** Undefined if the project has never been restored. */
+  restoreMark(room: string): Promise<RestoreMark | undefined>;
   /** Appends `update` and sets the version, unless another server has moved it on from `from` meanwhile. */
   upgrade(room: string, from: number, to: number, update: Uint8Array): Promise<void>;
 }
@@ -59,7 +68,7 @@ export async function appendWithin(
 
 export function sqlUpdateLog(database: Database): UpdateLog {
   const locked = (room: string, work: (transaction: Database, version?: number) => Promise<unknown>): Promise<void> =>
-    database.transaction().execute(async (transaction) => {
+    patientTransaction(database, async (transaction) => {
       const row = await transaction
         .updateTable("rooms")
         .set({ id: room })
@@ -69,8 +78,7 @@ export function sqlUpdateLog(database: Database): UpdateLog {
       if (row) await work(transaction, row.version);
     });
   return {
-    append: (room, updates) =>
-      database.transaction().execute((transaction) => appendWithin(transaction, room, updates)),
+    append: (room, updates) => patientTransaction(database, (transaction) => appendWithin(transaction, room, updates)),
     read: (room, after = 0) =>
       database
         .selectFrom("log")
@@ -104,6 +112,16 @@ export function sqlUpdateLog(database: Database): UpdateLog {
       }),
     version: async (room) =>
       (await database.selectFrom("rooms").select("version").where("id", "=", room).executeTakeFirst())?.version,
+    async restoreMark(room) {
+      const marked = await database
+        .selectFrom("rooms")
+        .select(["id", "restore_mark"])
+        .where("id", "in", [room, parseRoom(room)?.projectId ?? room])
+        .where("restore_mark", "is not", null)
+        .execute();
+      const mark = marked[0]?.restore_mark;
+      return mark ? { mark, wasInBackup: marked.some(({ id }) => id === room) } : undefined;
+    },
     upgrade: (room, from, to, update) =>
       locked(room, async (transaction, version) => {
         if (version !== from) return;

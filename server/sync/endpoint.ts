@@ -7,14 +7,18 @@ import { isAtLeast, parseRoom } from "@/lib/model/roles";
 import { isSameOrigin } from "../access/origin";
 import { judge, REFUSALS } from "../access/verdict";
 import type { Services } from "../services";
+import type { RestoreMark } from "../storage/update-log";
 import { AccessWatch, closeCodeOf, type Admission } from "./access-watch";
 import { SYNC_LIMITS } from "./limits";
 import { NewerDocumentError } from "./load-document";
+import { joinUnlessOlder } from "./older-copies";
 import { Peer } from "./peer";
 import type { Room } from "./room";
 import { Rooms } from "./rooms";
 
-type Outcome = { room: Room; admission: Admission; canWrite: boolean } | { code: number; reason: string };
+type Outcome =
+  | { room: Room; admission: Admission; canWrite: boolean; restore: RestoreMark | undefined }
+  | { code: number; reason: string };
 
 /** The websocket at `/sync/<room>`. */
 export class SyncEndpoint {
@@ -65,6 +69,7 @@ export class SyncEndpoint {
     if ("refusal" in verdict) return { code: closeCodeOf(verdict.refusal), reason: REFUSALS[verdict.refusal] };
     try {
       return {
+        restore: await this.services.updates.restoreMark(id),
         room: await this.rooms.open(id),
         admission: { ...verdict, projectId: name.projectId, credential },
         canWrite: name.writer !== undefined && isAtLeast(verdict.role, name.writer),
@@ -80,17 +85,14 @@ export class SyncEndpoint {
     websocket.on("error", () => undefined);
     // A browser cannot read the status of a refused upgrade, but it can read a close code.
     if ("code" in outcome) return websocket.close(outcome.code, outcome.reason);
-    const { room, admission, canWrite } = outcome;
+    const { room, admission, canWrite, restore } = outcome;
     const log = this.services.log.child({ project: admission.projectId, user: admission.userId });
     const peer = new Peer(websocket, canWrite, admission.userId, log);
     this.access.add(peer, admission);
-    peer.listen(
-      (message) => room.receive(peer, message),
-      () => {
-        this.access.remove(peer);
-        room.leave(peer);
-      },
-    );
-    room.join(peer);
+    peer.listen(restore ? joinUnlessOlder(peer, room, restore) : (message) => room.receive(peer, message), () => {
+      this.access.remove(peer);
+      room.leave(peer);
+    });
+    if (!restore) room.join(peer);
   }
 }

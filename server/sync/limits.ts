@@ -1,6 +1,8 @@
-/** What one websocket client may do. Past a limit it is closed, with the reason. docs/hosting.md repeats them. */
+import { MESSAGE_BYTES } from "@/lib/model/sizes";
+
+/** What one websocket client may do. Past a limit it is closed, with the reason. docs/limits.md repeats them. */
 export const SYNC_LIMITS = {
-  messageBytes: 64_000_000,
+  messageBytes: MESSAGE_BYTES,
   /** Messages in ten seconds. A request for the document counts as `catchUpCost` of them. */
   messages: 10_000,
   catchUpCost: 500,

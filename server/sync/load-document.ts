@@ -1,4 +1,5 @@
 import * as Y from "yjs";
+import { markUpdate } from "@/lib/model/restore-mark";
 import { UPGRADES, type Upgrade } from "@/lib/model/upgrade";
 import type { Services } from "../services";
 
@@ -16,10 +17,12 @@ type Needs = Pick<Services, "updates" | "log">;
 
 /** An update that Yjs cannot apply is set aside, so that it cannot lock everyone out. */
 async function replay(room: string, { updates, log }: Needs): Promise<LoadedDocument> {
+  const restore = await updates.restoreMark(room);
   let stored = await updates.read(room);
   const position = stored.at(-1)?.sequence ?? 0;
   for (;;) {
     const doc = new Y.Doc();
+    if (restore) Y.applyUpdate(doc, markUpdate(restore.mark));
     let reached = 0;
     try {
       doc.transact(() => {

@@ -1,6 +1,7 @@
 import type { Logger } from "pino";
 import type { WebSocket } from "ws";
 import { CLOSE } from "@/lib/model/protocol";
+import { MESSAGE_TOO_LARGE } from "@/lib/model/sizes";
 import { SYNC_LIMITS } from "./limits";
 import { decodeMessage, type ClientMessage } from "./messages";
 
@@ -37,8 +38,7 @@ export class Peer {
   listen(onMessage: (message: ClientMessage) => void, onClose: () => void): void {
     this.socket.on("close", onClose).on("message", (data: Buffer) => {
       if (!this.isOpen) return;
-      if (data.length > SYNC_LIMITS.messageBytes)
-        return this.close(CLOSE.tooLarge, `One edit can be at most ${SYNC_LIMITS.messageBytes / 1e6} MB.`);
+      if (data.length > SYNC_LIMITS.messageBytes) return this.close(CLOSE.tooLarge, MESSAGE_TOO_LARGE);
       try {
         const message = decodeMessage(data);
         const isCostly = message.type === "stateVector" || (message.type === "update" && message.isCatchUp);
