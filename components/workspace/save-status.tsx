@@ -19,6 +19,8 @@ function describeEditing({ type }: Status, isKept: boolean): Description {
   if (type === "saved") return ["Saved", "muted", "Every edit is stored on the server."];
   if (type === "saving") return ["Saving", "muted", "Your last edits are on their way to the server."];
   if (type === "offline") return ["Offline", "warning-text", `${meanwhile} until the server is back.`];
+  if (type === "overdue")
+    return ["Not saved", "error-text", `The server has not stored your last edits yet. ${meanwhile}.`];
   return ["Not saved", "error-text", `The server cannot store edits, and keeps trying. ${meanwhile}.`];
 }
 

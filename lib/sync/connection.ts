@@ -1,9 +1,15 @@
 import * as decoding from "lib0/decoding";
 import * as encoding from "lib0/encoding";
 import { WebsocketProvider } from "y-websocket";
-import type * as Y from "yjs";
+import { messageYjsSyncStep1, messageYjsSyncStep2, messageYjsUpdate } from "y-protocols/sync";
+import * as Y from "yjs";
 import { createStore } from "zustand/vanilla";
-import { MESSAGE } from "../model/protocol";
+import { CLOSE, MESSAGE } from "../model/protocol";
+import { MESSAGE_BYTES, MESSAGE_TOO_LARGE } from "../model/sizes";
+import { splitUpdate } from "./split-update";
+
+/** How long edits may wait, with none of them acknowledged, before the writer is told. */
+const OVERDUE_MILLISECONDS = 4000;
 
 export type SaveStatus =
   /** The first attempt to reach the server is under way. */
@@ -11,6 +17,8 @@ export type SaveStatus =
   /** The database has committed every edit made here. */
   | { type: "saved" }
   | { type: "saving" }
+  /** Edits have waited for some seconds, and the server has neither stored nor refused them. */
+  | { type: "overdue" }
   | { type: "offline"; hasUnsavedEdits: boolean }
   /** The server is there, but does not store the edits: its database refuses, or the role does not allow them. */
   | { type: "failing" }
@@ -18,7 +26,15 @@ export type SaveStatus =
   | { type: "refused"; reason: string; hasUnsavedEdits: boolean };
 
 export const hasUnsavedEdits = (status: SaveStatus): boolean =>
-  "hasUnsavedEdits" in status ? status.hasUnsavedEdits : status.type === "saving" || status.type === "failing";
+  "hasUnsavedEdits" in status ? status.hasUnsavedEdits : status.type !== "saved";
+
+/** Why the server will never take this copy of a document, though it would serve a new one. */
+export type Dismissal = "olderCopy" | "tooLarge";
+
+const DISMISSALS: Record<Dismissal, string> = {
+  olderCopy: "This project was restored from a backup.",
+  tooLarge: MESSAGE_TOO_LARGE,
+};
 
 type ProviderOptions = NonNullable<ConstructorParameters<typeof WebsocketProvider>[3]>;
 
@@ -31,10 +47,14 @@ interface Options extends Pick<ProviderOptions, "params" | "WebSocketPolyfill" |
 export class Connection {
   readonly status = createStore<SaveStatus>(() => ({ type: "connecting", hasUnsavedEdits: false }));
   readonly provider: WebsocketProvider;
+  /** Set together with the status "refused". */
+  dismissal: Dismissal | undefined;
   /** Counts local edits. Each request for an acknowledgement carries the count so far. */
   private made: number;
   private stored = 0;
   private isFailing = false;
+  private isOverdue = false;
+  private overdueTimer: ReturnType<typeof setTimeout> | undefined;
   private hasTried = false;
   private refusal: string | undefined;
   private readonly holders = new Set<object>();
@@ -47,26 +67,36 @@ export class Connection {
     const readSync = provider.messageHandlers[MESSAGE.sync];
     provider.messageHandlers[MESSAGE.sync] = (encoder, decoder, ...rest) => {
       if (this.held && provider.synced) this.held.push(decoding.readTailAsUint8Array(decoder));
-      else readSync?.(encoder, decoder, ...rest);
+      else if (decoding.peekVarUint(decoder) === messageYjsSyncStep1) {
+        decoding.readVarUint(decoder);
+        this.send(messageYjsSyncStep2, Y.encodeStateAsUpdate(doc, decoding.readVarUint8Array(decoder)));
+      } else readSync?.(encoder, decoder, ...rest);
     };
+    // The stock client would send any update as one message.
+    doc.off("update", provider._updateHandler);
+    provider._updateHandler = (update: Uint8Array, origin: unknown) => {
+      if (origin === provider) return;
+      this.made += 1;
+      this.send(messageYjsUpdate, update);
+      this.requestAcknowledgement();
+    };
+    doc.on("update", provider._updateHandler);
     // The stock handler would print the address, token and all. The status tells the writer.
     provider.messageHandlers[MESSAGE.auth] = () => undefined;
     provider.messageHandlers[MESSAGE.stored] = (_, decoder) => {
       const ticket = decoding.readVarUint(decoder);
       this.isFailing = decoding.readVarUint(decoder) === 0;
-      if (!this.isFailing) this.stored = Math.max(this.stored, ticket);
+      if (!this.isFailing && ticket > this.stored) {
+        this.stored = ticket;
+        this.stopWaiting();
+      }
       this.publish();
     };
-    // The provider's own listener came first, so the update has been sent by now.
-    doc.on("update", (_: Uint8Array, origin: unknown) => {
-      if (origin === provider) return;
-      this.made += 1;
-      this.requestAcknowledgement();
-    });
     // The server asks for our missing edits before it sends its own, so on "sync" they too have been sent.
     provider.on("sync", (isSynced) => {
       this.hasTried ||= isSynced;
       this.isFailing = false;
+      this.stopWaiting();
       this.requestAcknowledgement();
     });
     provider.on("connection-close", () => {
@@ -74,7 +104,8 @@ export class Connection {
       // By then the provider has said whether it is for good.
       queueMicrotask(() => this.publish());
     });
-    provider.on("closed", ({ reason }) => {
+    provider.on("closed", ({ code, reason }) => {
+      if (code === CLOSE.olderCopy) this.dismissal = "olderCopy";
       this.refusal = reason;
       this.publish();
     });
@@ -114,8 +145,38 @@ export class Connection {
     }
   }
 
+  /** Gives up on this copy for good. */
+  dismiss(cause: Dismissal): void {
+    [this.dismissal, this.refusal] = [cause, DISMISSALS[cause]];
+    this.provider.disconnect();
+    this.publish();
+  }
+
   destroy(): void {
     this.provider.destroy();
+    this.stopWaiting();
+  }
+
+  /** Edits that have added up to more than one message, as they can offline, go in several. */
+  private send(step: number, update: Uint8Array): void {
+    const { ws } = this.provider;
+    if (!ws || ws.readyState !== ws.OPEN) return;
+    const parts = splitUpdate(update, MESSAGE_BYTES);
+    if (!parts) return this.dismiss("tooLarge");
+    parts.forEach((part, at) =>
+      ws.send(
+        encoding.encode((encoder) => {
+          encoding.writeVarUint(encoder, MESSAGE.sync);
+          encoding.writeVarUint(encoder, at === parts.length - 1 ? step : messageYjsUpdate);
+          encoding.writeVarUint8Array(encoder, part);
+        }),
+      ),
+    );
+  }
+
+  private stopWaiting(): void {
+    clearTimeout(this.overdueTimer);
+    [this.overdueTimer, this.isOverdue] = [undefined, false];
   }
 
   private requestAcknowledgement(): void {
@@ -134,11 +195,16 @@ export class Connection {
     const isUnsaved = this.made > this.stored;
     if (this.refusal !== undefined) return { type: "refused", reason: this.refusal, hasUnsavedEdits: isUnsaved };
     if (!this.provider.synced) return { type: this.hasTried ? "offline" : "connecting", hasUnsavedEdits: isUnsaved };
-    return { type: !isUnsaved ? "saved" : this.isFailing ? "failing" : "saving" };
+    return { type: !isUnsaved ? "saved" : this.isFailing ? "failing" : this.isOverdue ? "overdue" : "saving" };
   }
 
   private publish(): void {
     const status = this.current();
+    if (status.type === "saving")
+      this.overdueTimer ??= setTimeout(() => {
+        this.isOverdue = true;
+        this.publish();
+      }, OVERDUE_MILLISECONDS);
     if (JSON.stringify(status) !== JSON.stringify(this.status.getState())) this.status.setState(status, true);
   }
 }

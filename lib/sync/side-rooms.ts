@@ -5,7 +5,7 @@ import { hasUnsavedEdits, type Connection, type SaveStatus } from "./connection"
 export type RoomOpener = (room: string) => Promise<Connection>;
 
 /** From the most urgent. */
-const URGENCY: SaveStatus["type"][] = ["refused", "failing", "offline", "connecting", "saving"];
+const URGENCY: SaveStatus["type"][] = ["refused", "failing", "overdue", "offline", "connecting", "saving"];
 
 /** A project's rooms beside its main one. Each is connected when it is first needed, and stays so. */
 export class SideRooms {
