@@ -12,6 +12,7 @@ import { disposing, monaco, type Dispose } from "./monaco";
 import { provideNavigation } from "./navigation";
 import { followView, showPlayLine, showProblems } from "./overlays";
 import { provideQuickFixes } from "./quick-fixes";
+import { limitSize } from "./size-limit";
 import { checkSpelling } from "./spelling";
 
 export const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
@@ -46,6 +47,7 @@ export const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
 /** Puts Monaco in an element, showing whichever file the session has open. */
 export function createEditor(session: Session, element: HTMLElement): Dispose {
   const editor = monaco.editor.create(element, OPTIONS);
+  const stopLimiting = limitSize();
   const models = new Models(session, editor);
   const sync = (): void => models.sync();
   const lock = (): void => editor.updateOptions({ readOnly: !session.canEdit });
@@ -72,6 +74,7 @@ export function createEditor(session: Session, element: HTMLElement): Dispose {
     provideHelp(session, models),
     provideNavigation(session, editor, models),
     provideQuickFixes(session, models),
+    stopLimiting,
     () => models.dispose(),
     editor,
   );

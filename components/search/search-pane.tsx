@@ -3,6 +3,7 @@ import type { SearchMatch, SearchQuery } from "@skein/engine";
 import { CaseSensitive, MessageSquareText, Replace, WholeWord, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { checkpoint } from "@/lib/history/checkpoint";
+import { requireRoomInFiles, requireSize, utf8Length } from "@/lib/model/sizes";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { IconButton } from "../ui/icon-button";
@@ -16,6 +17,8 @@ const SWITCHES = [
   ["dialogueOnly", "Only in what is said", MessageSquareText],
 ] as const;
 const SHOWN = 200;
+/** Every result shows the replacement, so a long one would hold up the page. */
+const PREVIEW_CHARACTERS = 200;
 
 function Result({
   found,
@@ -60,11 +63,19 @@ export function SearchPane(): ReactNode {
   });
   const [replacement, setReplacement] = useState("");
   const { matches = [], total = 0 } = useAnswer("search", query, SHOWN) ?? {};
+  const preview =
+    replacement.length > PREVIEW_CHARACTERS ? `${replacement.slice(0, PREVIEW_CHARACTERS)}…` : replacement;
   const close = (): void => session.view.setState({ sidebar: "files" });
   const replace = (only?: SearchMatch): void =>
     attempt(async () => {
+      // Before the engine is asked, which would send the replacement back once for each match.
+      if (!only) requireSize("That would add", total * utf8Length(replacement), "edit");
       if (!only) await checkpoint(session, "replace");
-      const edits = await session.edit(() => session.engine.ask("replaceMatches", query, replacement, only));
+      const edits = await session.edit(async () => {
+        const planned = await session.engine.ask("replaceMatches", query, replacement, only);
+        requireRoomInFiles(session.project.getState().files, planned);
+        return planned;
+      });
       if (!only && edits.length > 0) offerUndo(session, `Replaced ${counted(edits.length, "match", "matches")}`);
     });
   return (
@@ -115,7 +126,7 @@ export function SearchPane(): ReactNode {
       </div>
       <ul className="plain-list scroll" aria-label="Matches">
         {matches.map((found, index) => (
-          <Result key={index} found={found} replacement={replacement} onReplace={() => replace(found)} />
+          <Result key={index} found={found} replacement={preview} onReplace={() => replace(found)} />
         ))}
         {total > matches.length && <li className="empty">The first {matches.length} are shown.</li>}
       </ul>

@@ -11,9 +11,11 @@ import {
 import { useEffect, useMemo, useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import { languageName } from "@/lib/language";
+import { requireSize, utf8Length } from "@/lib/model/sizes";
 import type { OpenLanguage } from "@/lib/translate/languages";
 import { EncodingSelect } from "../files/encoding-select";
 import { FileNotes } from "../files/file-notes";
+import { isAllowed } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { Dialog } from "../ui/dialog";
 import { WordDiff } from "../ui/word-diff";
@@ -52,7 +54,12 @@ export function SheetDialog({ file, lines, language, onClose }: Props): ReactNod
   const said = languageOfFileName(file.name) ?? sheet?.language ?? language.code;
   const name = languageName(language.code);
 
+  const checkSizes = (): void => {
+    for (const { id, after } of changes) requireSize(`The translation of ${id} is`, utf8Length(after.text), "field");
+    requireSize("That would add", utf8Length(JSON.stringify(changes.map(({ after }) => after))), "edit");
+  };
   const take = (): void => {
+    if (!isAllowed(checkSizes)) return;
     const by = presence.self.getState().name;
     language.shared.transact(() => changes.forEach(({ id, after }) => language.write(id, after, by)));
     const undo = (): void =>

@@ -1,6 +1,8 @@
 import type { SourceLine } from "@skein/engine";
 import { useState, type KeyboardEvent, type ReactNode } from "react";
+import { requireSize, utf8Length } from "@/lib/model/sizes";
 import type { OpenLanguage } from "@/lib/translate/languages";
+import { isAllowed } from "../ui/attempt";
 import { useSession } from "../workspace/session-context";
 import { useInLanguage } from "./use-language";
 
@@ -19,6 +21,9 @@ export function TranslationInput({ line, language, canWrite, onMove }: Props): R
   const [draft, setDraft] = useState<string>();
   const change = (typed: string): void => {
     const text = typed.replace(/[\r\n]+/g, " ");
+    const isGrowing = text.length > (draft ?? translation?.text ?? "").length;
+    if (isGrowing && !isAllowed(() => requireSize("That would make the translation", utf8Length(text), "field")))
+      return;
     setDraft(text);
     language.write(
       line.id,

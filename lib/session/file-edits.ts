@@ -9,6 +9,7 @@ import {
 } from "@skein/engine";
 import { insertFile, updateFile } from "../model/files";
 import { writeAsset, writeCharacter, writeDefinitionFile, writeLanguage, writePlaythrough } from "../model/settings";
+import { requireSize, utf8Length } from "../model/sizes";
 import type { Session } from "./session";
 
 const pathsOf = (session: Session, exceptId?: string): string[] =>
@@ -27,7 +28,7 @@ function checkedPath(session: Session, name: string, exceptId?: string): string 
 }
 
 /** The files come in as deleted, outside the history. Undo then hides them, and cannot take others' words in them away. */
-function addScripts(session: Session, scripts: readonly Script[], also?: () => void): void {
+export function addScripts(session: Session, scripts: readonly Script[], also?: () => void): void {
   session.history.requireEditing();
   const ids = session.doc.transact(() => scripts.map((script) => insertFile(session.doc, script, true)));
   session.history.step(() => {
@@ -48,12 +49,21 @@ export function createFile(session: Session, name: string): void {
   ]);
 }
 
+/** Refuses an import that is too large to add to an open project. */
+export function requireImportable({ scripts, definitions, playthroughs = [] }: ProjectContent): void {
+  let total = 0;
+  for (const { path, text } of [...scripts, ...definitions, ...playthroughs]) {
+    const bytes = utf8Length(text);
+    requireSize(`${path} is`, bytes, "script");
+    total += bytes;
+  }
+  requireSize("These files come to", total, "edit");
+}
+
 /** Adds imported files as one undo step. The files at `replaced` are deleted, and so can be brought back. */
-export function importFiles(
-  session: Session,
-  { scripts, definitions, playthroughs = [], languages = [], uploads = [], settings }: ProjectContent,
-  replaced: readonly string[] = [],
-): void {
+export function importFiles(session: Session, content: ProjectContent, replaced: readonly string[] = []): void {
+  requireImportable(content);
+  const { scripts, definitions, playthroughs = [], languages = [], uploads = [], settings } = content;
   const { files, assets, settings: own } = session.project.getState();
   const taken = pathsOf(session).filter((path) => !replaced.includes(path));
   const renamed = scripts.map((script) => {
