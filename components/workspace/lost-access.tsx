@@ -17,17 +17,27 @@ export function LostAccess(): ReactNode {
   const isStranded = useStore(session.connection.status, (status) => !canEdit && hasUnsavedEdits(status));
   const [isAsking, setAsking] = useState(false);
   if (reason === undefined && !isStranded) return null;
+  const { dismissal } = session.connection;
   const request = {
     title: "Remove this browser's copy",
-    message: isStranded ? "Your last edits are nowhere else. Download your text first." : "It has no unsaved edits.",
+    message: dismissal
+      ? "The project then opens as the server has it. Whatever only this copy has is lost, so download your text first."
+      : isStranded
+        ? "Your last edits are nowhere else. Download your text first."
+        : "It has no unsaved edits.",
     action: "Remove the copy",
-    run: () => forget(session.id),
+    run: async () => {
+      await forget(session.id);
+      // In a browser that stores nothing, the copy is the page itself.
+      if (dismissal) location.reload();
+    },
   };
   return (
     <div className="row lost-access" role="alert">
       <span className="grow">
         {reason ?? "Your role no longer lets you edit this project."} What you see is this browser&apos;s copy
         {isStranded && ", with edits that were not saved"}.
+        {dismissal && " Download your text, and then remove the copy to go on with the project."}
       </span>
       <button className="button primary" onClick={() => attempt(() => download(session, "zip"))}>
         Download your text

@@ -1,5 +1,5 @@
 import "./workspace.css";
-import type { ReactNode } from "react";
+import { useEffect, type ReactNode } from "react";
 import { useStore } from "zustand";
 import type { Session } from "@/lib/session/session";
 import { panes } from "@/lib/session/view";
@@ -8,9 +8,11 @@ import { importPicked } from "../files/file-actions";
 import { FilesPane } from "../files/files-pane";
 import { GraphPane } from "../graph/graph-pane";
 import { ProblemsPane, useUnfoldAtFirstProblem } from "../problems/problems-pane";
+import { SetAsideNotice } from "../recovery/set-aside-notice";
 import { SearchPane } from "../search/search-pane";
 import { TranslateView } from "../translate/translate-view";
 import { DropZone } from "../ui/drop-zone";
+import { limitPastes } from "../ui/limit-pastes";
 import { Dialogs } from "./dialogs";
 import { Following } from "./following";
 import { LostAccess } from "./lost-access";
@@ -77,6 +79,7 @@ function Panes(): ReactNode {
 
 export function Workspace({ session }: { session: Session }): ReactNode {
   useShortcuts(session);
+  useEffect(() => limitPastes(), []);
   const isTranslating = useStore(session.view, ({ language }) => language !== undefined);
   return (
     <SessionContext value={session}>
@@ -87,6 +90,7 @@ export function Workspace({ session }: { session: Session }): ReactNode {
         <div className="workspace">
           <TopBar />
           <LostAccess />
+          <SetAsideNotice />
           <main>
             <Panes />
             <Following />

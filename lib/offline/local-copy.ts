@@ -2,12 +2,15 @@ import * as Y from "yjs";
 import { createStore } from "zustand/vanilla";
 import { readName } from "../model/settings";
 import { hasUnsavedEdits, type Connection } from "../sync/connection";
-import { localDatabase, type KeptProject } from "./database";
+import { localDatabase, projectOf, type KeptProject } from "./database";
+import { askToPersist } from "./persist";
 
 /** The rows that one tab lets gather before it replaces them with one. */
 const COMPACT_AFTER = 500;
 /** Others' edits are on the server already, and can wait to be written together. */
 const GATHER_MILLISECONDS = 1000;
+
+const STORES = ["projects", "updates", "unsent", "generations"] as const;
 
 export type Identity = Pick<KeptProject, "role" | "userName">;
 
@@ -21,6 +24,8 @@ export class LocalCopy {
   /** Undefined if this browser had no copy. */
   identity: Identity | undefined;
   hadUnsentEdits = false;
+  /** Which of the project's copies this is. Once that is set aside, nothing more is written. */
+  generation = 0;
   /** The rows whose content `doc` has. Other tabs add their own. */
   private rows: number[] = [];
   /** The `unsent` marks that hold for edits in `doc`, left by tabs before this one. */
@@ -43,14 +48,16 @@ export class LocalCopy {
   /** Puts what is kept into the document. Without a usable copy, the document comes from the server alone. */
   async load(): Promise<void> {
     try {
-      const transaction = (await localDatabase()).transaction(["projects", "updates", "unsent"]);
+      const transaction = (await localDatabase()).transaction(STORES);
       const updates = transaction.objectStore("updates").index("project");
-      const [project, keys, rows, marks] = await Promise.all([
+      const [project, keys, rows, marks, generation = 0] = await Promise.all([
         transaction.objectStore("projects").get(this.id),
         updates.getAllKeys(this.id),
         updates.getAll(this.id),
         transaction.objectStore("unsent").index("project").getAllKeys(this.id),
+        transaction.objectStore("generations").get(projectOf(this.id)),
       ]);
+      this.generation = generation;
       this.doc.transact(() => rows.forEach(({ data }) => Y.applyUpdate(this.doc, data)));
       this.identity = rows.length > 0 ? project : undefined;
       [this.rows, this.inherited, this.hadUnsentEdits] = [keys, marks, marks.length > 0];
@@ -58,6 +65,18 @@ export class LocalCopy {
     } catch {
       this.status.setState({ isFailing: true });
     }
+  }
+
+  /** Whether all that the document holds has been written. */
+  get isComplete(): boolean {
+    return this.waiting.length === 0 && !this.status.getState().isFailing;
+  }
+
+  /** Starts a copy that has nothing yet with some updates, which count as no edit. */
+  seed(updates: readonly Uint8Array[]): void {
+    if (this.doc.store.clients.size > 0) return;
+    for (const update of updates) Y.applyUpdate(this.doc, update);
+    this.waiting.push(...updates);
   }
 
   /** Keeps every change from now on. */
@@ -82,9 +101,13 @@ export class LocalCopy {
   }
 
   /** Resolves when all that is waiting has been written, or has failed. */
-  async close(): Promise<void> {
+  async settle(): Promise<void> {
     if (this.waiting.length > 0) this.flush();
     await this.writing;
+  }
+
+  async close(): Promise<void> {
+    await this.settle();
     this.isStopped = true;
   }
 
@@ -119,15 +142,16 @@ export class LocalCopy {
   private async write(updates: Uint8Array[]): Promise<void> {
     const { id: project, doc, identity, connection } = this;
     if (!identity || !connection) throw new Error("The project is not open yet.");
-    const transaction = (await localDatabase()).transaction(["projects", "updates", "unsent"], "readwrite");
+    const transaction = (await localDatabase()).transaction(STORES, "readwrite");
     const [projects, rows, marks] = [
       transaction.objectStore("projects"),
       transaction.objectStore("updates"),
       transaction.objectStore("unsent"),
     ];
     const work = async (): Promise<[number[], boolean]> => {
-      if (this.isRegistered && !(await projects.getKey(project))) {
-        // Another tab has removed the copy, such as on signing out. It must not come back.
+      const generation = (await transaction.objectStore("generations").get(projectOf(project))) ?? 0;
+      if (generation !== this.generation || (this.isRegistered && !(await projects.getKey(project)))) {
+        // Another tab has set the copy aside, or has removed it, such as on signing out. It must not come back.
         this.isStopped = true;
         throw new Error("The copy was removed.");
       }
@@ -147,6 +171,7 @@ export class LocalCopy {
     };
     [[this.rows, this.isMarked]] = await Promise.all([work(), transaction.done]);
     this.isRegistered = true;
+    void askToPersist();
     if (!this.isMarked) this.inherited = [];
   }
 }

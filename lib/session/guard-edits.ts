@@ -2,14 +2,23 @@ import { onForgotten } from "../offline/database";
 import type { LocalCopy } from "../offline/local-copy";
 import { hasUnsavedEdits, type Connection } from "../sync/connection";
 
-/** Warns before the tab closes on edits that are held nowhere else, and ends the connection once it may. */
-export function guardEdits(projectId: string, connection: Connection, copy: LocalCopy, signal: AbortSignal): void {
+/**
+ * Warns before the tab closes on edits that are held nowhere else, and ends the connection once it may.
+ * Returns the function that ends it at once.
+ */
+export function guardEdits(
+  projectId: string,
+  connection: Connection,
+  copy: LocalCopy,
+  signal: AbortSignal,
+): () => void {
   const isUnsaved = (): boolean => hasUnsavedEdits(connection.status.getState());
   const isOnlyHere = (): boolean => isUnsaved() && copy.status.getState().isBehind;
   const warn = (event: Event): void => (isOnlyHere() ? event.preventDefault() : undefined);
   window.addEventListener("beforeunload", warn);
   let isEnded = false;
   const end = (): void => {
+    if (isEnded) return;
     isEnded = true;
     window.removeEventListener("beforeunload", warn);
     stopListening();
@@ -27,4 +36,5 @@ export function guardEdits(projectId: string, connection: Connection, copy: Loca
   });
   connection.status.subscribe(() => queueMicrotask(endIfDone));
   signal.addEventListener("abort", endIfDone);
+  return end;
 }

@@ -3,11 +3,14 @@ import { currentUser } from "../api/account";
 import { openProject } from "../api/projects";
 import { ApiError, statusOf, UNREACHABLE } from "../api/request";
 import { SYNC_PATH } from "../model/protocol";
+import { marksIn, markUpdate } from "../model/restore-mark";
 import { roomsWithUnsentEdits } from "../offline/database";
 import { LocalCopy, type Identity } from "../offline/local-copy";
+import { setAside } from "../offline/set-aside";
 import { Connection } from "../sync/connection";
 import { guardEdits } from "./guard-edits";
 import { Session } from "./session";
+import { isUnsendable, startAfreshWhenDismissed } from "./start-afresh";
 
 /** How long a writer who has a copy waits for a server that does not answer. */
 const PATIENCE_MILLISECONDS = 3000;
@@ -75,46 +78,59 @@ function followRole(session: Session, copy: LocalCopy): void {
   session.presence.self.subscribe(keep);
 }
 
+/** A copy that could never be sent is set aside before the editor has to show it. */
+async function loadCopy(projectId: string): Promise<{ doc: Y.Doc; copy: LocalCopy }> {
+  const doc = new Y.Doc();
+  const copy = new LocalCopy(projectId, doc);
+  await copy.load();
+  if (!isUnsendable(doc, copy)) return { doc, copy };
+  return setAside(projectId, copy.generation, "tooLarge", []).then(
+    () => loadCopy(projectId),
+    () => ({ doc, copy }),
+  );
+}
+
 /** Signs in, connects and loads a project. All of it ends when `signal` does. */
 export async function openSession(projectId: string, signal: AbortSignal): Promise<Session> {
   const worker = new Worker(new URL("../engine/worker.ts", import.meta.url), { type: "module" });
   signal.addEventListener("abort", () => worker.terminate());
-  const doc = new Y.Doc();
-  const copy = new LocalCopy(projectId, doc);
   const token = new URLSearchParams(location.search).get("token") ?? undefined;
   const joining = join(projectId, token);
   // `identify` deals with its failure, which may come while the copy is still loading.
   joining.catch(() => undefined);
-  await copy.load();
+  const { doc, copy } = await loadCopy(projectId);
   const hasCopy = copy.identity !== undefined;
   const identity = await identify(joining, copy, token !== undefined);
   signal.throwIfAborted();
 
+  const watch = startAfreshWhenDismissed(projectId, copy.generation, signal);
   const connect = (room: string, shared: Y.Doc, kept: LocalCopy): Connection => {
     const made = new Connection(location.origin.replace(/^http/, "ws") + SYNC_PATH, room, shared, {
       hasUnsentEdits: kept.hadUnsentEdits,
     });
     kept.follow(made);
     kept.setIdentity(identity);
-    guardEdits(projectId, made, kept, signal);
+    watch({ connection: made, copy: kept, end: guardEdits(projectId, made, kept, signal) });
     return made;
   };
   const openRoom = async (room: string): Promise<Connection> => {
     const shared = new Y.Doc();
     const kept = new LocalCopy(room, shared);
     await kept.load();
+    // A room that is first opened offline has to show that it is from after a restore, as the project's copy does.
+    kept.seed(marksIn(doc).map(markUpdate));
     signal.throwIfAborted();
     return connect(room, shared, kept);
   };
   const connection = connect(projectId, doc, copy);
   const session = new Session(projectId, connection, worker, identity.userName, identity.role, copy.status, openRoom);
+  followRole(session, copy);
+  signal.addEventListener("abort", () => session.check.cancel());
+  await firstSync(connection, hasCopy, signal);
   // What was translated offline is sent now, not only when it is next looked at.
   void roomsWithUnsentEdits(projectId).then((rooms) =>
     Promise.allSettled(rooms.map((room) => session.rooms.open(room))),
   );
-  followRole(session, copy);
-  signal.addEventListener("abort", () => session.check.cancel());
-  await firstSync(connection, hasCopy, signal);
 
   // Comments can come a moment after the text. Offline, whose they are is not known.
   void session.comments.connect().catch(() => undefined);
