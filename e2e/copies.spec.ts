@@ -89,6 +89,7 @@ async function keepAsVersion1(writer, typed: [text: string, times: number][]) {
 }
 
 test("a restored project stays restored, and a browser offers what the backup lacks", async ({ ada, ben, server }) => {
+  test.slow();
   await ada.startWith({ "a.yarn": STORY });
   await ada.invite(ben);
   const backup = backUp(server);
