@@ -3,7 +3,14 @@ import { toast } from "sonner";
 import { checkpoint } from "@/lib/history/checkpoint";
 import type { ProjectFile } from "@/lib/model/files";
 import { isAtLeast } from "@/lib/model/roles";
-import { createFile, deleteFile, importFiles, renameFile, restoreFile } from "@/lib/session/file-edits";
+import {
+  createFile,
+  deleteFile,
+  importFiles,
+  renameFile,
+  requireImportable,
+  restoreFile,
+} from "@/lib/session/file-edits";
 import type { Session } from "@/lib/session/session";
 import { fileCount } from "@/lib/transfer/importing";
 import { chosenFiles, type PickedFile } from "@/lib/transfer/read-files";
@@ -58,6 +65,7 @@ export async function addImport(
   result: ConvertedProject,
   replaced: readonly string[],
 ): Promise<void> {
+  requireImportable(result);
   await checkpoint(session, "import");
   await uploadAssets(session.id, result);
   for (const language of result.languages ?? []) (await session.languages.open(language.code)).fill(language);

@@ -3,7 +3,7 @@ import type { SearchMatch, SearchQuery } from "@skein/engine";
 import { CaseSensitive, MessageSquareText, Replace, WholeWord, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { checkpoint } from "@/lib/history/checkpoint";
-import { requireRoomInFiles, requireSize, utf8Length } from "@/lib/model/sizes";
+import { requireSize, utf8Length } from "@/lib/model/sizes";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { IconButton } from "../ui/icon-button";
@@ -71,11 +71,7 @@ export function SearchPane(): ReactNode {
       // Before the engine is asked, which would send the replacement back once for each match.
       if (!only) requireSize("That would add", total * utf8Length(replacement), "edit");
       if (!only) await checkpoint(session, "replace");
-      const edits = await session.edit(async () => {
-        const planned = await session.engine.ask("replaceMatches", query, replacement, only);
-        requireRoomInFiles(session.project.getState().files, planned);
-        return planned;
-      });
+      const edits = await session.edit(() => session.engine.ask("replaceMatches", query, replacement, only));
       if (!only && edits.length > 0) offerUndo(session, `Replaced ${counted(edits.length, "match", "matches")}`);
     });
   return (

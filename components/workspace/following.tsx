@@ -1,11 +1,9 @@
 import { useEffect, type ReactNode } from "react";
 import { useStore } from "zustand";
-import { useConflictNotices } from "../problems/use-conflict-notices";
 import { useSession } from "./session-context";
 
 /** Opens whichever file the followed writer is in. The text pane and the graph keep their cursor in view. */
 export function Following(): ReactNode {
-  useConflictNotices();
   const session = useSession();
   const following = useStore(session.view, (view) => view.following);
   const peer = useStore(session.presence.peers, (peers) => peers.find(({ clientId }) => clientId === following));

@@ -8,6 +8,7 @@ import { importPicked } from "../files/file-actions";
 import { FilesPane } from "../files/files-pane";
 import { GraphPane } from "../graph/graph-pane";
 import { ProblemsPane, useUnfoldAtFirstProblem } from "../problems/problems-pane";
+import { useConflictNotices } from "../problems/use-conflict-notices";
 import { SetAsideNotice } from "../recovery/set-aside-notice";
 import { SearchPane } from "../search/search-pane";
 import { TranslateView } from "../translate/translate-view";
@@ -30,6 +31,7 @@ function Sidebar(): ReactNode {
 
 function Panes(): ReactNode {
   useUnfoldAtFirstProblem();
+  useConflictNotices();
   const shown = useStore(panes);
   const language = useStore(useSession().view, (view) => view.language);
   const story = (

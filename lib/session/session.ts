@@ -7,6 +7,7 @@ import { StoryCheck } from "../explore/story-check";
 import { readContent } from "../model/content";
 import { readText, writeEdits, type ProjectFile } from "../model/files";
 import type { Role } from "../model/roles";
+import { requireRoomInFiles } from "../model/sizes";
 import type { LocalCopy } from "../offline/local-copy";
 import { Playback } from "../play/playback";
 import { Comments } from "../review/comments";
@@ -124,6 +125,7 @@ export class Session {
         const edits = await plan();
         const paths = [...new Set(edits.map(({ path }) => path))];
         if (!paths.every((path) => this.mirror.isUnchangedSince(version, this.fileAt(path)?.id))) continue;
+        requireRoomInFiles(this.project.getState().files, edits);
         this.history.step(() => {
           for (const { path, text } of this.project.getState().files)
             writeEdits(

@@ -27,7 +27,7 @@ export function settleConflicts(tab: Needs): Conflicts {
       return origin === TYPING ? "typed" : origin === history.manager ? "undone" : "made";
     },
     canEdit: () => tab.canEdit,
-    isOnline: () => connection.provider.synced,
+    isOnline: () => connection.isCurrent,
     hasUnsavedEdits: () => hasUnsavedEdits(connection.status.getState()),
     rank: () => presence.peers.getState().filter(({ clientId }) => clientId < doc.clientID).length,
     caret: () =>

@@ -131,6 +131,11 @@ export class Connection {
     };
   }
 
+  /** Whether the document has all that the server has sent. */
+  get isCurrent(): boolean {
+    return this.provider.synced && this.holders.size === 0;
+  }
+
   private release(): void {
     const messages = this.held ?? [];
     this.held = undefined;
