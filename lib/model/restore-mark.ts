@@ -1,6 +1,6 @@
 import * as Y from "yjs";
 
-const marksMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("restores");
+const marksMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("restoreMarks");
 
 /**
  * A restore from a backup signs each of a project's documents with one update from a new Yjs client, the mark. A copy
