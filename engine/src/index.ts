@@ -90,3 +90,4 @@ export * from "./localisation/voice.ts";
 export { fixLineIds, LINE_ID_CODES, tagLines } from "./localisation/line-ids.ts";
 export { STRINGS_FORMS, stringsFileName, writeStrings, type StringsForm } from "./localisation/write-strings.ts";
 export { compareNodes, keyedNodes, restoreNode, type NodeChange } from "./service/compare.ts";
+export * from "./passages/index.ts";

@@ -58,6 +58,7 @@ export const QUERIES = {
   moveNodesToFile: engine.moveNodesToFile,
   namesInUse: engine.namesInUse,
   outline: engine.outline,
+  putBack: engine.putBack,
   quickFixes: engine.quickFixes,
   renameCharacter: engine.renameCharacter,
   renameNode: engine.renameNode,
@@ -70,6 +71,7 @@ export const QUERIES = {
   tagLines: engine.tagLines,
   untaggedCount: (project: ProjectIndex) => engine.sourceLines(project).untagged,
   symbolAt: engine.symbolAt,
+  withoutClashes: engine.withoutClashes,
   wordCounts: engine.wordCounts,
 };
 

@@ -1,0 +1,3 @@
+export { cutPassage, isMoreThanALine, wordsOf, type Passage } from "./passage.ts";
+export { missingParts, ScriptWords, type PassagePart } from "./parts.ts";
+export { putBack, withoutClashes, type PutBack } from "./put-back.ts";

@@ -1,0 +1,119 @@
+import { splitNodes } from "../syntax/file.ts";
+import { BODY_START, wordsOf, type Passage } from "./passage.ts";
+
+/** What a passage had of one node, as whole lines. */
+export interface PassagePart {
+  /** A node with its title; some lines of its body; or text outside any body. */
+  kind: "node" | "lines" | "loose";
+  /** Empty if it had none. */
+  title: string;
+  /** The node's headers, with the `---` line. */
+  headers: string;
+  lines: string;
+  /** The nearest lines of the body that stayed, trimmed. */
+  above: string | undefined;
+  below: string | undefined;
+}
+
+/** Ends the title of a node that is put back while another has its name. */
+export const RESTORED = "_restored";
+const RESTORED_END = new RegExp(`${RESTORED}\\d*$`);
+const TITLE = /^[ \t]*title[ \t]*:[ \t]*([^\s/]+)/m;
+/** The same words, when there are this many, are not in a second place by chance. */
+const UNMISTAKABLE_LENGTH = 80;
+
+const titleOf = (node: string): string => TITLE.exec(node.slice(0, BODY_START.exec(node)?.index))?.[1] ?? "";
+
+interface Row {
+  text: string;
+  isRemoved: boolean;
+}
+
+const removedOf = (rows: readonly Row[]): string => rows.map(({ text, isRemoved }) => (isRemoved ? text : "")).join("");
+
+function partsOfNode(rows: readonly Row[]): PassagePart[] {
+  const bodyStart = rows.findIndex(({ text }) => BODY_START.test(text)) + 1;
+  const inner = rows.filter(({ text }) => !/^\s*===/.test(text));
+  const [top, body] = bodyStart > 0 ? [inner.slice(0, bodyStart), inner.slice(bodyStart)] : [inner, []];
+  const headers = top.flatMap(({ text, isRemoved }) => (isRemoved || !/^\s*(\/\/|#|$)/.test(text) ? text : []));
+  const staying = (some: readonly Row[]): string[] => some.flatMap(({ text }) => text.trim() || []);
+  const part = {
+    title: titleOf(headers.join("")),
+    headers: headers.join("").trimStart(),
+    lines: removedOf(body),
+    above: staying(
+      body.slice(
+        0,
+        Math.max(
+          0,
+          body.findIndex(({ isRemoved }) => isRemoved),
+        ),
+      ),
+    ).at(-1),
+    below: staying(body.slice(body.findLastIndex(({ isRemoved }) => isRemoved) + 1))[0],
+  };
+  const hasLines = part.lines.trim() !== "";
+  if (bodyStart > 0 && TITLE.test(removedOf(top)) && (hasLines || staying(body).length === 0))
+    return [{ ...part, kind: "node" }];
+  const loose = removedOf(top).replace(BODY_START, "");
+  return [
+    ...(wordsOf(loose).length > 0 ? [{ ...part, kind: "loose" as const, lines: loose }] : []),
+    ...(hasLines ? [{ ...part, kind: "lines" as const }] : []),
+  ];
+}
+
+export function partsOf({ before, text, after }: Passage): PassagePart[] {
+  // Taking out `Hello⏎Ann: ` after `Ann: ` is taking out the line `Ann: Hello`.
+  const head = before.slice(before.lastIndexOf("\n") + 1);
+  const start = before.length - (text.endsWith(`\n${head}`) ? head.length : 0);
+  const end = start + text.length;
+  let at = 0;
+  return splitNodes(before + text + after).flatMap((node) =>
+    partsOfNode(
+      (node.match(/[^\n]*\n|[^\n]+/g) ?? []).map((line) => {
+        const taken = line.slice(Math.max(0, start - at), Math.max(0, end - at));
+        at += line.length;
+        return { text: line.endsWith("\n") ? line : `${line}\n`, isRemoved: taken === line || taken.trim() !== "" };
+      }),
+    ),
+  );
+}
+
+const joinedWords = (text: string): string => `\n${wordsOf(text).join("\n")}\n`;
+
+/** Scripts, to look for passages in. They are not parsed, so that a server can afford it. */
+export class ScriptWords {
+  readonly length: number;
+  private readonly nodes = new Map<string, string[]>();
+  private all: string | undefined;
+
+  constructor(private readonly scripts: readonly string[]) {
+    this.length = scripts.reduce((sum, { length }) => sum + length, 0);
+    for (const node of scripts.flatMap(splitNodes)) {
+      const title = titleOf(node);
+      for (const key of new Set([title, title.replace(RESTORED_END, "")])) {
+        if (!this.nodes.has(key)) this.nodes.set(key, []);
+        this.nodes.get(key)?.push(node);
+      }
+    }
+  }
+
+  /** Whether these words are anywhere, in this order. */
+  hasWords(text: string): boolean {
+    return (this.all ??= this.scripts.map(joinedWords).join("")).includes(joinedWords(text).trim());
+  }
+
+  hasPart({ kind, title, lines, above = "", below = "" }: PassagePart): boolean {
+    const words = joinedWords(lines);
+    const isIn = (node: string): boolean => (words.trim() ? joinedWords(node).includes(words) : node.includes(lines));
+    if (this.nodes.get(title)?.some(isIn)) return true;
+    // A node that has been renamed is known by the lines beside these.
+    const beside = kind === "lines" && !this.nodes.has(title) ? [`${above}\n${lines}`, lines + below] : [];
+    if (beside.some((text) => joinedWords(text) !== words && this.hasWords(text))) return true;
+    return (kind === "loose" || (kind === "lines" && words.length >= UNMISTAKABLE_LENGTH)) && this.hasWords(lines);
+  }
+}
+
+/** The parts of a passage that the scripts lack. There are none once it has been moved, pasted or put back. */
+export const missingParts = (passage: Passage, scripts: ScriptWords): PassagePart[] =>
+  partsOf(passage).filter((part) => !scripts.hasPart(part));
