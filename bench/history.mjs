@@ -8,7 +8,7 @@ import { ServeProcess } from "../scripts/serve-process.mjs";
 import { figure, goal, heading, loadStoryMaker, median } from "./figures.mjs";
 import { Guest } from "./guest.mjs";
 
-const VERSIONS = 1000;
+const [VERSIONS, DELETIONS] = [1000, 500];
 const story = (await loadStoryMaker())(2000, 40);
 const size = story.reduce((sum, { text }) => sum + Buffer.byteLength(text), 0);
 
@@ -35,8 +35,6 @@ try {
     await stored();
     await guest.post(route, { reason: "replace" });
   }
-  provider.destroy();
-  doc.destroy();
 
   const times = [];
   for (const number of [2, 250, 500, 750, VERSIONS + 1]) {
@@ -49,13 +47,48 @@ try {
     if (Math.abs(edits - (number - 1)) > 2) throw new Error(`Version ${number} has ${edits} edits`);
   }
   const database = new Sqlite(join(server.data, "skein.sqlite"), { readonly: true });
-  const { bytes } = database
-    .prepare("select sum(pgsize) as bytes from dbstat where name like '%chunks%' or name like '%versions%'")
-    .get();
+  const sizes = database.prepare(
+    "select sum(pgsize) from dbstat where name like '%chunks%' or name like '%versions%' or name like '%deletions%'",
+  );
+  const bytes = sizes.pluck().get();
   figure("The scripts", size / 1e6, "MB");
   figure("The versions' pages in the database, with their indexes", bytes / 1e6, "MB");
   goal("  against the scripts", bytes / size, "×", { atMost: 5 });
   goal("Fetching and parsing one version; median of 5", median(times), "ms", { atMost: 1000 });
+
+  heading(`History: then ${DELETIONS} deletions, each of a node with a line that no version has yet`);
+  const timed = async (edit) => {
+    const start = performance.now();
+    edit();
+    await stored();
+    return performance.now() - start;
+  };
+  const [typing, backspacing, deleting] = [[], [], []];
+  for (let count = 0; count < DELETIONS; count += 1) {
+    const text = texts[count % texts.length];
+    const start = text.toString().indexOf("title:", text.length / 2);
+    const body = text.toString().indexOf("---\n", start) + 4;
+    await timed(() => text.insert(body, `Line ${count} is new.\n`));
+    typing.push(await timed(() => text.insert(body, "x")));
+    backspacing.push(await timed(() => text.delete(body, 1)));
+    const end = text.toString().indexOf("===\n", body) + 4;
+    deleting.push(await timed(() => text.delete(start, end - start)));
+  }
+  provider.destroy();
+  doc.destroy();
+  const start = performance.now();
+  const { deletions } = await (
+    await fetch(`${server.url}/api/projects/${id}/deletions`, { headers: { Cookie: guest.cookie } })
+  ).json();
+  const listing = performance.now() - start;
+  const nodes = deletions.reduce((sum, each) => sum + each.nodes, 0);
+  if (nodes !== DELETIONS) throw new Error(`${nodes} nodes are listed as deleted`);
+  figure("All of history's pages in the database", sizes.get() / 1e6, "MB");
+  goal("  against the scripts at the start", sizes.get() / size, "×", { atMost: 5 });
+  figure("Storing a typed letter; median", median(typing), "ms");
+  goal("  a Backspace against that", median(backspacing) / median(typing), "×", { atMost: 2 });
+  goal("Storing a deletion with its version; median", median(deleting), "ms", { atMost: 1000 });
+  goal("Fetching the list of deletions", listing, "ms", { atMost: 1000 });
 } finally {
   await server.remove();
 }

@@ -5,6 +5,7 @@ import { Members } from "./access/members";
 import { PlayLinks } from "./access/play-links";
 import { NO_BUS, type Bus } from "./cluster/bus";
 import { RedisBus } from "./cluster/redis-bus";
+import { Deletions } from "./history/deletions";
 import { Versions } from "./history/versions";
 import type { Settings } from "./settings";
 import { Assets } from "./storage/assets";
@@ -20,6 +21,7 @@ export interface Services {
   projects: Projects;
   assets: Assets;
   versions: Versions;
+  deletions: Deletions;
   members: Members;
   links: Links;
   playLinks: PlayLinks;
@@ -41,6 +43,7 @@ export async function openServices(settings: Settings, log: Logger): Promise<Ser
     projects: new Projects(database),
     assets: new Assets(database),
     versions: new Versions(database),
+    deletions: new Deletions(database),
     members,
     links: new Links(database),
     playLinks: new PlayLinks(database),

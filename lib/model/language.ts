@@ -1,4 +1,5 @@
 import { languageCode, type LanguageContent, type Take, type Translation } from "@skein/engine";
+import isEqual from "fast-deep-equal/es6/index.js";
 import type * as Y from "yjs";
 import { z } from "zod/mini";
 
@@ -24,6 +25,37 @@ export type Version = z.infer<typeof versionSchema> & { key: string };
 
 export const languageRoom = (projectId: string, code: string): string => `${projectId}.lang.${code}`;
 
+export const linesMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("lines");
+export const takesMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("takes");
+
+/** The line ID in a key of `lines`. */
+export const lineOfKey = (key: string): string => key.slice(0, key.lastIndexOf(" "));
+/** The translation in a value of `lines`. */
+export const storedText = (value: unknown): string | undefined => versionSchema.safeParse(value).data?.text;
+
+/** A line whose translation or take is not the same in two states of a language. */
+export interface LineDifference {
+  id: string;
+  before: { translation: Translation | undefined; take: Take | undefined };
+  after: LineDifference["before"];
+}
+
+export function differingLines(earlier?: LanguageContent, later?: LanguageContent): LineDifference[] {
+  const read = (content?: LanguageContent): ((id: string) => LineDifference["before"]) => {
+    const [translations, takes] = [new Map(content?.translations), new Map(content?.takes)];
+    return (id) => ({ translation: translations.get(id), take: takes.get(id) });
+  };
+  const fields = ({
+    translation: { text = "", base, lock, note } = { text: "" },
+    take,
+  }: LineDifference["before"]): unknown => (text === "" && !note ? [take] : [take, text, base, lock, note]);
+  const [old, now] = [read(earlier), read(later)];
+  const entries = [earlier, later].flatMap((content) => (content ? [...content.translations, ...content.takes] : []));
+  return [...new Set(entries.map(([id]) => id))]
+    .map((id) => ({ id, before: old(id), after: now(id) }))
+    .filter(({ before, after }) => !isEqual(fields(before), fields(after)));
+}
+
 /**
  * A language's document. Each writer keeps a line's translation under a key of their own, and removes the one that they
  * started from. So two who translate one line at once both keep their words: the later counts, and the other is offered.
@@ -35,8 +67,8 @@ export class LanguageDocument {
   private readonly index = new Map<string, readonly Version[]>();
 
   constructor(private readonly doc: Y.Doc) {
-    this.lines = doc.getMap("lines");
-    this.takesMap = doc.getMap("takes");
+    this.lines = linesMap(doc);
+    this.takesMap = takesMap(doc);
     for (const key of this.lines.keys()) this.note(key);
   }
 
@@ -98,8 +130,21 @@ export class LanguageDocument {
     });
   }
 
+  /** Makes the language, or only one line of it, as it is in `content`. */
+  restore(content: LanguageContent, by: string, only?: string): void {
+    this.doc.transact(() => {
+      for (const { id, before, after } of differingLines(this.content(content.code), content)) {
+        if (only !== undefined && id !== only) continue;
+        if (!after.translation) for (const version of this.versions(id) ?? []) this.discard(version);
+        else if (!isEqual(before.translation, after.translation)) this.write(id, after.translation, by);
+        if (!after.take) this.takesMap.delete(id);
+        else if (!isEqual(before.take, after.take)) this.writeTake(id, after.take);
+      }
+    });
+  }
+
   private note(key: string): void {
-    const id = key.slice(0, key.lastIndexOf(" "));
+    const id = lineOfKey(key);
     const stored = versionSchema.safeParse(this.lines.get(key)).data;
     const versions = [
       ...(this.index.get(id) ?? []).filter((each) => each.key !== key),

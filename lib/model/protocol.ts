@@ -1,4 +1,4 @@
-import type { TranslationState } from "@skein/engine";
+import type { Passage, TranslationState } from "@skein/engine";
 import type { Role } from "./roles";
 
 /** The first number of each websocket message. All but `stored` are y-websocket's. */
@@ -68,8 +68,8 @@ export interface LanguageProgress extends Record<TranslationState, number> {
   code: string;
 }
 
-/** Why a version was taken: as people work, or before a sweeping change. */
-export const VERSION_REASONS = ["work", "import", "restore", "replace"] as const;
+/** Why a version was taken: as people work, before a sweeping change, or before something was removed. */
+export const VERSION_REASONS = ["work", "import", "restore", "replace", "deletion"] as const;
 
 export type VersionReason = (typeof VERSION_REASONS)[number];
 
@@ -80,6 +80,33 @@ export interface VersionSummary {
   name: string | null;
   /** The names of those who wrote since the version before. */
   authors: string[];
+}
+
+/** A passage that was taken out of a script, with all that is needed to put it back. */
+export interface DeletedPassage {
+  fileId: string;
+  path: string;
+  /** The Yjs ID of one of its characters, which still marks the place. Undefined if the whole file went. */
+  anchor?: { client: number; clock: number };
+  passage: Passage;
+}
+
+/** An entry of "Recently deleted". */
+export interface DeletionSummary {
+  id: string;
+  at: number;
+  /** The name of who removed it. */
+  author: string;
+  /** The number of a version that holds it. */
+  version: number;
+  path: string;
+  isFile: boolean;
+  /** How many whole nodes are missing. */
+  nodes: number;
+  /** What is missing, node by node. `isNode` says that the node went too, and not only these lines of it. */
+  parts: { title: string; isNode: boolean; text: string }[];
+  /** Whether `parts` has only the beginning. */
+  isShortened: boolean;
 }
 
 export type Template = "sample" | "empty";

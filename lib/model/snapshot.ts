@@ -1,9 +1,12 @@
-import type { ProjectContent, Script } from "@skein/engine";
+import type { LanguageContent, ProjectContent, Script } from "@skein/engine";
 import isEqual from "fast-deep-equal/es6/index.js";
 import * as Y from "yjs";
 import { readContent } from "./content";
 import { filesMap, listFiles, readText, updateFile, writeEdits } from "./files";
 import {
+  baseCode,
+  readLanguages,
+  writeLanguage,
   writeCharacter,
   writeDefinitionFile,
   writePlaythrough,
@@ -17,11 +20,14 @@ export interface SnapshotFile extends Script {
   id: string;
 }
 
-/** What a version keeps of a project: all that is in its main document. */
+/** What a version keeps of a project: all that is in its main document, and its languages. */
 export interface Snapshot extends Pick<ProjectContent, "settings" | "definitions" | "playthroughs"> {
   scripts: SnapshotFile[];
+  /** With the base language, for its takes. Undefined where they are not known, as in a version of Skein 0.1.0. */
+  languages?: LanguageContent[];
 }
 
+/** Without the languages, which have documents of their own. */
 export function readSnapshot(doc: Y.Doc): Snapshot {
   const { settings, definitions, playthroughs } = readContent(doc);
   const scripts = listFiles(doc).flatMap(({ id, path, text, format, deleted }) =>
@@ -30,12 +36,22 @@ export function readSnapshot(doc: Y.Doc): Snapshot {
   return { settings, definitions, playthroughs, scripts };
 }
 
-/** A file is never taken out of the document, only marked as deleted, so every file of a version is still there. */
-export function restoreSnapshotFile(doc: Y.Doc, { id, path, text }: SnapshotFile): void {
-  // Not through `listFiles`, which is too slow to call for each of hundreds of files.
+/** One file's text, deleted or not. `listFiles` is too slow to call for each of hundreds of files, or for each key. */
+export function scriptOf(doc: Y.Doc, id: string): Y.Text | undefined {
   const entry = filesMap(doc).get(id);
-  const shared: unknown = entry instanceof Y.Map ? entry.get("text") : undefined;
-  if (!(entry instanceof Y.Map) || !(shared instanceof Y.Text)) return;
+  const text: unknown = entry instanceof Y.Map ? entry.get("text") : undefined;
+  return text instanceof Y.Text ? text : undefined;
+}
+
+export function restoreSnapshotFile(doc: Y.Doc, { id, path, text, format }: SnapshotFile): void {
+  const shared = scriptOf(doc, id);
+  const entry = shared?.parent;
+  // Skein only marks a file as deleted, but another client may have taken its entry out.
+  if (!shared || !(entry instanceof Y.Map))
+    return void filesMap(doc).set(
+      id,
+      new Y.Map(Object.entries({ path, text: new Y.Text(text), format, deleted: false })),
+    );
   writeEdits(shared, editsBetween(readText(shared), text));
   if (entry.get("path") !== path) updateFile(doc, id, { path });
   if (entry.get("deleted") === true) updateFile(doc, id, { deleted: false });
@@ -56,8 +72,11 @@ function restoreEntries<Entry>(
     if (!isEqual(before.get(key), after.get(key))) write(key, after.get(key));
 }
 
-/** Makes the document as it was, by editing it. */
-export function restoreSnapshot(doc: Y.Doc, { scripts, settings, definitions, playthroughs }: Snapshot): void {
+/** Makes the main document as it was, by editing it. Of the languages, that has only the list. */
+export function restoreSnapshot(
+  doc: Y.Doc,
+  { scripts, settings, definitions, playthroughs, languages }: Snapshot,
+): void {
   const now = readSnapshot(doc);
   restoreEntries(
     now.scripts,
@@ -92,4 +111,6 @@ export function restoreSnapshot(doc: Y.Doc, { scripts, settings, definitions, pl
   );
   restoreEntries(now.settings.words, words, String, (word, kept) => writeWord(doc, word, kept !== undefined));
   writeSettings(doc, { gameVariables: undefined, restarts: undefined, ...plain });
+  const codes = languages?.map(({ code }) => code).filter((code) => code !== baseCode(settings));
+  if (codes) restoreEntries(readLanguages(doc), codes, String, (code, kept) => writeLanguage(doc, code, !!kept));
 }

@@ -24,10 +24,9 @@ describe.each(BACK_ENDS)("on %s", (_, emptyPlace) => {
       ["viewer", `GET /assets/${hash}`],
       ["viewer", "POST /open", {}],
       ["viewer", "POST /duplicate", {}],
-      ...["role", "languages", "threads", "versions", "export/zip", "strings/en"].map((path) => [
-        "viewer",
-        `GET /${path}`,
-      ]),
+      ...["role", "languages", "threads", "versions", "deletions", "translations", "export/zip", "strings/en"].map(
+        (path) => ["viewer", `GET /${path}`],
+      ),
       ["editor", "POST /assets", {}],
       ["editor", "POST /versions", {}],
       ["owner", "GET /play-links"],

@@ -17,7 +17,7 @@ function reassignComments(doc: Y.Doc, { guestId, userId }: Succession): void {
 
 /** Gives a guest's comments and share in the history to the account that they have become. */
 export async function passOnAuthorship(
-  { versions, log }: Services,
+  { versions, deletions, log }: Services,
   rooms: Rooms,
   succession: Succession,
 ): Promise<void> {
@@ -25,6 +25,7 @@ export async function passOnAuthorship(
     try {
       await rooms.loaded(project)?.chronicler?.catchUp();
       await versions.reassign(project, succession.guestId, succession.userId);
+      await deletions.reassign(project, succession.guestId, succession.userId);
       await (await rooms.open(commentsRoom(project))).edit((doc) => reassignComments(doc, succession));
     } catch (error) {
       // The projects are the account's by now, so the sign-in has to go through.

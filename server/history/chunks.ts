@@ -41,14 +41,15 @@ export class Chunks {
     private readonly projectId: string,
   ) {}
 
-  async put(json: string): Promise<Root> {
+  /** `separator` is where a piece may end: by default, a line feed within a string. */
+  async put(json: string, separator = "\\n"): Promise<Root> {
     const pieces = new Map<string, string>();
     const named = (piece: string): string => {
       const hash = hashOf(piece);
       pieces.set(hash, piece);
       return hash;
     };
-    let [depth, level] = [0, cut(json, "\\n").map(named)];
+    let [depth, level] = [0, cut(json, separator).map(named)];
     for (; level.length > 1; depth += 1) level = cut(`${level.join("\n")}\n`, "\n").map(named);
     const root = `${depth}:${level[0]}`;
 

@@ -15,13 +15,16 @@ export async function openRooms(rooms: Rooms, projectId: string): Promise<{ main
   return { main, languages };
 }
 
+const contentsOf = (languages: readonly [string, Room][]): LanguageContent[] =>
+  languages.map(([code, { replica }]) => new LanguageDocument(replica.doc).content(code));
+
+export const storedLanguages = async (rooms: Rooms, projectId: string): Promise<LanguageContent[]> =>
+  contentsOf((await openRooms(rooms, projectId)).languages);
+
 /** A project as it is stored, with its languages. */
 export async function storedContent(rooms: Rooms, projectId: string): Promise<ProjectContent> {
   const { main, languages } = await openRooms(rooms, projectId);
-  const contents = languages.map(([code, { replica }]): LanguageContent =>
-    new LanguageDocument(replica.doc).content(code),
-  );
-  return { ...readContent(main.replica.doc), languages: contents };
+  return { ...readContent(main.replica.doc), languages: contentsOf(languages) };
 }
 
 /** The bytes of uploads, given as paths and hashes. */

@@ -1,7 +1,13 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
 
+/** `author` is a user's ID, or undefined for someone with only a link. */
+export interface AuthoredUpdate {
+  update: Uint8Array;
+  author: string | undefined;
+}
+
 /** An update to store, or a wish to be told once all before it are stored. */
-export type Entry = { update: Uint8Array; onApplied(): void; onFaulty(): void } | { onStored(isStored: boolean): void };
+export type Entry = (AuthoredUpdate & { onFaulty(): void }) | { onStored(isStored: boolean): void };
 
 const RETRY_MILLISECONDS = 1000;
 /** What an entry costs in memory, beside its update. */
@@ -19,7 +25,7 @@ export class CommitQueue {
 
   constructor(
     /** Gives the update that proved unusable, if any. */
-    private readonly commit: (updates: Uint8Array[]) => Promise<Uint8Array | undefined>,
+    private readonly commit: (updates: AuthoredUpdate[]) => Promise<Uint8Array | undefined>,
     /** Returns whether to keep trying. */
     private readonly onError: (error: unknown) => Promise<boolean>,
   ) {}
@@ -59,13 +65,12 @@ export class CommitQueue {
   }
 
   private async store(batch: readonly Entry[]): Promise<void> {
-    const updates = batch.flatMap((entry) => ("update" in entry ? [entry.update] : []));
+    const updates = batch.filter((entry) => "update" in entry);
     const faulty = updates.length > 0 ? await this.commit(updates) : undefined;
     for (const entry of batch) {
       this.bytes -= sizeOf(entry);
       if ("onStored" in entry) entry.onStored(true);
       else if (entry.update === faulty) entry.onFaulty();
-      else entry.onApplied();
     }
   }
 }

@@ -1,14 +1,16 @@
 import * as Y from "yjs";
+import { LanguageDocument, languageRoom } from "@/lib/model/language";
 import { CLOSE } from "@/lib/model/protocol";
 import { parseRoom } from "@/lib/model/roles";
 import { readName } from "@/lib/model/settings";
 import { REFUSALS } from "../access/verdict";
 import type { Notice } from "../cluster/bus";
 import { Chronicler } from "../history/chronicler";
+import type { LanguageSource } from "../history/versions";
 import type { Services } from "../services";
-import { CommitQueue } from "./commit-queue";
+import { CommitQueue, type AuthoredUpdate } from "./commit-queue";
 import { SYNC_LIMITS } from "./limits";
-import type { LoadedDocument } from "./load-document";
+import { loadDocument, type LoadedDocument } from "./load-document";
 import {
   catchUpMessage,
   deniedMessage,
@@ -21,6 +23,12 @@ import type { Peer } from "./peer";
 import { Presence } from "./presence";
 import { Replica } from "./replica";
 
+/** The other rooms of this server. */
+interface Neighbours {
+  open(id: string): Promise<Room>;
+  loaded(id: string): Room | undefined;
+}
+
 /** One shared document and this server's clients of it. An update is stored first, and only then applied and passed on. */
 export class Room {
   readonly replica: Replica;
@@ -31,7 +39,7 @@ export class Room {
   private readonly denied = new WeakSet<Peer>();
   private readonly presence: Presence;
   private readonly queue = new CommitQueue(
-    (updates) => this.commit(updates),
+    (updates) => this.commitEdits(updates),
     (error) => this.onStorageError(error),
   );
   private isClosing = false;
@@ -42,6 +50,7 @@ export class Room {
     private readonly id: string,
     loaded: LoadedDocument,
     private readonly services: Services,
+    private readonly rooms: Neighbours,
   ) {
     this.replica = new Replica(id, loaded, services, (update) => this.broadcast(updateMessage(update)));
     this.presence = new Presence(
@@ -49,7 +58,14 @@ export class Room {
       (update) => services.bus.publish({ type: "presence", room: id, update }),
     );
     this.chronicler =
-      parseRoom(id)?.projectId === id ? new Chronicler(id, () => this.replica.doc, services) : undefined;
+      parseRoom(id)?.projectId === id
+        ? new Chronicler(
+            id,
+            () => this.replica.doc,
+            (code) => this.readLanguage(code),
+            services,
+          )
+        : undefined;
     this.name = readName(loaded.doc);
     this.greet();
   }
@@ -141,7 +157,7 @@ export class Room {
     const onFaulty = (): void => peer.close(CLOSE.malformed, "An edit could not be applied.");
     if (!this.hasSpaceFor(peer)) return;
     this.chronicler?.expectEdit();
-    this.queue.add({ update: data, onApplied: () => this.chronicler?.noteEdit(peer.userId), onFaulty });
+    this.queue.add({ update: data, author: peer.userId, onFaulty });
   }
 
   private hasSpaceFor(peer: Peer): boolean {
@@ -152,6 +168,38 @@ export class Room {
 
   private broadcast(message: Uint8Array): void {
     for (const peer of this.peers) peer.send(message);
+  }
+
+  /** Commits writers' edits, once history holds what they remove. */
+  private async commitEdits(batch: AuthoredUpdate[]): Promise<Uint8Array | undefined> {
+    const edits = batch.map(({ update, author = "" }) => ({ author, decoded: Y.decodeUpdate(update) }));
+    const chronicler = this.chronicler ?? (await this.chroniclerOfLanguage());
+    const onApplied = await this.chronicler?.beforeEdits(edits);
+    if (!this.chronicler) await chronicler?.beforeTranslations(this.replica.doc, edits);
+    const faulty = await this.commit(batch.map(({ update }) => update));
+    onApplied?.();
+    for (const { update, author } of batch) if (update !== faulty) chronicler?.noteEdit(author);
+    return faulty;
+  }
+
+  /** The project's, if this is a language's room. Translating goes on even if the main room cannot be loaded. */
+  private async chroniclerOfLanguage(): Promise<Chronicler | undefined> {
+    const { projectId = "", writer } = parseRoom(this.id) ?? {};
+    if (writer !== "translator") return undefined;
+    try {
+      return (this.rooms.loaded(projectId) ?? (await this.rooms.open(projectId))).chronicler;
+    } catch (error) {
+      return void this.services.log.warn({ err: error, room: this.id }, "Could not take a version");
+    }
+  }
+
+  /** For a version. A language that nobody has open does not stay in memory. */
+  private async readLanguage(code: string): ReturnType<LanguageSource["read"]> {
+    const room = languageRoom(this.id, code);
+    const replica = this.rooms.loaded(room)?.replica;
+    await replica?.catchUp();
+    const { doc, position } = replica ?? (await loadDocument(room, this.services));
+    return { head: position, content: new LanguageDocument(doc).content(code) };
   }
 
   private async commit(updates: Uint8Array[]): Promise<Uint8Array | undefined> {

@@ -1,3 +1,4 @@
+import { parseRoom } from "@/lib/model/roles";
 import type { Notice } from "../cluster/bus";
 import type { Services } from "../services";
 import { loadDocument } from "./load-document";
@@ -65,13 +66,17 @@ export class Rooms {
 
   async close(): Promise<void> {
     this.timers.forEach(clearInterval);
-    await Promise.allSettled([...this.entries.values()].map(async ({ loading }) => (await loading).close()));
+    // Main rooms close last, since their versions hold what the others still store.
+    for (const isMain of [false, true]) {
+      const entries = [...this.entries].filter(([id]) => (parseRoom(id)?.projectId === id) === isMain);
+      await Promise.allSettled(entries.map(async ([, { loading }]) => (await loading).close()));
+    }
   }
 
   private load(id: string): Entry {
     const loading = loadDocument(id, this.services).then(
       async (loaded) => {
-        const room = new Room(id, loaded, this.services);
+        const room = new Room(id, loaded, this.services, this);
         await room.replica.compact(COMPACT_AFTER.quiet);
         return (entry.room = room);
       },
