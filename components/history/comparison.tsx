@@ -1,13 +1,18 @@
 import type { NodeChange } from "@skein/engine";
 import { History } from "lucide-react";
 import { useEffect, useMemo, useState, type ReactNode } from "react";
-import { differBesideScripts, differingFiles, type FileDifference } from "@/lib/history/differences";
-import { restoreSnapshotFile, type Snapshot, type SnapshotFile } from "@/lib/model/snapshot";
+import { useStore } from "zustand";
+import { differBesideScripts, differingFiles, differingLanguages } from "@/lib/history/differences";
+import type { Restorable } from "@/lib/history/restore";
+import { languageName } from "@/lib/language";
+import { isAtLeast } from "@/lib/model/roles";
+import type { Snapshot } from "@/lib/model/snapshot";
 import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
 import { VirtualList } from "../ui/virtual-list";
 import { useCanEdit, useSession } from "../workspace/session-context";
 import { DiffView } from "./diff-view";
+import { TranslationDiff } from "./translation-diff";
 
 interface Props {
   earlier: Snapshot;
@@ -16,7 +21,7 @@ interface Props {
   titles: string[];
   /** Which of the two is the selected version, from which things are restored. */
   source: "before" | "after";
-  restore: (what: string, work: () => unknown) => void;
+  restore: (what: string, wanted: Restorable) => void;
 }
 
 const SIGNS = { added: ["+", "good-text"], removed: ["−", "error-text"], changed: ["~", "warning-text"] } as const;
@@ -29,15 +34,20 @@ function Sign({ change }: { change: NodeChange["change"] }): ReactNode {
   );
 }
 
-const changeOf = ({ before, after }: FileDifference): NodeChange["change"] =>
+const changeOf = ({ before, after }: { before: unknown; after: unknown }): NodeChange["change"] =>
   !before ? "added" : after ? "changed" : "removed";
+
+const nameOf = (code: string): string => languageName(code) ?? code;
 
 export function Comparison({ earlier, later, titles, source, restore }: Props): ReactNode {
   const session = useSession();
   const canEdit = useCanEdit();
+  const canTranslate = useStore(session.access, ({ role }) => isAtLeast(role, "translator"));
   const files = useMemo(() => differingFiles(earlier, later), [earlier, later]);
+  const languages = useMemo(() => differingLanguages(earlier, later), [earlier, later]);
   const hasOthers = useMemo(() => differBesideScripts(earlier, later), [earlier, later]);
   const [fileId, setFileId] = useState<string>();
+  const [shownCode, setShownCode] = useState<string>();
   const [nodes, setNodes] = useState<NodeChange[]>([]);
   const [target, setTarget] = useState<{ line: number; isEarlier: boolean }>();
   const file = files.find(({ id }) => id === fileId) ?? files[0];
@@ -47,61 +57,93 @@ export function Comparison({ earlier, later, titles, source, restore }: Props): 
     [session, before, after],
   );
 
-  const others = hasOthers && <p className="muted">Settings, the cast or saved runs differ{file && " too"}.</p>;
-  if (!file) return <div className="empty">{others || "Nothing differs between these two."}</div>;
-  const restoreFile = (old: SnapshotFile): void =>
-    restore(old.path, () => session.history.step(() => restoreSnapshotFile(session.doc, old)));
-  const restoreNode = (old: SnapshotFile, id: string): void =>
-    restore(id, () =>
-      session.edit(() =>
-        session.engine.ask(
-          "restoreNode",
-          session.project.getState().files.find((each) => each.id === old.id)?.path ?? old.path,
-          old.text,
-          id,
-        ),
-      ),
-    );
-  const kept = file[source];
+  const language = languages.find(({ code }) => code === shownCode) ?? (file ? undefined : languages[0]);
+  const others = hasOthers && (
+    <p className="muted">Settings, the cast or saved runs differ{(file || language) && " too"}.</p>
+  );
+  if (!file && !language) return <div className="empty">{others || "Nothing differs between these two."}</div>;
+  const kept = file?.[source];
+  const keptLanguage = canTranslate ? language?.[source] : undefined;
   return (
     <div className="comparison">
       <div className="changes">
-        <VirtualList label="Files that differ" items={files} rows={6}>
-          {(each) => (
-            <div className="row">
-              <button
-                className="list-row"
-                aria-current={each === file}
-                title={each.before && each.before.path !== each.path ? `It was ${each.before.path}` : each.path}
-                onClick={() => (setFileId(each.id), setTarget(undefined))}
-              >
-                <Sign change={changeOf(each)} />
-                <span className="clip">{each.path}</span>
-              </button>
-              {canEdit && each[source] && (
-                <IconButton
-                  icon={History}
-                  label={`Restore ${each.path}`}
-                  onClick={() => each[source] && restoreFile(each[source])}
-                />
+        {file && (
+          <>
+            <VirtualList label="Files that differ" items={files} rows={6}>
+              {(each) => (
+                <div className="row">
+                  <button
+                    className="list-row"
+                    aria-current={each === file && !language}
+                    title={each.before && each.before.path !== each.path ? `It was ${each.before.path}` : each.path}
+                    onClick={() => (setFileId(each.id), setShownCode(undefined), setTarget(undefined))}
+                  >
+                    <Sign change={changeOf(each)} />
+                    <span className="clip">{each.path}</span>
+                  </button>
+                  {canEdit && each[source] && (
+                    <IconButton
+                      icon={History}
+                      label={`Restore ${each.path}`}
+                      onClick={() => each[source] && restore(each.path, { type: "file", file: each[source] })}
+                    />
+                  )}
+                </div>
               )}
-            </div>
-          )}
-        </VirtualList>
-        <h3>Nodes</h3>
-        <VirtualList label="Nodes that differ" items={nodes}>
-          {({ id, change, line }) => (
-            <div className="row">
-              <button className="list-row" onClick={() => setTarget({ line, isEarlier: change === "removed" })}>
-                <Sign change={change} />
-                <span className="clip">{id}</span>
-              </button>
-              {canEdit && kept && change !== (source === "before" ? "added" : "removed") && (
-                <IconButton icon={History} label={`Restore ${id}`} onClick={() => restoreNode(kept, id)} />
+            </VirtualList>
+            <h3>Nodes</h3>
+            <VirtualList label="Nodes that differ" items={nodes}>
+              {({ id, change, line }) => (
+                <div className="row">
+                  <button
+                    className="list-row"
+                    onClick={() => (setShownCode(undefined), setTarget({ line, isEarlier: change === "removed" }))}
+                  >
+                    <Sign change={change} />
+                    <span className="clip">{id}</span>
+                  </button>
+                  {canEdit && kept && change !== (source === "before" ? "added" : "removed") && (
+                    <IconButton
+                      icon={History}
+                      label={`Restore ${id}`}
+                      onClick={() => restore(id, { type: "node", file: kept, id })}
+                    />
+                  )}
+                </div>
               )}
-            </div>
-          )}
-        </VirtualList>
+            </VirtualList>
+          </>
+        )}
+        {languages.length > 0 && (
+          <>
+            <h3>Translations</h3>
+            <VirtualList label="Languages that differ" items={languages} rows={6}>
+              {({ code, lines, ...sides }) => (
+                <div className="row">
+                  <button
+                    className="list-row"
+                    aria-current={code === language?.code}
+                    onClick={() => setShownCode(code)}
+                  >
+                    <Sign change={changeOf(sides)} />
+                    <span className="clip grow">{nameOf(code)}</span>
+                    <span className="count">{lines.length}</span>
+                  </button>
+                  {canTranslate && sides[source] && (
+                    <IconButton
+                      icon={History}
+                      label={`Restore ${nameOf(code)}`}
+                      onClick={() =>
+                        sides[source] &&
+                        restore(`the ${nameOf(code)} translations`, { type: "language", content: sides[source] })
+                      }
+                    />
+                  )}
+                </div>
+              )}
+            </VirtualList>
+          </>
+        )}
         {others}
       </div>
       <div className="diff-box">
@@ -109,7 +151,20 @@ export function Comparison({ earlier, later, titles, source, restore }: Props): 
           <span className="clip">Earlier: {titles[0]}</span>
           <span className="clip">Later: {titles[1]}</span>
         </p>
-        <DiffView before={before} after={after} target={target} />
+        {language ? (
+          <TranslationDiff
+            key={language.code}
+            language={language}
+            snapshots={[earlier, later]}
+            onRestore={
+              keptLanguage &&
+              ((line) =>
+                restore(`a line in ${nameOf(language.code)}`, { type: "language", content: keptLanguage, line }))
+            }
+          />
+        ) : (
+          <DiffView before={before} after={after} target={target} />
+        )}
       </div>
     </div>
   );

@@ -7,6 +7,7 @@ const REASONS: Record<VersionReason, string> = {
   import: "Before an import",
   restore: "Before a restore",
   replace: "Before a replace-all",
+  deletion: "Before a deletion",
 };
 const PAGE = 100;
 

@@ -62,6 +62,7 @@ export function toolCommands(session: Session): MenuItem[] {
     { label: "Saved runs", run: () => showSide(session, "runs") },
     { label: "Comments", run: () => showSide(session, "comments") },
     { label: "History", run: () => session.view.setState({ dialog: { type: "history" } }) },
+    { label: "Recently deleted", run: () => session.view.setState({ dialog: { type: "history", tab: "deleted" } }) },
     { label: "Translate and voice", run: () => openTranslate(session) },
   ];
 }

@@ -6,6 +6,7 @@ import { CheckSettings } from "../check/check-settings";
 import { ExportReport } from "../files/export-report";
 import { addImport } from "../files/file-actions";
 import { ImportDialog } from "../files/import-dialog";
+import { useRestoreNotices } from "../history/restore-notices";
 import { PlaySettings } from "../play/play-settings";
 import { SettingsDialog } from "../settings/settings-dialog";
 import { ShareDialog } from "../share/share-dialog";
@@ -20,6 +21,7 @@ const HistoryDialog = dynamic(() => import("../history/history-dialog"), { ssr: 
 export function Dialogs(): ReactNode {
   const session = useSession();
   const { view } = session;
+  useRestoreNotices();
   const dialog = useStore(view, (state) => state.dialog);
   // A dialog that has opened another must not close that one.
   const close = (): void => view.setState((state) => (state.dialog === dialog ? { dialog: undefined } : state));
@@ -48,7 +50,7 @@ export function Dialogs(): ReactNode {
     case "check-settings":
       return <CheckSettings onClose={close} />;
     case "history":
-      return <HistoryDialog onClose={close} />;
+      return <HistoryDialog key={dialog.tab} tab={dialog.tab} onClose={close} />;
     case "words":
       return <WordCountsDialog onClose={close} />;
     case undefined:

@@ -1,5 +1,6 @@
+import type { LanguageContent } from "@skein/engine";
 import type { Anchor } from "../model/comments";
-import type { VersionReason, VersionSummary } from "../model/protocol";
+import type { DeletedPassage, DeletionSummary, VersionReason, VersionSummary } from "../model/protocol";
 import type { Snapshot } from "../model/snapshot";
 import { request } from "./request";
 
@@ -29,3 +30,15 @@ export const takeVersion = (id: string, about: { reason?: VersionReason; name?: 
   request(`/api/projects/${id}/versions`, about);
 export const nameVersion = (id: string, number: number, name: string): Promise<void> =>
   request(`/api/projects/${id}/versions/${number}`, { name }, "PATCH");
+
+/** The languages as they are now, in the form that a version has them. */
+export async function readTranslations(id: string): Promise<LanguageContent[]> {
+  return (await request<{ languages: LanguageContent[] }>(`/api/projects/${id}/translations`)).languages;
+}
+
+export async function listDeletions(id: string): Promise<DeletionSummary[]> {
+  return (await request<{ deletions: DeletionSummary[] }>(`/api/projects/${id}/deletions`)).deletions;
+}
+
+export const readDeletion = (id: string, deletion: string): Promise<DeletedPassage> =>
+  request(`/api/projects/${id}/deletions/${deletion}`);

@@ -6,11 +6,11 @@ import type { Session } from "../session/session";
 const PATIENCE_MILLISECONDS = 5000;
 
 /** Resolves once the server has this writer's edits, or plainly will not have them soon. */
-export function whenSent({ connection: { status } }: Session): Promise<void> {
+export function whenSent({ connection: { status }, rooms: { unsaved } }: Session): Promise<void> {
   return new Promise((resolve) => {
-    const done = (): void => (stop(), clearTimeout(timer), resolve());
-    const look = (): unknown => status.getState().type === "saving" || done();
-    const [stop, timer] = [status.subscribe(look), setTimeout(done, PATIENCE_MILLISECONDS)];
+    const done = (): void => (stops.forEach((stop) => stop()), clearTimeout(timer), resolve());
+    const look = (): unknown => [status, unsaved].some((each) => each.getState()?.type === "saving") || done();
+    const [stops, timer] = [[status.subscribe(look), unsaved.subscribe(look)], setTimeout(done, PATIENCE_MILLISECONDS)];
     look();
   });
 }

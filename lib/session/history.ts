@@ -2,12 +2,20 @@ import { EditRefused } from "@skein/engine";
 import * as Y from "yjs";
 import { createStore } from "zustand/vanilla";
 import { filesMap } from "../model/files";
+import { restoresMap } from "../model/restores";
 import { settingsMaps } from "../model/settings";
 
 /** The origin of what is typed into Monaco, which therefore already shows it. */
 export const TYPING = Symbol("typing");
 export const READ_ONLY = "You can read and play this project, but not change it.";
 const COMMAND = Symbol("command");
+const COMPANION = Symbol("companion");
+
+/** A change outside the main document, such as to a language, that is undone and redone with a step. */
+export interface Companion {
+  undo: () => void;
+  redo: () => void;
+}
 
 /** One undo history for text, graph, files and settings. It holds only this writer's edits. */
 export class History {
@@ -18,7 +26,7 @@ export class History {
     private readonly doc: Y.Doc,
     private readonly canEdit: () => boolean,
   ) {
-    this.manager = new Y.UndoManager([filesMap(doc), ...settingsMaps(doc)], {
+    this.manager = new Y.UndoManager([filesMap(doc), restoresMap(doc), ...settingsMaps(doc)], {
       trackedOrigins: new Set([TYPING, COMMAND]),
     });
     for (const event of ["stack-item-added", "stack-item-popped", "stack-cleared"] as const) {
@@ -26,6 +34,12 @@ export class History {
         this.available.setState({ canUndo: this.manager.canUndo(), canRedo: this.manager.canRedo() }),
       );
     }
+    this.manager.on("stack-item-popped", ({ stackItem, type }) => {
+      const companion = stackItem.meta.get(COMPANION) as Companion | undefined;
+      if (!companion) return;
+      companion[type]();
+      (type === "undo" ? this.manager.redoStack : this.manager.undoStack).at(-1)?.meta.set(COMPANION, companion);
+    });
   }
 
   requireEditing(): void {
@@ -38,6 +52,10 @@ export class History {
     this.manager.stopCapturing();
     this.doc.transact(change, COMMAND);
     this.manager.stopCapturing();
+  }
+
+  accompanyLastStep(companion: Companion): void {
+    this.manager.undoStack.at(-1)?.meta.set(COMPANION, companion);
   }
 
   undo(): void {

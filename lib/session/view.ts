@@ -21,6 +21,7 @@ export interface NameRequest {
 }
 
 export type SettingsTab = "story" | "cast" | "spelling" | "game";
+export type HistoryTab = "versions" | "deleted";
 
 export type Dialog =
   | { type: "name"; request: NameRequest }
@@ -29,7 +30,7 @@ export type Dialog =
   | { type: "import"; files: readonly PickedFile[] }
   | { type: "export"; notes: ExportNote[] }
   | { type: "share" }
-  | { type: "history" }
+  | { type: "history"; tab?: HistoryTab }
   | { type: "play-settings" }
   | { type: "check-settings" }
   | { type: "words" };
