@@ -69,6 +69,8 @@ try {
     const start = text.toString().indexOf("title:", text.length / 2);
     const body = text.toString().indexOf("---\n", start) + 4;
     await timed(() => text.insert(body, `Line ${count} is new.\n`));
+    // The first letter waits while the server looks for deleted passages in what has just been pasted.
+    await timed(() => text.insert(body, "A"));
     typing.push(await timed(() => text.insert(body, "x")));
     backspacing.push(await timed(() => text.delete(body, 1)));
     const end = text.toString().indexOf("===\n", body) + 4;

@@ -147,15 +147,12 @@ export function Comparison({ earlier, later, titles, source, restore }: Props): 
         {others}
       </div>
       <div className="diff-box">
-        <p className="diff-sides">
-          <span className="clip">Earlier: {titles[0]}</span>
-          <span className="clip">Later: {titles[1]}</span>
-        </p>
         {language ? (
           <TranslationDiff
             key={language.code}
             language={language}
             snapshots={[earlier, later]}
+            titles={titles}
             onRestore={
               keptLanguage &&
               ((line) =>
@@ -163,7 +160,13 @@ export function Comparison({ earlier, later, titles, source, restore }: Props): 
             }
           />
         ) : (
-          <DiffView before={before} after={after} target={target} />
+          <>
+            <p className="diff-sides">
+              <span className="clip">Earlier: {titles[0]}</span>
+              <span className="clip">Later: {titles[1]}</span>
+            </p>
+            <DiffView before={before} after={after} target={target} />
+          </>
         )}
       </div>
     </div>

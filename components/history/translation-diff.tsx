@@ -12,6 +12,7 @@ interface Props {
   language: LanguageDifference;
   /** The earlier and the later, for the lines' own words. */
   snapshots: [Snapshot, Snapshot];
+  titles: string[];
   /** Undefined if the reader cannot restore. */
   onRestore: ((line: string) => void) | undefined;
 }
@@ -50,6 +51,7 @@ function Side({
 export function TranslationDiff({
   language: { code, lines },
   snapshots: [earlier, later],
+  titles,
   onRestore,
 }: Props): ReactNode {
   const [most, setMost] = useState(PAGE);
@@ -70,8 +72,8 @@ export function TranslationDiff({
         <thead>
           <tr>
             <th>Line</th>
-            <th>Earlier</th>
-            <th>Later</th>
+            <th>Earlier: {titles[0]}</th>
+            <th>Later: {titles[1]}</th>
             {onRestore && (
               <th>
                 <span className="unseen">Restore</span>

@@ -186,6 +186,16 @@ test.each([
   expect([readSnapshot(ada.doc), await listed()]).toEqual([before, []]);
 });
 
+test("of two passages that read the same, the one that is not put back stays on the list", async () => {
+  const { ben, saved, remove, listed } = await setUp(await serve());
+  const twice = "Ann: Hm.\nTom: Well?\n";
+  await saved(ben, () => ben.text.insert(0, ["A", "B"].map((title) => `title: ${title}\n---\n${twice}===\n`).join("")));
+  for (let count = 0; count < 2; count += 1) await saved(ben, () => remove(twice));
+  expect(await listed()).toHaveLength(2);
+  await saved(ben, () => ben.text.insert("title: A\n---\n".length, twice));
+  expect(await listed()).toMatchObject([{ parts: [{ title: "B" }] }]);
+});
+
 test("a saved run that is deleted is in a version, and a small change to it takes none", async () => {
   const { ada, ben, saved, get, reasons } = await setUp(await serve());
   const run = "line: `Nora: We have pears.`\n".repeat(4);

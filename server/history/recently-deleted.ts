@@ -31,17 +31,28 @@ export function recentlyDeleted(doc: Y.Doc, stored: readonly StoredDeletion[]): 
 /** The IDs of the deletions that are over, since their words have come back. `added` is what the scripts have just got. */
 export function returnedDeletions(doc: Y.Doc, stored: readonly StoredDeletion[], added: ScriptWords): string[] {
   const homes = new Map<string, ScriptWords>();
-  return stored.flatMap(({ id, content: { fileId, anchor, passage } }) => {
-    // Far too little to be this passage, even without its IDs and indentation.
-    if (added.length < passage.text.length / 4) return [];
-    // A row is stored before its edit, and another server's edit may not be here yet.
-    if (anchor && itemAt(doc, Y.createID(anchor.client, anchor.clock))?.deleted === false) return [];
-    if (added.hasWords(passage.text) || missingParts(passage, added).length === 0) return id;
-    // Undo brings a slow cut back in bits, whose order in the update is not that of the text.
+  const isHome = ({ content: { fileId, anchor, passage } }: StoredDeletion): boolean => {
     const script = anchor && scriptOf(doc, fileId);
-    if (!script) return [];
+    if (!script) return false;
     const home = homes.get(fileId) ?? new ScriptWords([readText(script)]);
     homes.set(fileId, home);
-    return missingParts(passage, home).length === 0 ? id : [];
-  });
+    return missingParts(passage, home).length === 0;
+  };
+  const candidates = stored.filter(
+    ({ content: { anchor, passage } }) =>
+      // Far less text cannot be this passage, even without its IDs and indentation.
+      added.length >= passage.text.length / 4 &&
+      // A row is stored before its edit, and another server's edit may not be here yet.
+      !(anchor && itemAt(doc, Y.createID(anchor.client, anchor.clock))?.deleted === false),
+  );
+  const returned = candidates.filter(isHome);
+  // Of passages that read the same, or of which one is part of another, only one has come back.
+  const isTaken = (text: string): boolean =>
+    returned.some(({ content: { passage } }) => new ScriptWords([passage.text]).hasWords(text));
+  for (const each of candidates) {
+    const { passage } = each.content;
+    const isAdded = added.hasWords(passage.text) || missingParts({ ...passage, copies: [] }, added).length === 0;
+    if (isAdded && !isTaken(passage.text)) returned.push(each);
+  }
+  return returned.map(({ id }) => id);
 }

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { cutPassage, isMoreThanALine, wordsOf, type ScriptWords } from "@skein/engine";
+import { cutPassage, isMoreThanALine, wordsOf, ScriptWords } from "@skein/engine";
 import type * as Y from "yjs";
 import { listFiles, readText } from "@/lib/model/files";
 import { scriptOf } from "@/lib/model/snapshot";
@@ -133,10 +133,16 @@ function describe(
       text.slice(start && text.lastIndexOf("\n", start - 1) + 1, text.indexOf("\n", end - 1) + 1 || text.length),
     );
     scripts.set(fileId, { text, lines: remover === undefined ? lines : [text] });
+    let words: ScriptWords | undefined;
     for (const { author, cut } of cuts) {
       const [span, { client, clock }] = [spans.get(cut), cut.anchor];
       if (!span || !longest.has(cut)) continue;
-      const content = { fileId, path, anchor: { client, clock }, passage: cutPassage(text, span) };
+      const content = {
+        fileId,
+        path,
+        anchor: { client, clock },
+        passage: cutPassage(text, span, (words ??= new ScriptWords([text]))),
+      };
       deletions.push({ id: cut.id, author, replaces: cut.absorbed, content });
     }
     if (remover === undefined) continue;

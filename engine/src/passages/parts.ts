@@ -1,5 +1,5 @@
 import { splitNodes } from "../syntax/file.ts";
-import { BODY_START, wordsOf, type Passage } from "./passage.ts";
+import { BODY_START, wordsOf, type Copies, type Passage } from "./passage.ts";
 
 /** What a passage had of one node, as whole lines. */
 export interface PassagePart {
@@ -62,7 +62,7 @@ function partsOfNode(rows: readonly Row[]): PassagePart[] {
   ];
 }
 
-export function partsOf({ before, text, after }: Passage): PassagePart[] {
+export function partsOf({ before, text, after }: Omit<Passage, "copies">): PassagePart[] {
   // Taking out `Hello⏎Ann: ` after `Ann: ` is taking out the line `Ann: Hello`.
   const head = before.slice(before.lastIndexOf("\n") + 1);
   const start = before.length - (text.endsWith(`\n${head}`) ? head.length : 0);
@@ -81,11 +81,17 @@ export function partsOf({ before, text, after }: Passage): PassagePart[] {
 
 const joinedWords = (text: string): string => `\n${wordsOf(text).join("\n")}\n`;
 
+function countIn(text: string, words: string): number {
+  let count = 0;
+  for (let at = text.indexOf(words); at >= 0; at = text.indexOf(words, at + 1)) count += 1;
+  return count;
+}
+
 /** Scripts, to look for passages in. They are not parsed, so that a server can afford it. */
 export class ScriptWords {
   readonly length: number;
   private readonly nodes = new Map<string, string[]>();
-  private all: string | undefined;
+  private readonly words = new Map<string | undefined, string>();
 
   constructor(private readonly scripts: readonly string[]) {
     this.length = scripts.reduce((sum, { length }) => sum + length, 0);
@@ -100,20 +106,37 @@ export class ScriptWords {
 
   /** Whether these words are anywhere, in this order. */
   hasWords(text: string): boolean {
-    return (this.all ??= this.scripts.map(joinedWords).join("")).includes(joinedWords(text).trim());
+    return this.wordsIn(undefined).includes(joinedWords(text).trim());
   }
 
-  hasPart({ kind, title, lines, above = "", below = "" }: PassagePart): boolean {
+  /** A whole node counts only under its title. */
+  copiesOf({ kind, title, lines }: PassagePart): Copies {
     const words = joinedWords(lines);
-    const isIn = (node: string): boolean => (words.trim() ? joinedWords(node).includes(words) : node.includes(lines));
-    if (this.nodes.get(title)?.some(isIn)) return true;
+    if (words.trim() === "") return [(this.nodes.get(title) ?? []).filter((node) => node.includes(lines)).length, 0];
+    return [countIn(this.wordsIn(title), words), kind === "node" ? 0 : countIn(this.wordsIn(undefined), words)];
+  }
+
+  /** Whether there is one more of a part than the copies that there were `besides` it. */
+  hasPart(part: PassagePart, besides: Copies = [0, 0]): boolean {
+    const { kind, title, lines, above = "", below = "" } = part;
+    const [inNode, anywhere] = this.copiesOf(part);
+    if (inNode > besides[0]) return true;
+    if (anywhere <= besides[1]) return false;
+    if (kind === "loose" || joinedWords(lines).length >= UNMISTAKABLE_LENGTH) return true;
     // A node that has been renamed is known by the lines beside these.
-    const beside = kind === "lines" && !this.nodes.has(title) ? [`${above}\n${lines}`, lines + below] : [];
-    if (beside.some((text) => joinedWords(text) !== words && this.hasWords(text))) return true;
-    return (kind === "loose" || (kind === "lines" && words.length >= UNMISTAKABLE_LENGTH)) && this.hasWords(lines);
+    const beside = this.nodes.has(title) ? [] : [`${above}\n${lines}`, lines + below];
+    return beside.some((text) => joinedWords(text) !== joinedWords(lines) && this.hasWords(text));
+  }
+
+  /** Those of the nodes that have a title, or of all. */
+  private wordsIn(title: string | undefined): string {
+    const texts = title === undefined ? this.scripts : (this.nodes.get(title) ?? []);
+    const words = this.words.get(title) ?? texts.map(joinedWords).join("");
+    this.words.set(title, words);
+    return words;
   }
 }
 
 /** The parts of a passage that the scripts lack. There are none once it has been moved, pasted or put back. */
 export const missingParts = (passage: Passage, scripts: ScriptWords): PassagePart[] =>
-  partsOf(passage).filter((part) => !scripts.hasPart(part));
+  partsOf(passage).filter((part, index) => !scripts.hasPart(part, passage.copies[index]));

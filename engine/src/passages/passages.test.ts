@@ -108,6 +108,19 @@ test("a file that comes back leaves out the nodes that have moved", () => {
   expect(withoutClashes(indexOf({ b: END }), STORY).text).toBe(`${START}\n${shop()}`);
 });
 
+test("lines that a script has twice are missed, and put back, when one copy goes", () => {
+  const script = shop(`Ann: Hm.\nTom: Well?\nAnn: So.\nAnn: Hm.\nTom: Well?\n`);
+  const removed = "Ann: Hm.\nTom: Well?\n";
+  expect(back(removed, { a: script.replace(removed, "‸") }, script)).toEqual({ a: script });
+});
+
+test("two nodes that a deletion has run together are parted again", () => {
+  const removed = STORY.slice(STORY.indexOf("Ann: A grey"), STORY.indexOf("Nora: We have"));
+  expect(back(removed, { a: STORY.replace(removed, "Ann: New.\n‸") }).a).toBe(
+    STORY.replace("Ann: A", "Ann: New.\nAnn: A"),
+  );
+});
+
 test("half of a block does not break its node", () => {
   const script = shop("<<if true>>\nNora: Pears.\nNora: Plums.\n<<endif>>\n");
   expect(back("Nora: Plums.\n<<endif>>\n", { a: shop("Nora: Pears!\n‸") }, script)).toEqual({

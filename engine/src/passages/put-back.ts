@@ -3,7 +3,7 @@ import { PROBLEMS } from "../diagnostics.ts";
 import { appendNodes, freeTitle } from "../service/add-node.ts";
 import { applyEdits, EditRefused, insertIn, type FileEdit } from "../service/edits.ts";
 import { nodeAt, parseFile, type ParsedFile, type PlacedNode } from "../syntax/file.ts";
-import { partsOf, RESTORED, ScriptWords, type PassagePart } from "./parts.ts";
+import { missingParts, partsOf, RESTORED, ScriptWords, type PassagePart } from "./parts.ts";
 import { LINE_ID, surroundingsOf, type Passage } from "./passage.ts";
 
 export interface PutBack {
@@ -55,7 +55,7 @@ export function withoutClashes(project: ProjectIndex, nodes: string): { text: st
       notes.add("Nodes that the project has already were left out.");
       return "";
     }
-    if (!title || !others || (when.length > 0 && others.every(({ syntax }) => syntax.when.length > 0))) return text;
+    if (!title || !others || (when.length > 0 && others.some(({ syntax }) => syntax.when.length > 0))) return text;
     const free = freeTitle(project, title.name + RESTORED, given);
     given.add(free);
     notes.add(`There is another ${title.name} now, so this one is called ${free}.`);
@@ -119,6 +119,41 @@ function insertNodes(project: ProjectIndex, file: ParsedFile, offset: number | u
   return { path: file.path, start: at, end: at, text: at === 0 ? `${nodes}\n` : `\n${untagged}` };
 }
 
+/** By how many an edit raises the syntax errors of its file. */
+function addedErrors({ files }: ProjectIndex, edit: FileEdit): number {
+  const file = files.get(edit.path);
+  return file ? errorsIn(applyEdits(file.text, [edit]), file) - errorsIn(file.text, file) : 0;
+}
+
+/** An edit that puts all of a passage back letter for letter, where that is still right. */
+function asItWas(project: ProjectIndex, passage: Passage, from: Place, isInBody: boolean): FileEdit | undefined {
+  const { before, text, after } = passage;
+  const parts = partsOf(passage);
+  const titles = parts.flatMap(({ kind, headers }) => (kind === "node" ? `${headers}===\n` : []));
+  const clashes = new Set(withoutClashes(project, titles.join("")).notes);
+  withoutTaken(project, text, clashes);
+  const unchanged = unchangedPlace(project, passage, parts[0]?.title ?? "", from);
+  const { path, offset } = unchanged ?? from;
+  if (clashes.size > 0 || offset === undefined) return undefined;
+  const edit = { path, start: offset, end: offset, text };
+  const errors = addedErrors(project, edit);
+  if (unchanged) return errors <= errorsIn(before + text + after) ? edit : undefined;
+  // Whole lines whose loss has left a node broken, or two nodes run together, mend that in their old place.
+  const startsLine = (above: string): boolean => above === "" || above.endsWith("\n");
+  if (![before, text, project.files.get(path)?.text.slice(0, offset) ?? ""].every(startsLine)) return undefined;
+  const last = parts.at(-1);
+  const isJoin = isInBody && parts[0]?.kind === "lines" && last?.kind === "node" && last.below !== undefined;
+  return errors < 0 || (isJoin && errors === 0) ? edit : undefined;
+}
+
+/** Where lines have only one end of a block, the same with its commands as comments. */
+function balanced(lines: string, errorsWith: (lines: string) => number, notes: Set<string>): string {
+  const changed = lines.replace(BLOCK_LINE, "// ");
+  if (changed === lines || errorsWith(changed) >= errorsWith(lines)) return lines;
+  notes.add("A block such as <<if>> had lost its other end, so its commands came back as comments.");
+  return changed;
+}
+
 /**
  * Edits that bring back what the project lacks of a passage. It goes exactly where it was if its surroundings are
  * unchanged. Otherwise it goes as whole lines into their node, and as whole nodes between others.
@@ -126,29 +161,15 @@ function insertNodes(project: ProjectIndex, file: ParsedFile, offset: number | u
 export function putBack(project: ProjectIndex, passage: Passage, from: Place): PutBack {
   const file = project.files.get(from.path);
   if (!file) throw new EditRefused(`${from.path} is no longer in the project.`);
-  const words = new ScriptWords(Array.from(project.files.values(), ({ text }) => text));
-  const all = partsOf(passage);
-  const parts = all.filter((part) => !words.hasPart(part));
+  const parts = missingParts(passage, new ScriptWords(Array.from(project.files.values(), ({ text }) => text)));
   if (parts.length === 0) throw new EditRefused("This passage is back in the project already.");
-  const ownErrors = errorsIn(passage.before + passage.text + passage.after);
-  const isSound = (edit: FileEdit): boolean => {
-    const target = project.files.get(edit.path) ?? file;
-    return errorsIn(applyEdits(target.text, [edit]), target) <= errorsIn(target.text, target) + ownErrors;
-  };
-  const nodeText = ({ headers, lines }: PassagePart): string => `${headers}${lines}===\n`;
-
-  const { path, offset } = unchangedPlace(project, passage, all[0]?.title ?? "", from) ?? {};
-  if (path !== undefined && offset !== undefined && parts.length === all.length) {
-    const edit = { path, start: offset, end: offset, text: passage.text };
-    const titles = parts.flatMap(({ kind, headers }) => (kind === "node" ? `${headers}===\n` : []));
-    const clashes = new Set(withoutClashes(project, titles.join("")).notes);
-    withoutTaken(project, passage.text, clashes);
-    if (clashes.size === 0 && isSound(edit)) return { edits: [edit], notes: [] };
-  }
-
   const near = from.offset === undefined ? undefined : nodeAt(file, from.offset);
   const [old, body] = [(from.offset ?? 0) - (near?.offset ?? 0), near?.syntax.bodySpan];
   const here = body && old >= body.start && old <= body.end ? near : undefined;
+  const nodesAmong = (some: readonly PassagePart[]): number => some.filter(({ kind }) => kind === "node").length;
+  const exact = nodesAmong(parts) === nodesAmong(partsOf(passage)) && asItWas(project, passage, from, !!here);
+  if (exact) return { edits: [exact], notes: [] };
+
   const notes = new Set<string>();
   const edits: FileEdit[] = [];
   const nodes: string[] = [];
@@ -160,13 +181,13 @@ export function putBack(project: ProjectIndex, passage: Passage, from: Place): P
     } else if (node) {
       const at = offsetOfLines(node, part, node === here ? old : undefined);
       const lines = (node.syntax.text[at - 1] === "\n" ? "" : "\n") + withoutTaken(project, part.lines, notes);
-      const edit = insertIn(node, at, lines);
-      edits.push(isSound(edit) ? edit : { ...edit, text: balanced(lines, notes) });
+      const errorsWith = (text: string): number => addedErrors(project, insertIn(node, at, text));
+      edits.push(insertIn(node, at, balanced(lines, errorsWith, notes)));
     } else {
       if (part.kind === "lines")
         notes.add(`${part.title || "Their node"} is gone, so it was made again for these lines.`);
-      const whole = errorsIn(nodeText(part)) <= ownErrors ? part : { ...part, lines: balanced(part.lines, notes) };
-      nodes.push(nodeText(whole));
+      const nodeWith = (lines: string): string => `${part.headers}${lines}===\n`;
+      nodes.push(nodeWith(balanced(part.lines, (lines) => errorsIn(nodeWith(lines)), notes)));
     }
   }
   if (nodes.length === 0) return { edits, notes: [...notes] };
@@ -175,12 +196,4 @@ export function putBack(project: ProjectIndex, passage: Passage, from: Place): P
     edits: [...edits, insertNodes(project, file, from.offset, unique.text)],
     notes: [...notes, ...unique.notes],
   };
-}
-
-/** For lines that have only one end of a block, whose other end has gone since. */
-function balanced(lines: string, notes: Set<string>): string {
-  const changed = lines.replace(BLOCK_LINE, "// ");
-  if (changed !== lines)
-    notes.add("A block such as <<if>> had lost its other end, so its commands came back as comments.");
-  return changed;
 }
