@@ -131,6 +131,7 @@ test("a restore brings translations back, Undo takes them away again, and the ot
   await expect(notice(ada, "Ada restored")).toBeHidden();
   await notice(ada, "Restored the whole project").getByRole("button", { name: "Undo" }).click();
   await expect(german(ben)).toHaveValue("Falsch");
+  await expect(notice(ben, "Ada restored")).toBeHidden();
   await ada.page.getByRole("banner").getByRole("button", { name: "Redo" }).click();
   await expect(german(ben)).toHaveValue("Ann: Ein grauer Morgen.");
   await notice(ben, "Ada restored the whole project").getByRole("button", { name: "History" }).click();
