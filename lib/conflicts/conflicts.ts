@@ -5,7 +5,7 @@ import { carry, unglue, type Carried, type Errand, type Place } from "./carry";
 import { Homes } from "./homes";
 import { deletedBy, insertedBy, itemAt, placeAfter, textOf } from "./pieces";
 import { nodesRemovedBy, type Char, type RemovedNode } from "./removed-nodes";
-import { keepReplacementLog, readEntry, replacementLog, type ReplacementKind } from "./replacement-log";
+import { keepReplacementLog, logSettlement, readEntry, replacementLog, type ReplacementKind } from "./replacement-log";
 import { ReplacementIndex, twinsOf, type Rivals } from "./rivals";
 import { judge, settle, type Verdict } from "./settle-rivals";
 import { StrandedCaret } from "./stranded-caret";
@@ -36,7 +36,7 @@ export interface Tab {
   moveCaret(place: Place): void;
 }
 
-/** A writer's own tab sees to their words at once. Failing that the others do, one after another, so that only one does. */
+/** A writer's own tab sees to their words at once. Failing that the others do, one after another, so that as a rule only one does. */
 const TURN_MILLISECONDS = { first: 1500, each: 1000 };
 /** How long after a key someone counts as typing. */
 const TYPING_MILLISECONDS = 10_000;
@@ -141,7 +141,11 @@ export class Conflicts {
   }
 
   private carry(node: RemovedNode, errand: Errand): Carried {
-    return this.doc.transact(() => carry(this.doc, this.homes, node, errand), SETTLING);
+    return this.doc.transact((transaction) => {
+      const carried = carry(this.doc, this.homes, node, errand);
+      logSettlement(transaction);
+      return carried;
+    }, SETTLING);
   }
 
   /** Carries this writer's words and caret. The others' words are left to their own tabs for a while. */
@@ -201,7 +205,7 @@ export class Conflicts {
   private settle(verdicts: readonly Verdict[]): void {
     if (verdicts.length === 0 || !this.tab.canEdit()) return;
     const own = this.doc
-      .transact(() => settle(this.doc, verdicts), SETTLING)
+      .transact((transaction) => settle(transaction, verdicts), SETTLING)
       .find(
         ({ winner, loser, outcome }) =>
           outcome !== "repeats" && [winner.client, loser.client].includes(this.doc.clientID),

@@ -116,16 +116,24 @@ test("Undo and Redo reach what a writer did in a node that another has moved sin
   await expectAll([ada, ben], latest);
 });
 
-test("the words of a client that cannot carry them are carried once, by one of the tabs", async () => {
-  const { ada, ben, stock } = await setUp();
-  const other = await stock();
-  await goOffline(other);
-  const { text } = fileWith(other, "wares.");
-  text.insert(text.toString().indexOf("Nora: All"), "Nora: We have pears.\n");
-  await move(ada, "Shop", "b.yarn");
-  await meet(ada, ben);
-  await expectAll([ada, ben, other], moved(shop(PEARS)));
-});
+test.each([false, true])(
+  "the words of a client that cannot carry them arrive once (two tabs act at once: %s)",
+  async (isAtOnce) => {
+    const { ada, ben, stock } = await setUp();
+    const other = await stock();
+    await goOffline(other);
+    const { text } = fileWith(other, "wares.");
+    text.insert(text.toString().indexOf("Nora: All"), "Nora: We have pears.\n");
+    await move(ada, "Shop", "b.yarn");
+    await meet(ada, ben);
+    await meet(ada, ben, other);
+    if (isAtOnce) {
+      for (const writer of [ada, ben]) await goOffline(writer);
+      for (const { conflicts } of [ada, ben]) conflicts.takeTurn();
+    }
+    await expectAll([ada, ben, other], moved(shop(PEARS)));
+  },
+);
 
 test("words glued to the next title are parted from it by a tab that never saw their node", async () => {
   const { ada, ben, stock, join } = await setUp();

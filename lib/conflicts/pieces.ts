@@ -55,7 +55,7 @@ export function insertedBy({ doc, beforeState, afterState }: Y.Transaction): Pie
   });
 }
 
-export function deletedBy({ doc, deleteSet }: Y.Transaction): Piece[] {
+export function deletedBy({ doc, deleteSet }: Pick<Y.Transaction, "doc" | "deleteSet">): Piece[] {
   return [...deleteSet.clients].flatMap(([client, ranges]) =>
     ranges.flatMap(({ clock, len }) => piecesOf(doc, [client, clock, len])),
   );

@@ -4,8 +4,8 @@ import { z } from "zod/mini";
 import { filesMap } from "../model/files";
 import { deletedBy, insertedBy, isShown, piecesOf, rangeOf, textOf, type IdRange, type Piece } from "./pieces";
 
-/** Typed key by key; made at once, as by a rename; brought back by Undo or Redo; or left in beside a rival's text. */
-const KINDS = ["typed", "made", "undone", "kept"] as const;
+/** Typed key by key; made at once, as by a rename; brought back by Undo or Redo; or written to settle a conflict. */
+const KINDS = ["typed", "made", "undone", "settled"] as const;
 
 export type ReplacementKind = (typeof KINDS)[number];
 
@@ -28,7 +28,7 @@ export const replacementLog = (doc: Y.Doc): Y.Array<unknown> => doc.getArray("re
 
 export const readEntry = (value: unknown): LogEntry | undefined => entrySchema.safeParse(value).data;
 
-export function logReplacements(doc: Y.Doc, kind: ReplacementKind, parts: readonly Part[]): void {
+function logReplacements(doc: Y.Doc, kind: ReplacementKind, parts: readonly Part[]): void {
   const log = replacementLog(doc);
   const fitting = parts.filter((part) => part.every((side) => lengthOf(side) <= KEPT.characters));
   if (fitting.length === 0) return;
@@ -38,6 +38,17 @@ export function logReplacements(doc: Y.Doc, kind: ReplacementKind, parts: readon
       log.delete(0);
     log.push([{ at, kind, parts: fitting }]);
   });
+}
+
+/**
+ * Logs all that a transaction has so far put in, as standing for all that it has taken out and for `also`. Two tabs may
+ * settle one conflict at once, and then one takes its text out again.
+ */
+export function logSettlement({ doc, beforeState, deleteSet }: Y.Transaction, also: readonly IdRange[] = []): void {
+  const start = beforeState.get(doc.clientID) ?? 0;
+  const added = piecesOf(doc, [doc.clientID, start, Infinity]).map(rangeOf);
+  const old = [...also, ...deletedBy({ doc, deleteSet }).map(rangeOf)];
+  if (added.length > 0 && old.length > 0) logReplacements(doc, "settled", [[old, added]]);
 }
 
 /** Finds the first item to the right that is not deleted, passing each deleted one only once. */

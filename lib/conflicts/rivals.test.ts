@@ -112,6 +112,15 @@ test("two wordings that were typed are both shown, once, and either can be picke
   await expectBoth(writers, story().replace("Again", "Back so soon"));
 });
 
+test("a note that two tabs write at once is there once", async () => {
+  const { ada, ben } = await apart(retype("Again", "Back"), retype("Again", "You"));
+  for (const writer of [ada, ben]) await goOffline(writer);
+  for (const { conflicts } of [ada, ben]) conflicts.takeTurn();
+  expect([ada, ben].map((writer) => textOf(writer).includes("CONFLICT"))).toEqual([true, true]);
+  await settled(ada, ben);
+  expect(textOf(ada).match(/CONFLICT|Back|You\?/g)).toEqual(["CONFLICT", "Back", "You?"]);
+});
+
 test("two passages for one word both stay, under a note that does not come back", async () => {
   const { ada, ben, join } = await twoWriters(story());
   await goOffline(ben);

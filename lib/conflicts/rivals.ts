@@ -41,9 +41,10 @@ export class ReplacementIndex {
       const [first] = ranges;
       if (!first) return [];
       const added = { kind, at, ranges, place, ancestors, isReplaced: false };
-      this.byFirstKey.set(`${first[0]}:${first[1]}`, added);
+      if (kind !== "settled") this.byFirstKey.set(`${first[0]}:${first[1]}`, added);
       const others = new Set<Replacement>();
-      for (const key of ancestors) {
+      // A settlement does not stand in the text's place, and its only rival is another settlement.
+      for (const key of kind === "settled" ? Array.from(keys, (each) => `settled ${each}`) : ancestors) {
         const standing = (this.byAncestor.get(key) ?? []).filter(({ isReplaced }) => !isReplaced);
         for (const other of standing) if (other.ranges[0]?.[0] !== first[0]) others.add(other);
         this.byAncestor.set(key, [...standing, added]);

@@ -3,7 +3,7 @@ import type * as Y from "yjs";
 import { listFiles, readText } from "../model/files";
 import { readSettings, writeSettings } from "../model/settings";
 import { Draft, textOf, type Piece } from "./pieces";
-import { logReplacements } from "./replacement-log";
+import { logSettlement } from "./replacement-log";
 import { piecesOfReplacement, type Replacement, type Rivals } from "./rivals";
 
 export interface Side {
@@ -35,6 +35,7 @@ export function judge(doc: Y.Doc, rivals: Rivals): Verdict | undefined {
     return { replacement, pieces, text: pieces.map(textOf).join(""), client: replacement.ranges[0]?.[0] ?? 0 };
   }) as [Side, Side];
   if (!first.pieces[0] || first.pieces[0].item.parent !== second.pieces[0]?.item.parent) return undefined;
+  if (rivals[0].kind === "settled" && first.text !== second.text) return undefined;
   const isAlike = first.text.startsWith(second.text) || second.text.startsWith(first.text);
   const [a = [], b = []] = [first, second].map((side) => strengthOf(side, isAlike, side.text.length));
   const difference = a.map((value, index) => value - (b[index] ?? 0)).find(Boolean);
@@ -79,8 +80,9 @@ function followStartNode(doc: Y.Doc, verdicts: readonly Verdict[]): void {
   if (!titles.includes(startNode) && titles.includes(renamed)) writeSettings(doc, { startNode: renamed });
 }
 
-/** Carries out verdicts that were all given on the document as it is. Call it in a transaction. Gives those that counted. */
-export function settle(doc: Y.Doc, verdicts: readonly Verdict[]): Verdict[] {
+/** Carries out verdicts that were all given on the document as it is. Gives those that counted. */
+export function settle(transaction: Y.Transaction, verdicts: readonly Verdict[]): Verdict[] {
+  const { doc } = transaction;
   const [draft, scripts, beaten] = [new Draft(), new Map<unknown, string>(), new Set<string>()];
   const keyOf = ({ replacement }: Side): string => String(replacement.ranges[0]?.slice(0, 2));
   const counted = verdicts.filter(({ loser }) => !beaten.has(keyOf(loser)) && beaten.add(keyOf(loser)));
@@ -93,11 +95,10 @@ export function settle(doc: Y.Doc, verdicts: readonly Verdict[]): Verdict[] {
     addNote(draft, scripts.get(text) ?? "", verdict);
   }
   draft.write();
-  // Or the note would come back each time that the project is opened.
-  logReplacements(
-    doc,
-    "kept",
-    counted.flatMap(({ loser, outcome }) => (outcome === "stays" ? [[loser.replacement.ranges, []]] : [])),
+  // A loser that stays has to be logged too, or the note would come back each time that the project is opened.
+  logSettlement(
+    transaction,
+    counted.flatMap(({ loser }) => loser.replacement.ranges),
   );
   followStartNode(doc, counted);
   return counted;
