@@ -1,7 +1,7 @@
 import { getViewportForBounds, type ReactFlowInstance, type Viewport } from "@xyflow/react";
 import { createStore } from "zustand/vanilla";
-import { boundsOf, centreOf, contains, grow, type Box, type Size } from "@/lib/graph/geometry";
-import type { Scene } from "@/lib/graph/scene";
+import { boundsOf, centreOf, contains, grow, type Box, type Size } from "@/lib/engine/graph/geometry";
+import type { Scene } from "@/lib/engine/graph/scene";
 
 export const MIN_ZOOM = 0.01;
 /** Below this, a whole file would be too small to read, so the graph opens on one card instead. */

@@ -3,7 +3,7 @@ import { Play } from "lucide-react";
 import { Fragment, memo, type CSSProperties, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
-import { cardKey } from "@/lib/play/types";
+import { cardKey } from "@/lib/engine/play/types";
 import { playFrom } from "../play/play-actions";
 import { CardComments } from "../review/comment-marks";
 import { attempt } from "../ui/attempt";

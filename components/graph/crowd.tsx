@@ -1,8 +1,8 @@
 import { ViewportPortal } from "@xyflow/react";
 import { memo, useLayoutEffect, useMemo, useState, type ReactNode } from "react";
 import { useStore } from "zustand";
-import { boundsOf, type Box } from "@/lib/graph/geometry";
-import { cardKey } from "@/lib/play/types";
+import { boundsOf, type Box } from "@/lib/engine/graph/geometry";
+import { cardKey } from "@/lib/engine/play/types";
 import { useIsDark } from "../ui/theme";
 import { useSession } from "../workspace/session-context";
 import { paintScene } from "./paint-scene";

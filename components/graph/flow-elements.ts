@@ -1,7 +1,7 @@
 import type { Point } from "@skein/engine";
 import { Position, type Edge, type Node } from "@xyflow/react";
-import { overlaps, routeBetween, type Box, type Route } from "@/lib/graph/geometry";
-import { titleOf, type Scene, type SceneEdge, type SceneNode } from "@/lib/graph/scene";
+import { overlaps, routeBetween, type Box, type Route } from "@/lib/engine/graph/geometry";
+import { titleOf, type Scene, type SceneEdge, type SceneNode } from "@/lib/engine/graph/scene";
 
 export type FlowNode<Kind extends SceneNode["kind"] = SceneNode["kind"]> = Node<{ node: SceneNode & { kind: Kind } }>;
 export type FlowEdge = Edge<{ edge: SceneEdge; route: Route }>;

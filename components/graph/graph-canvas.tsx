@@ -1,7 +1,7 @@
 import { ReactFlow, ReactFlowProvider } from "@xyflow/react";
 import { useCallback, useMemo, useState, type ReactNode } from "react";
 import { useStore } from "zustand";
-import type { Scene } from "@/lib/graph/scene";
+import type { Scene } from "@/lib/engine/graph/scene";
 import { PointMenu } from "../ui/menu";
 import { useCanEdit, useSession } from "../workspace/session-context";
 import { MIN_ZOOM } from "./camera";

@@ -1,5 +1,5 @@
 import { NODE_COLOURS, type Card, type ConnectionKind, type Point } from "@skein/engine";
-import type { SceneEdge } from "@/lib/graph/scene";
+import type { SceneEdge } from "@/lib/engine/graph/scene";
 import type { Session } from "@/lib/session/session";
 import { playFrom } from "../play/play-actions";
 import { commentOnCard } from "../review/comment-actions";

@@ -1,7 +1,7 @@
 import type { EdgeProps } from "@xyflow/react";
 import { memo, type ReactNode } from "react";
 import { useStore } from "zustand";
-import { isLinkTaken } from "@/lib/play/types";
+import { isLinkTaken } from "@/lib/engine/play/types";
 import { useSession } from "../workspace/session-context";
 import type { FlowEdge } from "./flow-elements";
 

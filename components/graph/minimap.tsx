@@ -1,7 +1,7 @@
 import { useViewport } from "@xyflow/react";
 import { memo, useEffect, useMemo, useRef, type PointerEvent, type ReactNode } from "react";
 import { useStore } from "zustand";
-import { boundsOf, contains, grow, type Box } from "@/lib/graph/geometry";
+import { boundsOf, contains, grow, type Box } from "@/lib/engine/graph/geometry";
 import { useIsDark } from "../ui/theme";
 import { useSession } from "../workspace/session-context";
 import type { Camera } from "./camera";

@@ -1,7 +1,7 @@
 import { EditRefused, PLACEHOLDER_LINE, type ConnectionKind, type NewNode, type Point } from "@skein/engine";
-import { Floor } from "@/lib/graph/floor";
-import { CARD_SIZE } from "@/lib/graph/geometry";
-import type { SceneEdge } from "@/lib/graph/scene";
+import { Floor } from "@/lib/engine/graph/floor";
+import { CARD_SIZE } from "@/lib/engine/graph/geometry";
+import type { SceneEdge } from "@/lib/engine/graph/scene";
 import type { Session } from "@/lib/session/session";
 import { showPane } from "@/lib/session/view";
 import { titleOfCard } from "../play/play-actions";

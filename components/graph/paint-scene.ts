@@ -1,5 +1,5 @@
-import { centreOf, overlaps, type Box } from "@/lib/graph/geometry";
-import { titleOf, type Scene, type SceneNode } from "@/lib/graph/scene";
+import { centreOf, overlaps, type Box } from "@/lib/engine/graph/geometry";
+import { titleOf, type Scene, type SceneNode } from "@/lib/engine/graph/scene";
 import { tokenColour } from "../ui/theme";
 
 export interface Painting {

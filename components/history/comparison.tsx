@@ -4,7 +4,7 @@ import { useEffect, useMemo, useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { differBesideScripts, differingFiles, differingLanguages } from "@/lib/history/differences";
 import type { Restorable } from "@/lib/history/restore";
-import { languageName } from "@/lib/language";
+import { languageName } from "@/lib/model/language-name";
 import { isAtLeast } from "@/lib/model/roles";
 import type { Snapshot } from "@/lib/model/snapshot";
 import { attempt } from "../ui/attempt";

@@ -1,7 +1,7 @@
 import type { SaliencyName } from "@skein/engine/runtime";
 import { Check, Shuffle } from "lucide-react";
 import type { ReactNode } from "react";
-import type { PickView } from "@/lib/play/types";
+import type { PickView } from "@/lib/engine/play/types";
 import { counted } from "../ui/counted";
 
 export const STRATEGY_RULES: Record<SaliencyName, string> = {

@@ -2,7 +2,7 @@ import "./play.css";
 import { FastForward, RotateCcw, Save, SlidersHorizontal, StepForward } from "lucide-react";
 import { useEffect, useRef, type KeyboardEvent, type ReactNode } from "react";
 import { useStore } from "zustand";
-import type { PlayMove } from "@/lib/play/types";
+import type { PlayMove } from "@/lib/engine/play/types";
 import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
 import { isTyping, keyLabel } from "../ui/keys";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { PlayMove, Prompt as PromptState } from "@/lib/play/types";
+import type { PlayMove, Prompt as PromptState } from "@/lib/engine/play/types";
 import { showPane } from "@/lib/session/view";
 import { useSession } from "../workspace/session-context";
 import { Speech } from "./speech";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { styledParts } from "@/lib/play/styled";
-import type { PlayedLine } from "@/lib/play/types";
+import type { PlayedLine } from "@/lib/engine/play/types";
 import { useTranslated } from "../translate/play-language";
 import { useTypewriter } from "./use-pacing";
 

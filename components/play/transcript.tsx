@@ -2,7 +2,7 @@ import { safeColour } from "@skein/engine";
 import { Undo2 } from "lucide-react";
 import { memo, useState, type CSSProperties, type ReactNode } from "react";
 import { useStore } from "zustand";
-import type { PlayedLine, TranscriptEntry } from "@/lib/play/types";
+import type { PlayedLine, TranscriptEntry } from "@/lib/engine/play/types";
 import { useTranslated } from "../translate/play-language";
 import { useSession } from "../workspace/session-context";
 import { GroupPick } from "./group-pick";

@@ -1,6 +1,6 @@
 import { messageOf } from "@skein/engine/runtime";
 import { useEffect, useState } from "react";
-import type { StoryInputs } from "@/lib/play/play-host";
+import type { StoryInputs } from "@/lib/engine/play/play-host";
 import { useSession } from "../workspace/session-context";
 
 /** The story's variables and game functions, as of when a dialog opened. */

@@ -2,7 +2,7 @@ import { formatValue } from "@skein/engine/runtime";
 import { CirclePause } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useStore } from "zustand";
-import type { VariableView } from "@/lib/play/types";
+import type { VariableView } from "@/lib/engine/play/types";
 import { attempt } from "../ui/attempt";
 import { VirtualList } from "../ui/virtual-list";
 import { useSession } from "../workspace/session-context";

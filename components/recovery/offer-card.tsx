@@ -1,5 +1,5 @@
 import { useId, type ReactNode } from "react";
-import { languageName } from "@/lib/language";
+import { languageName } from "@/lib/model/language-name";
 import type { Passage } from "@/lib/recovery/offered-scripts";
 import type { Offer } from "@/lib/recovery/offers";
 import { counted } from "../ui/counted";

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from "react";
-import { languageName } from "@/lib/language";
+import { languageName } from "@/lib/model/language-name";
 import { CommitInput, Field } from "../ui/field";
 import { useAnswer } from "../workspace/use-answer";
 import { useSettings } from "./use-settings";

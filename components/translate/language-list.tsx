@@ -3,7 +3,7 @@ import { Plus } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { languageProgress } from "@/lib/api/projects";
-import { languageName } from "@/lib/language";
+import { languageName } from "@/lib/model/language-name";
 import type { LanguageProgress } from "@/lib/model/protocol";
 import { baseCode, writeLanguage } from "@/lib/model/settings";
 import type { Session } from "@/lib/session/session";

@@ -3,7 +3,7 @@ import { Languages } from "lucide-react";
 import { useEffect, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { assetUrl } from "@/lib/api/projects";
-import { languageName } from "@/lib/language";
+import { languageName } from "@/lib/model/language-name";
 import { baseCode } from "@/lib/model/settings";
 import { IconButton } from "../ui/icon-button";
 import { Menu } from "../ui/menu";

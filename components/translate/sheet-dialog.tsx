@@ -10,7 +10,7 @@ import {
 } from "@skein/engine";
 import { useEffect, useMemo, useState, type ReactNode } from "react";
 import { toast } from "sonner";
-import { languageName } from "@/lib/language";
+import { languageName } from "@/lib/model/language-name";
 import { requireSize, utf8Length } from "@/lib/model/sizes";
 import type { OpenLanguage } from "@/lib/translate/languages";
 import { EncodingSelect } from "../files/encoding-select";

@@ -12,9 +12,9 @@ import {
   type ProjectSettings,
   type SourceFile,
 } from "@skein/engine";
-import { languageName } from "../language";
+import { languageName } from "../model/language-name";
 import type { TextEdit } from "../model/files";
-import { PlayHost } from "../play/play-host";
+import { PlayHost } from "./play/play-host";
 import { Analyser, type Analysis, type Focus } from "./analyser";
 import { CONTEXT_QUERIES, QUERIES, type QueryName } from "./queries";
 

@@ -1,7 +1,7 @@
 import * as engine from "@skein/engine";
 import type { EditorContext, FileEdit, ProjectIndex } from "@skein/engine";
-import { arrange } from "../graph/arrange";
-import { CARD_SIZE } from "../graph/geometry";
+import { arrange } from "./graph/arrange";
+import { CARD_SIZE } from "./graph/geometry";
 
 /** Edits that give every node of a file a place along its links. Sticky notes stay where they are. */
 function arrangeNodes(project: ProjectIndex, path: string): FileEdit[] {

@@ -6,7 +6,7 @@ import type { EngineClient } from "../engine/client";
 import type { ProjectState } from "../session/mirror";
 import { Breakpoints } from "./breakpoints";
 import { createPreferences, type PlayPreferences } from "./preferences";
-import type { Debugging, PlayMove, PlayUpdate, Prompt, TranscriptEntry } from "./types";
+import type { Debugging, PlayMove, PlayUpdate, Prompt, TranscriptEntry } from "../engine/play/types";
 
 export interface PlayState extends Omit<PlayUpdate, "kept" | "added" | "prompt"> {
   /** The node that this run began at; undefined before any. */

@@ -1,7 +1,7 @@
 import { fileGraph } from "@skein/engine";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { indexOf, node } from "../../engine/src/testing/scripts";
+import { indexOf, node } from "@/engine/src/testing/scripts";
 import { CARD_SIZE, overlaps, routeBetween } from "./geometry";
 import { Placer } from "./placer";
 import { fileScene } from "./scene";

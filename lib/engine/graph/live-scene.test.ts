@@ -1,7 +1,7 @@
 import { fileGraph, Project } from "@skein/engine";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { node } from "../../engine/src/testing/scripts";
+import { node } from "@/engine/src/testing/scripts";
 import { LiveScene } from "./live-scene";
 import { Placer } from "./placer";
 import { fileScene } from "./scene";
