@@ -1,6 +1,6 @@
 import type * as Y from "yjs";
 import { editsOf, writeEdits, type TextEdit } from "@/lib/model/files";
-import { TYPING } from "@/lib/session/history";
+import { TYPING } from "@/lib/project/undo";
 import type { Session } from "@/lib/session/session";
 import { disposing, monaco, rangeOfOffsets, type Dispose, type Editor, type Model } from "./monaco";
 

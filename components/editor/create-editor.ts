@@ -1,4 +1,4 @@
-import { READ_ONLY } from "@/lib/session/history";
+import { READ_ONLY } from "@/lib/project/undo";
 import type { Session } from "@/lib/session/session";
 import { showComments } from "./comments";
 import { provideHelp } from "./completion";

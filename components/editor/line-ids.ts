@@ -1,4 +1,4 @@
-import { display } from "@/lib/session/view";
+import { display } from "@/lib/project/view";
 import { disposing, monaco, type Dispose, type Editor } from "./monaco";
 
 const ID = /[ \t]*(?<!\\)#line:[^\s#<]+/g;

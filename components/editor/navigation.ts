@@ -1,5 +1,5 @@
 import { EditRefused, type SourcePlace } from "@skein/engine";
-import { isRenameable } from "@/lib/session/rename";
+import { isRenameable } from "@/lib/project/rename";
 import type { Session } from "@/lib/session/session";
 import { playFromCursor } from "../play/play-actions";
 import { attempt } from "../ui/attempt";

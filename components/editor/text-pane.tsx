@@ -1,7 +1,7 @@
 import "./editor.css";
 import { useEffect, useRef, type ReactNode } from "react";
 import { useStore } from "zustand";
-import { restoreFile } from "@/lib/session/file-edits";
+import { restoreFile } from "@/lib/project/file-edits";
 import { askNewFile } from "../files/file-actions";
 import { useIsDark } from "../ui/theme";
 import { useCanEdit, useSession } from "../workspace/session-context";

@@ -10,7 +10,7 @@ import {
   renameFile,
   requireImportable,
   restoreFile,
-} from "@/lib/session/file-edits";
+} from "@/lib/project/file-edits";
 import type { Session } from "@/lib/session/session";
 import { fileCount } from "@/lib/transfer/importing";
 import { chosenFiles, type PickedFile } from "@/lib/transfer/read-files";

@@ -2,7 +2,7 @@ import "./files.css";
 import { ArchiveRestore, Plus, Search, Upload } from "lucide-react";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
-import { restoreFile } from "@/lib/session/file-edits";
+import { restoreFile } from "@/lib/project/file-edits";
 import { askNewNode } from "../graph/node-actions";
 import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";

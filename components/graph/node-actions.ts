@@ -3,7 +3,7 @@ import { Floor } from "@/lib/engine/graph/floor";
 import { CARD_SIZE } from "@/lib/engine/graph/geometry";
 import type { SceneEdge } from "@/lib/engine/graph/scene";
 import type { Session } from "@/lib/session/session";
-import { showPane } from "@/lib/session/view";
+import { showPane } from "@/lib/project/view";
 import { titleOfCard } from "../play/play-actions";
 import { counted } from "../ui/counted";
 import { askName, offerUndo } from "../workspace/asking";

@@ -1,6 +1,6 @@
 import "./history.css";
 import { useState, type ReactNode } from "react";
-import type { HistoryTab } from "@/lib/session/view";
+import type { HistoryTab } from "@/lib/project/view";
 import { Dialog } from "../ui/dialog";
 import { Switch } from "../ui/switch";
 import { RecentlyDeleted } from "./recently-deleted";

@@ -6,7 +6,7 @@ import { listDeletions, readDeletion } from "@/lib/api/review";
 import { whenSent } from "@/lib/history/checkpoint";
 import { putBack } from "@/lib/history/put-back";
 import type { DeletionSummary } from "@/lib/model/protocol";
-import { showPane } from "@/lib/session/view";
+import { showPane } from "@/lib/project/view";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { formatDate } from "../ui/date";

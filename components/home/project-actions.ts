@@ -3,7 +3,7 @@ import { binProject, duplicateProject, purgeProject, renameProject, restoreProje
 import { removeMember } from "@/lib/api/sharing";
 import { isAtLeast } from "@/lib/model/roles";
 import { forget } from "@/lib/offline/database";
-import type { NameRequest } from "@/lib/session/view";
+import type { NameRequest } from "@/lib/project/view";
 import { attempt } from "../ui/attempt";
 import type { Confirmation } from "../ui/confirm-dialog";
 import type { MenuEntry } from "../ui/menu";

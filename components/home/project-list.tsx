@@ -1,7 +1,7 @@
 import { Ellipsis } from "lucide-react";
 import Link from "next/link";
 import { useState, type ReactNode } from "react";
-import type { NameRequest } from "@/lib/session/view";
+import type { NameRequest } from "@/lib/project/view";
 import { ROLE_NAMES } from "../share/role-names";
 import { ConfirmDialog, type Confirmation } from "../ui/confirm-dialog";
 import { formatDate } from "../ui/date";

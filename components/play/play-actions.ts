@@ -3,7 +3,7 @@ import { toast } from "sonner";
 import { writePlaythrough } from "@/lib/model/settings";
 import { playthroughName, playthroughPath } from "@/lib/play/playthroughs";
 import type { Session } from "@/lib/session/session";
-import { showPane, type Side } from "@/lib/session/view";
+import { showPane, type Side } from "@/lib/project/view";
 import { askName } from "../workspace/asking";
 
 export function showSide(session: Session, side: Side): void {

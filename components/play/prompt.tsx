@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { PlayMove, Prompt as PromptState } from "@/lib/engine/play/types";
-import { showPane } from "@/lib/session/view";
+import { showPane } from "@/lib/project/view";
 import { useSession } from "../workspace/session-context";
 import { Speech } from "./speech";
 import { ValuePrompt } from "./value-prompt";

@@ -4,7 +4,7 @@ import { CircleAlert, Info, TriangleAlert, X, type LucideIcon } from "lucide-rea
 import { useEffect, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
-import { display, showPane } from "@/lib/session/view";
+import { display, showPane } from "@/lib/project/view";
 import { mendLineIds } from "../translate/line-id-actions";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";

@@ -1,7 +1,7 @@
 import { useEffect } from "react";
 import { toast } from "sonner";
 import type { ConflictNotice } from "@/lib/conflicts/conflicts";
-import { showPane } from "@/lib/session/view";
+import { showPane } from "@/lib/project/view";
 import { useSession } from "../workspace/session-context";
 
 /** Whoever is typing looks up late. */

@@ -3,7 +3,7 @@ import { ImagePlus, Trash2 } from "lucide-react";
 import { useState, type FormEvent, type ReactNode } from "react";
 import { uploadAsset } from "@/lib/api/projects";
 import { writeAsset, writeCharacter } from "@/lib/model/settings";
-import { renameSymbol } from "@/lib/session/rename";
+import { renameSymbol } from "@/lib/project/rename";
 import { Portrait, usePortraitUrl } from "../play/portrait";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";

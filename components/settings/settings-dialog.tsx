@@ -1,6 +1,6 @@
 import "./settings.css";
 import type { ReactNode } from "react";
-import type { SettingsTab } from "@/lib/session/view";
+import type { SettingsTab } from "@/lib/project/view";
 import { Dialog } from "../ui/dialog";
 import { Tabs } from "../ui/tabs";
 import { useCanEdit } from "../workspace/session-context";

@@ -4,7 +4,7 @@ import { CornerDownRight, TriangleAlert, Volume2 } from "lucide-react";
 import { memo, useCallback, useRef, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
-import type { OpenLanguage } from "@/lib/translate/languages";
+import type { OpenLanguage } from "@/lib/project/languages";
 import { Avatar } from "../ui/avatar";
 import { useSession } from "../workspace/session-context";
 import { TranslationInput } from "./translation-input";

@@ -10,7 +10,7 @@ import {
 import type { Session } from "@/lib/session/session";
 import { saveFile } from "@/lib/transfer/download";
 import { chosenFiles } from "@/lib/transfer/read-files";
-import type { OpenLanguage } from "@/lib/translate/languages";
+import type { OpenLanguage } from "@/lib/project/languages";
 import type { MenuEntry } from "../ui/menu";
 import { pickFiles } from "../ui/pick-files";
 

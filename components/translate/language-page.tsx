@@ -4,7 +4,7 @@ import { useEffect, useMemo, useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { isAtLeast } from "@/lib/model/roles";
 import { filterLines, NO_FILTER } from "@/lib/translate/filter";
-import type { OpenLanguage } from "@/lib/translate/languages";
+import type { OpenLanguage } from "@/lib/project/languages";
 import { Menu } from "../ui/menu";
 import { useSession } from "../workspace/session-context";
 import { FilterBar } from "./filter-bar";

@@ -1,7 +1,7 @@
 import { checkTranslation, stateOf, takeName, takeState, type SourceLine, type Translation } from "@skein/engine";
 import type { ReactNode } from "react";
 import { assetUrl } from "@/lib/api/projects";
-import type { OpenLanguage } from "@/lib/translate/languages";
+import type { OpenLanguage } from "@/lib/project/languages";
 import { CommitInput } from "../ui/field";
 import { WordDiff } from "../ui/word-diff";
 import { useSession } from "../workspace/session-context";

@@ -12,7 +12,7 @@ import { useEffect, useMemo, useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import { languageName } from "@/lib/model/language-name";
 import { requireSize, utf8Length } from "@/lib/model/sizes";
-import type { OpenLanguage } from "@/lib/translate/languages";
+import type { OpenLanguage } from "@/lib/project/languages";
 import { EncodingSelect } from "../files/encoding-select";
 import { FileNotes } from "../files/file-notes";
 import { isAllowed } from "../ui/attempt";

@@ -1,7 +1,7 @@
 import type { SourceLine } from "@skein/engine";
 import { useEffect, useEffectEvent, useState, type ReactNode } from "react";
 import { filterLines, NO_FILTER } from "@/lib/translate/filter";
-import type { OpenLanguage } from "@/lib/translate/languages";
+import type { OpenLanguage } from "@/lib/project/languages";
 import { addTakes, type TakesResult } from "@/lib/translate/takes";
 import type { PickedFile } from "@/lib/transfer/read-files";
 import { FileNotes } from "../files/file-notes";

@@ -1,7 +1,7 @@
 import type { SourceLine } from "@skein/engine";
 import { useState, type KeyboardEvent, type ReactNode } from "react";
 import { requireSize, utf8Length } from "@/lib/model/sizes";
-import type { OpenLanguage } from "@/lib/translate/languages";
+import type { OpenLanguage } from "@/lib/project/languages";
 import { isAllowed } from "../ui/attempt";
 import { useSession } from "../workspace/session-context";
 import { useInLanguage } from "./use-language";

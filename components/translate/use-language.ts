@@ -1,6 +1,6 @@
 import { useEffect, useSyncExternalStore } from "react";
 import { useStore } from "zustand";
-import type { OpenLanguage } from "@/lib/translate/languages";
+import type { OpenLanguage } from "@/lib/project/languages";
 import { attempt } from "../ui/attempt";
 import { useSession } from "../workspace/session-context";
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { NameRequest } from "@/lib/session/view";
+import type { NameRequest } from "@/lib/project/view";
 import { Dialog } from "./dialog";
 import { Form, TextField } from "./form";
 

@@ -1,7 +1,7 @@
 import { toast } from "sonner";
-import { renameSymbol, type Renameable } from "@/lib/session/rename";
+import { renameSymbol, type Renameable } from "@/lib/project/rename";
 import type { Session } from "@/lib/session/session";
-import type { NameRequest } from "@/lib/session/view";
+import type { NameRequest } from "@/lib/project/view";
 
 export function askName(session: Session, request: NameRequest): void {
   session.view.setState({ dialog: { type: "name", request } });

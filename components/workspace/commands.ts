@@ -1,7 +1,7 @@
 import type { ExportFormat } from "@skein/engine";
 import { baseCode } from "@/lib/model/settings";
 import type { Session } from "@/lib/session/session";
-import { display, panes, showPane, type Dialog, type Pane } from "@/lib/session/view";
+import { display, panes, showPane, type Dialog, type Pane } from "@/lib/project/view";
 import { download } from "@/lib/transfer/download";
 import { askNewFile, askRenameFile, pickAndImport } from "../files/file-actions";
 import { arrangeFile, askNewNode } from "../graph/node-actions";

@@ -1,7 +1,7 @@
 import { X } from "lucide-react";
 import { useEffect, type ReactNode } from "react";
 import { useStore } from "zustand";
-import { showPane, type Side } from "@/lib/session/view";
+import { showPane, type Side } from "@/lib/project/view";
 import { CheckPane } from "../check/check-pane";
 import { RunsPane } from "../check/runs-pane";
 import { PlayPane } from "../play/play-pane";

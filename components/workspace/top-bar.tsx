@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { EditRefused } from "@skein/engine";
 import { writeSettings } from "@/lib/model/settings";
-import { display, panes, showPane, type Dialog, type Pane } from "@/lib/session/view";
+import { display, panes, showPane, type Dialog, type Pane } from "@/lib/project/view";
 import { playFromStart } from "../play/play-actions";
 import { useProblemTotals } from "../problems/problems-pane";
 import { CommentsButton } from "../review/comment-marks";

@@ -2,7 +2,7 @@ import "./workspace.css";
 import { useEffect, type ReactNode } from "react";
 import { useStore } from "zustand";
 import type { Session } from "@/lib/session/session";
-import { panes } from "@/lib/session/view";
+import { panes } from "@/lib/project/view";
 import { TextPane } from "../editor/text-pane";
 import { importPicked } from "../files/file-actions";
 import { FilesPane } from "../files/files-pane";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { node } from "../../engine/src/testing/scripts";
 import { until } from "../../server/testing/harness";
-import { TYPING } from "../session/history";
+import { TYPING } from "../project/undo";
 import {
   clickAfter,
   fileWith,

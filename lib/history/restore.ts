@@ -6,7 +6,7 @@ import { writeRestore } from "../model/restores";
 import { isAtLeast } from "../model/roles";
 import { baseCode, writeLanguage } from "../model/settings";
 import { restoreSnapshot, restoreSnapshotFile, type Snapshot, type SnapshotFile } from "../model/snapshot";
-import type { Companion } from "../session/history";
+import type { Companion } from "../project/undo";
 import type { Session } from "../session/session";
 import { checkpoint } from "./checkpoint";
 

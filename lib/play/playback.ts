@@ -3,7 +3,7 @@ import isEqual from "fast-deep-equal/es6/index.js";
 import type * as Y from "yjs";
 import { createStore, type StoreApi } from "zustand/vanilla";
 import type { EngineClient } from "../engine/client";
-import type { ProjectState } from "../session/mirror";
+import type { ProjectState } from "../project/mirror";
 import { Breakpoints } from "./breakpoints";
 import { createPreferences, type PlayPreferences } from "./preferences";
 import type { Debugging, PlayMove, PlayUpdate, Prompt, TranscriptEntry } from "../engine/play/types";

@@ -7,10 +7,10 @@ import { LanguageDocument, languageRoom } from "../model/language";
 import { isAtLeast } from "../model/roles";
 import { readLanguages, settingsMaps, writeLanguage } from "../model/settings";
 import { requireRoomInFiles, requireSize, utf8Length } from "../model/sizes";
-import { addScripts } from "../session/file-edits";
+import { addScripts } from "../project/file-edits";
 import type { Session } from "../session/session";
 import type { Connection } from "../sync/connection";
-import type { OpenLanguage } from "../translate/languages";
+import type { OpenLanguage } from "../project/languages";
 import { offeredScripts, type ScriptOffer } from "./offered-scripts";
 import { newEntries, type OldCopy } from "./old-copy";
 

@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { node } from "../../engine/src/testing/scripts";
 import { until } from "../../server/testing/harness";
 import { twoWriters } from "../testing/writers";
-import { createFile, deleteFile, renameFile } from "./file-edits";
-import { TYPING } from "./history";
-import { renameSymbol } from "./rename";
+import { createFile, deleteFile, renameFile } from "../project/file-edits";
+import { TYPING } from "../project/undo";
+import { renameSymbol } from "../project/rename";
 
 const textOf = (session) => session.openFile?.text.toString();
 const type = (session, at, typed) => session.doc.transact(() => session.openFile.text.insert(at, typed), TYPING);

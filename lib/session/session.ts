@@ -14,12 +14,12 @@ import { Comments } from "../review/comments";
 import type { Connection } from "../sync/connection";
 import { Presence } from "../sync/presence";
 import { SideRooms, type RoomOpener } from "../sync/side-rooms";
-import { Languages } from "../translate/languages";
-import { createAccess, type Access } from "./access";
-import { History } from "./history";
-import { Mirror } from "./mirror";
-import { settleConflicts } from "./settle-conflicts";
-import { createView } from "./view";
+import { Languages } from "../project/languages";
+import { createAccess, type Access } from "../project/access";
+import { History } from "../project/undo";
+import { Mirror } from "../project/mirror";
+import { settleConflicts } from "../conflicts/settle-in-project";
+import { createView } from "../project/view";
 
 /** How often an edit is worked out again because someone typed in the same file meanwhile. */
 const EDIT_ATTEMPTS = 3;

@@ -1,6 +1,6 @@
 import { FormatError } from "@skein/engine";
 import { assetUrl } from "../api/projects";
-import type { ProjectState } from "../session/mirror";
+import type { ProjectState } from "../project/mirror";
 import type { DictionaryUrls } from "./worker";
 
 const FOLDER = "spelling/";

@@ -1,5 +1,5 @@
 import { checkTranslation, isSpoken, stateOf, takeState, type SourceLine } from "@skein/engine";
-import type { OpenLanguage } from "./languages";
+import type { OpenLanguage } from "../project/languages";
 
 export const SHOWN_NAMES = {
   all: "All lines",

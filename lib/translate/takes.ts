@@ -1,7 +1,7 @@
 import { audioKindOf, lockOf, messageOf, takeFault, takeMatcher, type FileNote, type SourceLine } from "@skein/engine";
 import { uploadTake } from "../api/projects";
 import type { PickedFile } from "../transfer/read-files";
-import type { OpenLanguage } from "./languages";
+import type { OpenLanguage } from "../project/languages";
 
 export interface TakesResult {
   added: number;

@@ -10,7 +10,7 @@ import {
 import { insertFile, updateFile } from "../model/files";
 import { writeAsset, writeCharacter, writeDefinitionFile, writeLanguage, writePlaythrough } from "../model/settings";
 import { requireSize, utf8Length } from "../model/sizes";
-import type { Session } from "./session";
+import type { Session } from "../session/session";
 
 const pathsOf = (session: Session, exceptId?: string): string[] =>
   session.project.getState().files.flatMap(({ id, path }) => (id === exceptId ? [] : path));

@@ -1,6 +1,6 @@
 import type { StorySymbol, Value } from "@skein/engine";
 import { writeCharacter, writePlaythrough, writeSettings, writeStartingState } from "../model/settings";
-import type { Session } from "./session";
+import type { Session } from "../session/session";
 
 export type Renameable = StorySymbol & { kind: "node" | "variable" | "character" };
 

@@ -1,10 +1,10 @@
 import type { StoreApi } from "zustand/vanilla";
-import { Conflicts } from "../conflicts/conflicts";
+import { Conflicts } from "./conflicts";
 import type { ProjectFile } from "../model/files";
 import { hasUnsavedEdits, type Connection } from "../sync/connection";
 import type { Presence } from "../sync/presence";
-import { TYPING, type History } from "./history";
-import type { ViewState } from "./view";
+import { TYPING, type History } from "../project/undo";
+import type { ViewState } from "../project/view";
 
 interface Needs {
   canEdit: boolean;
