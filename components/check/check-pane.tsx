@@ -4,7 +4,7 @@ import { useStore } from "zustand";
 import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
 import { Progress } from "../ui/progress";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 import { CheckReport } from "./check-report";
 
 const LONGER_SECONDS = 90;

@@ -1,10 +1,10 @@
 import type { Route, StoryPlace } from "@skein/engine";
 import type { ReactNode } from "react";
 import type { Report } from "@/lib/explore/worker";
-import { playSteps } from "../play/play-actions";
+import { playSteps } from "../project/play-actions";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 import { LineList } from "./line-list";
 
 const MOST_CARDS = 200;

@@ -1,12 +1,12 @@
 import { useState, type ReactNode } from "react";
 import { useStore } from "zustand";
-import { useStoryInputs } from "../play/use-story-inputs";
-import { useSettings } from "../settings/use-settings";
+import { useStoryInputs } from "../project/use-story-inputs";
+import { useSettings } from "../project/use-settings";
 import { Dialog } from "../ui/dialog";
 import { Field } from "../ui/field";
 import { VirtualList } from "../ui/virtual-list";
-import { useCanEdit, useSession } from "../workspace/session-context";
-import { useAnswer } from "../workspace/use-answer";
+import { useCanEdit, useSession } from "../project/context";
+import { useAnswer } from "../project/use-answer";
 
 function GameVariables(): ReactNode {
   const canEdit = useCanEdit();

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { VirtualList } from "../ui/virtual-list";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 
 export interface ListedLine {
   path: string;

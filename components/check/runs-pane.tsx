@@ -1,11 +1,11 @@
 import { messageOf, type PlaythroughResults } from "@skein/engine";
 import { useEffect, useState, type ReactNode } from "react";
 import { useStore } from "zustand";
-import { pickAndImport } from "../files/file-actions";
+import { pickAndImport } from "../project/file-actions";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { Checkbox } from "../ui/field";
-import { useCanEdit, useSession } from "../workspace/session-context";
+import { useCanEdit, useSession } from "../project/context";
 import { LineList } from "./line-list";
 import { RunCard } from "./run-card";
 

@@ -2,7 +2,7 @@ import type * as Y from "yjs";
 import { editsOf, writeEdits, type TextEdit } from "@/lib/model/files";
 import { TYPING } from "@/lib/project/undo";
 import type { Session } from "@/lib/session/session";
-import { disposing, monaco, rangeOfOffsets, type Dispose, type Editor, type Model } from "./monaco";
+import { disposing, monaco, rangeOfOffsets, type Dispose, type Editor, type Model } from "../ui/monaco/monaco";
 
 /**
  * Where an offset ends up after some edits. Text inserted right at it goes after it. Monaco would

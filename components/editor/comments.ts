@@ -1,8 +1,8 @@
 import { anchorAt } from "@/lib/review/anchors";
 import type { Session } from "@/lib/session/session";
-import { showThread, startThread } from "../review/comment-actions";
+import { showThread, startThread } from "../project/comment-actions";
 import { attempt } from "../ui/attempt";
-import { disposing, monaco, rangeOfOffsets, type Dispose, type Editor } from "./monaco";
+import { disposing, monaco, rangeOfOffsets, type Dispose, type Editor } from "../ui/monaco/monaco";
 
 /** Marks the text of each open thread, with a bubble in the margin that leads to it; and offers to start one. */
 export function showComments(session: Session, editor: Editor): Dispose {

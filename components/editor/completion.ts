@@ -1,8 +1,8 @@
 import type { Completion, Description, SymbolKind } from "@skein/engine";
 import type { Session } from "@/lib/session/session";
-import { LANGUAGE } from "./language";
+import { LANGUAGE } from "../ui/monaco/language";
 import type { Models } from "./models";
-import { disposing, monaco, rangeOfOffsets, toMonacoRange, type Dispose } from "./monaco";
+import { disposing, monaco, rangeOfOffsets, toMonacoRange, type Dispose } from "../ui/monaco/monaco";
 
 const { CompletionItemKind: Kind, CompletionItemInsertTextRule } = monaco.languages;
 

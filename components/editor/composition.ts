@@ -1,5 +1,5 @@
 import type { Session } from "@/lib/session/session";
-import { disposing, type Dispose, type Editor } from "./monaco";
+import { disposing, type Dispose, type Editor } from "../ui/monaco/monaco";
 
 /** One word's composition often ends as the next begins, and nothing may come between them. */
 const PAUSE_MILLISECONDS = 150;

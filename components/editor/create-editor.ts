@@ -8,7 +8,7 @@ import { offerRoutes, showBreakpoints, showUncovered } from "./debugging";
 import { keepTokensCurrent, outdentClosers } from "./indentation";
 import { hideLineIds } from "./line-ids";
 import { Models } from "./models";
-import { disposing, monaco, type Dispose } from "./monaco";
+import { disposing, monaco, type Dispose } from "../ui/monaco/monaco";
 import { provideNavigation } from "./navigation";
 import { followView, showPlayLine, showProblems } from "./overlays";
 import { provideQuickFixes } from "./quick-fixes";

@@ -1,6 +1,6 @@
 import type { Session } from "@/lib/session/session";
 import type { Peer } from "@/lib/sync/presence";
-import { disposing, monaco, rangeOfOffsets, type Dispose, type Editor } from "./monaco";
+import { disposing, monaco, rangeOfOffsets, type Dispose, type Editor } from "../ui/monaco/monaco";
 
 const NAME_MILLISECONDS = 5000;
 

@@ -1,7 +1,7 @@
 import type { Session } from "@/lib/session/session";
-import { playWayTo } from "../play/play-actions";
+import { playWayTo } from "../project/play-actions";
 import { attempt } from "../ui/attempt";
-import { disposing, monaco, type Dispose, type Editor } from "./monaco";
+import { disposing, monaco, type Dispose, type Editor } from "../ui/monaco/monaco";
 
 const onLine = (line: number, options: monaco.editor.IModelDecorationOptions): monaco.editor.IModelDeltaDecoration => ({
   range: new monaco.Range(line, 1, line, 1),

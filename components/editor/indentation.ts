@@ -1,5 +1,5 @@
 import { CLOSES_BLOCK, OPENS_BLOCK } from "@skein/engine";
-import { monaco, type Editor, type Model } from "./monaco";
+import { monaco, type Editor, type Model } from "../ui/monaco/monaco";
 
 const indentOf = (model: Model, line: number): string => /^[ \t]*/.exec(model.getLineContent(line))?.[0] ?? "";
 

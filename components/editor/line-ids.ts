@@ -1,5 +1,5 @@
 import { display } from "@/lib/project/view";
-import { disposing, monaco, type Dispose, type Editor } from "./monaco";
+import { disposing, monaco, type Dispose, type Editor } from "../ui/monaco/monaco";
 
 const ID = /[ \t]*(?<!\\)#line:[^\s#<]+/g;
 /** How many lines beyond those in view have their IDs hidden already, so that none flashes up in scrolling. */

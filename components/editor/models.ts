@@ -1,8 +1,8 @@
 import { readText, type ProjectFile } from "@/lib/model/files";
 import type { Session } from "@/lib/session/session";
 import { bindModel } from "./binding";
-import { LANGUAGE } from "./language";
-import { monaco, type Dispose, type Editor, type Model } from "./monaco";
+import { LANGUAGE } from "../ui/monaco/language";
+import { monaco, type Dispose, type Editor, type Model } from "../ui/monaco/monaco";
 
 interface Entry {
   model: Model;

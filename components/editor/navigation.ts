@@ -1,12 +1,12 @@
 import { EditRefused, type SourcePlace } from "@skein/engine";
 import { isRenameable } from "@/lib/project/rename";
 import type { Session } from "@/lib/session/session";
-import { playFromCursor } from "../play/play-actions";
+import { playFromCursor } from "../project/play-actions";
 import { attempt } from "../ui/attempt";
-import { askRename } from "../workspace/asking";
-import { LANGUAGE } from "./language";
+import { askRename } from "../project/asking";
+import { LANGUAGE } from "../ui/monaco/language";
 import type { Models } from "./models";
-import { disposing, monaco, toMonacoRange, type Dispose, type Editor, type Model } from "./monaco";
+import { disposing, monaco, toMonacoRange, type Dispose, type Editor, type Model } from "../ui/monaco/monaco";
 
 /** Monaco shows no more folds than this. */
 const MAX_FOLDS = 5000;

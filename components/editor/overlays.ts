@@ -1,7 +1,7 @@
 import type { Severity } from "@skein/engine";
 import { cardAtLine } from "@/lib/engine/client";
 import type { Session } from "@/lib/session/session";
-import { disposing, monaco, toMonacoRange, type Dispose, type Editor } from "./monaco";
+import { disposing, monaco, toMonacoRange, type Dispose, type Editor } from "../ui/monaco/monaco";
 
 const SEVERITIES: Record<Severity, monaco.MarkerSeverity> = {
   error: monaco.MarkerSeverity.Error,

@@ -3,9 +3,9 @@ import * as Y from "yjs";
 import { writeCharacter } from "@/lib/model/settings";
 import type { Session } from "@/lib/session/session";
 import { attempt } from "../ui/attempt";
-import { LANGUAGE } from "./language";
+import { LANGUAGE } from "../ui/monaco/language";
 import type { Models } from "./models";
-import { disposing, monaco, type Dispose } from "./monaco";
+import { disposing, monaco, type Dispose } from "../ui/monaco/monaco";
 
 const RUN_FIX = "skein.quickFix";
 

@@ -1,6 +1,6 @@
 import { requireRoom } from "@/lib/model/sizes";
 import { isAllowed } from "../ui/attempt";
-import { monaco, type Dispose } from "./monaco";
+import { monaco, type Dispose } from "../ui/monaco/monaco";
 
 /**
  * Refuses an edit that would make a script too large, before the model has it. Whatever the writer does in Monaco,

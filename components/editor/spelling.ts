@@ -2,8 +2,8 @@ import { writeWord } from "@/lib/model/settings";
 import type { Session } from "@/lib/session/session";
 import { Speller } from "@/lib/spelling/speller";
 import { attempt } from "../ui/attempt";
-import { LANGUAGE } from "./language";
-import { disposing, monaco, toMonacoRange, type Dispose, type Editor } from "./monaco";
+import { LANGUAGE } from "../ui/monaco/language";
+import { disposing, monaco, toMonacoRange, type Dispose, type Editor } from "../ui/monaco/monaco";
 
 const PAUSE_MILLISECONDS = 400;
 const MARGIN_LINES = 60;

@@ -2,11 +2,11 @@ import "./editor.css";
 import { useEffect, useRef, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { restoreFile } from "@/lib/project/file-edits";
-import { askNewFile } from "../files/file-actions";
+import { askNewFile } from "../project/file-actions";
 import { useIsDark } from "../ui/theme";
-import { useCanEdit, useSession } from "../workspace/session-context";
+import { useCanEdit, useSession } from "../project/context";
 import { createEditor } from "./create-editor";
-import { applyTheme } from "./language";
+import { applyTheme } from "../ui/monaco/language";
 
 function NoFile({ fileId }: { fileId: string | undefined }): ReactNode {
   const session = useSession();

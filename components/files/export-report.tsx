@@ -2,8 +2,8 @@ import type { ExportNote } from "@skein/engine";
 import type { ReactNode } from "react";
 import { counted } from "../ui/counted";
 import { Dialog } from "../ui/dialog";
-import { useSession } from "../workspace/session-context";
-import { FileNotes } from "./file-notes";
+import { useSession } from "../project/context";
+import { FileNotes } from "../ui/file-notes";
 
 export function ExportReport({ notes, onClose }: { notes: readonly ExportNote[]; onClose: () => void }): ReactNode {
   const session = useSession();

@@ -7,8 +7,8 @@ import { download } from "@/lib/transfer/download";
 import { Avatar } from "../ui/avatar";
 import { Menu } from "../ui/menu";
 import { ProblemCount } from "../ui/problem-count";
-import { useCanEdit, useSession } from "../workspace/session-context";
-import { askRenameFile, removeFile } from "./file-actions";
+import { useCanEdit, useSession } from "../project/context";
+import { askRenameFile, removeFile } from "../project/file-actions";
 
 const FileRow = memo(function FileRow({ file }: { file: ProjectFile }): ReactNode {
   const session = useSession();

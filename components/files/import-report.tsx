@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import type { ImportResult } from "@/lib/transfer/worker";
 import { counted } from "../ui/counted";
 import { Field } from "../ui/field";
-import { EncodingSelect } from "./encoding-select";
-import { FileNotes } from "./file-notes";
+import { EncodingSelect } from "../ui/encoding-select";
+import { FileNotes } from "../ui/file-notes";
 
 /** What the writer has decided about an import. */
 export interface Decisions extends Pick<ImportOptions, "onClash" | "projectFile"> {

@@ -4,7 +4,7 @@ import { useStore } from "zustand";
 import { boundsOf, type Box } from "@/lib/engine/graph/geometry";
 import { cardKey } from "@/lib/engine/play/types";
 import { useIsDark } from "../ui/theme";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 import { paintScene } from "./paint-scene";
 
 interface Props {

@@ -3,7 +3,7 @@ import { useCallback, useMemo, useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import type { Scene } from "@/lib/engine/graph/scene";
 import { PointMenu } from "../ui/menu";
-import { useCanEdit, useSession } from "../workspace/session-context";
+import { useCanEdit, useSession } from "../project/context";
 import { MIN_ZOOM } from "./camera";
 import { CardNode } from "./card";
 import { Crowd } from "./crowd";

@@ -8,11 +8,11 @@ import type { Session } from "@/lib/session/session";
 import { attempt } from "../ui/attempt";
 import { isKey } from "../ui/keys";
 import type { MenuEntry, PointedMenu } from "../ui/menu";
-import { askRename } from "../workspace/asking";
+import { askRename } from "../project/asking";
 import { Camera } from "./camera";
 import type { FlowEdge, FlowNode } from "./flow-elements";
 import { cardMenu, connectionMenu, edgeMenu, paneMenu, readersCardMenu } from "./graph-menus";
-import { askNewNode, deleteCards, deleteEdges, duplicateCards, openPath, revealCard } from "./node-actions";
+import { askNewNode, deleteCards, deleteEdges, duplicateCards, openPath, revealCard } from "../project/node-actions";
 
 interface GraphState {
   /** Cards and edges. */

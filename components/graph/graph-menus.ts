@@ -1,10 +1,10 @@
 import { NODE_COLOURS, type Card, type ConnectionKind, type Point } from "@skein/engine";
 import type { SceneEdge } from "@/lib/engine/graph/scene";
 import type { Session } from "@/lib/session/session";
-import { playFrom } from "../play/play-actions";
-import { commentOnCard } from "../review/comment-actions";
+import { playFrom } from "../project/play-actions";
+import { commentOnCard } from "../project/comment-actions";
 import type { MenuEntry } from "../ui/menu";
-import { askName, askRename } from "../workspace/asking";
+import { askName, askRename } from "../project/asking";
 import {
   arrangeFile,
   askNewNode,
@@ -15,7 +15,7 @@ import {
   openPath,
   revealCard,
   setCardHeader,
-} from "./node-actions";
+} from "../project/node-actions";
 
 const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 

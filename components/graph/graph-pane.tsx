@@ -5,10 +5,10 @@ import { useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
-import { useCanEdit, useSession } from "../workspace/session-context";
+import { useCanEdit, useSession } from "../project/context";
 import { GraphCanvas } from "./graph-canvas";
 import { GraphController } from "./graph-controller";
-import { arrangeFile } from "./node-actions";
+import { arrangeFile } from "../project/node-actions";
 
 /** One for each graph that has been shown, so that it opens as it was left. */
 function useController(key: string, isFile: boolean): GraphController {

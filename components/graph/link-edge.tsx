@@ -2,7 +2,7 @@ import type { EdgeProps } from "@xyflow/react";
 import { memo, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { isLinkTaken } from "@/lib/engine/play/types";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 import type { FlowEdge } from "./flow-elements";
 
 const MAX_LABEL = 24;

@@ -3,7 +3,7 @@ import { memo, useEffect, useMemo, useRef, type PointerEvent, type ReactNode } f
 import { useStore } from "zustand";
 import { boundsOf, contains, grow, type Box } from "@/lib/engine/graph/geometry";
 import { useIsDark } from "../ui/theme";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 import type { Camera } from "./camera";
 import { paintScene } from "./paint-scene";
 

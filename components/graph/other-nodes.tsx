@@ -3,10 +3,10 @@ import { ArrowUpRight, Plus } from "lucide-react";
 import { memo, type ReactNode } from "react";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
-import { useCanEdit, useSession } from "../workspace/session-context";
+import { useCanEdit, useSession } from "../project/context";
 import { Handles } from "./card";
 import type { FlowNode } from "./flow-elements";
-import { createNode, revealCard } from "./node-actions";
+import { createNode, revealCard } from "../project/node-actions";
 
 export const MissingNode = memo(function MissingNode({ data: { node } }: NodeProps<FlowNode<"missing">>): ReactNode {
   const session = useSession();

@@ -10,7 +10,7 @@ import type { Snapshot } from "@/lib/model/snapshot";
 import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
 import { VirtualList } from "../ui/virtual-list";
-import { useCanEdit, useSession } from "../workspace/session-context";
+import { useCanEdit, useSession } from "../project/context";
 import { DiffView } from "./diff-view";
 import { TranslationDiff } from "./translation-diff";
 

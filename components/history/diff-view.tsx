@@ -1,8 +1,8 @@
 import "monaco-editor/features/diffEditor/register";
 import { useEffect, useRef, type ReactNode } from "react";
 import { OPTIONS } from "../editor/create-editor";
-import { applyTheme, LANGUAGE } from "../editor/language";
-import { monaco } from "../editor/monaco";
+import { applyTheme, LANGUAGE } from "../ui/monaco/language";
+import { monaco } from "../ui/monaco/monaco";
 import { useIsDark } from "../ui/theme";
 
 interface Props {

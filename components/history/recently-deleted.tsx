@@ -10,8 +10,8 @@ import { showPane } from "@/lib/project/view";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { formatDate } from "../ui/date";
-import { offerUndo } from "../workspace/asking";
-import { useCanEdit, useSession } from "../workspace/session-context";
+import { offerUndo } from "../project/asking";
+import { useCanEdit, useSession } from "../project/context";
 
 const PAGE = 30;
 /** How many lines of a passage show until the reader asks for all. */

@@ -2,7 +2,7 @@ import { useEffect } from "react";
 import { toast } from "sonner";
 import { followRestores } from "@/lib/history/restore-notices";
 import { formatDate } from "../ui/date";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 
 /** Says when another writer has restored something. The notice stays, since its reader may be away from the screen. */
 export function useRestoreNotices(): void {

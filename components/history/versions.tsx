@@ -10,7 +10,7 @@ import { readSnapshot, type Snapshot } from "@/lib/model/snapshot";
 import type { Session } from "@/lib/session/session";
 import { attempt } from "../ui/attempt";
 import { CommitInput } from "../ui/field";
-import { useCanEdit, useSession } from "../workspace/session-context";
+import { useCanEdit, useSession } from "../project/context";
 import { Comparison } from "./comparison";
 import { Timeline, versionTitle } from "./timeline";
 

@@ -5,7 +5,7 @@ import { counted } from "../ui/counted";
 import { CommitInput } from "../ui/field";
 import { IconButton } from "../ui/icon-button";
 import { Switch } from "../ui/switch";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 import { Variables } from "./variables";
 
 function Watches(): ReactNode {

@@ -3,10 +3,10 @@ import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { Dialog } from "../ui/dialog";
 import { Checkbox, CommitInput, Field } from "../ui/field";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 import { STRATEGY_RULES } from "./group-pick";
 import { StartingStates } from "./starting-states";
-import { useStoryInputs } from "./use-story-inputs";
+import { useStoryInputs } from "../project/use-story-inputs";
 import { ValueEditor } from "./value-editor";
 
 function GameFunctions(): ReactNode {

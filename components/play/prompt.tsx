@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { PlayMove, Prompt as PromptState } from "@/lib/engine/play/types";
 import { showPane } from "@/lib/project/view";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 import { Speech } from "./speech";
 import { ValuePrompt } from "./value-prompt";
 

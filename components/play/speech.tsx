@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { styledParts } from "@/lib/play/styled";
 import type { PlayedLine } from "@/lib/engine/play/types";
-import { useTranslated } from "../translate/play-language";
+import { useTranslated } from "./play-language";
 import { useTypewriter } from "./use-pacing";
 
 /** What a line says, with its markup. What the typewriter has not reached keeps its room, so that nothing jumps. */

@@ -7,8 +7,8 @@ import type { Session } from "@/lib/session/session";
 import { counted } from "../ui/counted";
 import { Field } from "../ui/field";
 import { IconButton } from "../ui/icon-button";
-import { askName, offerUndo } from "../workspace/asking";
-import { useCanEdit, useSession } from "../workspace/session-context";
+import { askName, offerUndo } from "../project/asking";
+import { useCanEdit, useSession } from "../project/context";
 
 function askSaveState(session: Session): void {
   const { store, preferences } = session.playback;

@@ -3,10 +3,10 @@ import { Undo2 } from "lucide-react";
 import { memo, useState, type CSSProperties, type ReactNode } from "react";
 import { useStore } from "zustand";
 import type { PlayedLine, TranscriptEntry } from "@/lib/engine/play/types";
-import { useTranslated } from "../translate/play-language";
-import { useSession } from "../workspace/session-context";
+import { useTranslated } from "./play-language";
+import { useSession } from "../project/context";
 import { GroupPick } from "./group-pick";
-import { Portrait } from "./portrait";
+import { Portrait } from "../project/portrait";
 import { Speech } from "./speech";
 
 const PAGE = 300;

@@ -5,7 +5,7 @@ import { useStore } from "zustand";
 import type { VariableView } from "@/lib/engine/play/types";
 import { attempt } from "../ui/attempt";
 import { VirtualList } from "../ui/virtual-list";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 import { ValueEditor } from "./value-editor";
 
 const KINDS = ["variable", "smart", "visits", "once"];

@@ -2,8 +2,8 @@ import { EditRefused, type Diagnostic, type Fix } from "@skein/engine";
 import { useEffect, useState, type ReactNode } from "react";
 import type { Session } from "@/lib/session/session";
 import { attempt } from "../ui/attempt";
-import { offerUndo } from "../workspace/asking";
-import { useSession } from "../workspace/session-context";
+import { offerUndo } from "../project/asking";
+import { useSession } from "../project/context";
 
 /** Stray words, text outside a node, and conflicts: the problems that a colleague can cause where one is not looking. */
 export const FIXED_FROM_LIST = ["SK0015", "SK0016", "YS0005"];

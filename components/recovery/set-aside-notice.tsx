@@ -11,7 +11,7 @@ import type { Session } from "@/lib/session/session";
 import { saveFile } from "@/lib/transfer/download";
 import { attempt } from "../ui/attempt";
 import { ConfirmDialog } from "../ui/confirm-dialog";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 import { OffersDialog } from "./offers-dialog";
 
 const RESTORED = "This project was restored from a backup.";

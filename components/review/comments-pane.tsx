@@ -4,7 +4,7 @@ import { useStore } from "zustand";
 import type { PlacedThread } from "@/lib/review/comments";
 import { Checkbox } from "../ui/field";
 import { keyLabel } from "../ui/keys";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 import { NewThread } from "./new-thread";
 import { ThreadCard } from "./thread-card";
 

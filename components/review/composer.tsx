@@ -1,7 +1,7 @@
 import { messageOf } from "@skein/engine/runtime";
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { listMembers } from "@/lib/api/sharing";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 
 interface Props {
   /** What the text is kept under until it is sent. */

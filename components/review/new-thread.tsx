@@ -2,7 +2,7 @@ import { useState, type ReactNode } from "react";
 import { openThread } from "@/lib/api/review";
 import type { Anchor } from "@/lib/model/comments";
 import { Checkbox } from "../ui/field";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 import { Composer } from "./composer";
 
 export function NewThread({ anchor }: { anchor: Anchor }): ReactNode {

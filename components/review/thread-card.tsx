@@ -12,7 +12,7 @@ import { formatDate } from "../ui/date";
 import { IconButton } from "../ui/icon-button";
 import { Menu } from "../ui/menu";
 import { WordDiff } from "../ui/word-diff";
-import { useCanEdit, useSession } from "../workspace/session-context";
+import { useCanEdit, useSession } from "../project/context";
 import { Composer } from "./composer";
 
 function CommentView({

@@ -7,9 +7,9 @@ import { requireSize, utf8Length } from "@/lib/model/sizes";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { IconButton } from "../ui/icon-button";
-import { offerUndo } from "../workspace/asking";
-import { useCanEdit, useSession } from "../workspace/session-context";
-import { useAnswer } from "../workspace/use-answer";
+import { offerUndo } from "../project/asking";
+import { useCanEdit, useSession } from "../project/context";
+import { useAnswer } from "../project/use-answer";
 
 const SWITCHES = [
   ["matchCase", "Match case", CaseSensitive],

@@ -4,16 +4,16 @@ import { useState, type FormEvent, type ReactNode } from "react";
 import { uploadAsset } from "@/lib/api/projects";
 import { writeAsset, writeCharacter } from "@/lib/model/settings";
 import { renameSymbol } from "@/lib/project/rename";
-import { Portrait, usePortraitUrl } from "../play/portrait";
+import { Portrait, usePortraitUrl } from "../project/portrait";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { Checkbox, CommitInput } from "../ui/field";
 import { IconButton } from "../ui/icon-button";
 import { pickFiles } from "../ui/pick-files";
-import { offerUndo } from "../workspace/asking";
-import { useSession } from "../workspace/session-context";
-import { useAnswer } from "../workspace/use-answer";
-import { useSettings } from "./use-settings";
+import { offerUndo } from "../project/asking";
+import { useSession } from "../project/context";
+import { useAnswer } from "../project/use-answer";
+import { useSettings } from "../project/use-settings";
 
 const COLOURS = ["#2f80c4", "#c2762b", "#3d9470", "#b0508f", "#7a62cf", "#c24f4f", "#2a96a3", "#8a8f2a"];
 

@@ -7,8 +7,8 @@ import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { IconButton } from "../ui/icon-button";
 import { pickFiles } from "../ui/pick-files";
-import { offerUndo } from "../workspace/asking";
-import { useSession } from "../workspace/session-context";
+import { offerUndo } from "../project/asking";
+import { useSession } from "../project/context";
 
 export function GameSettings(): ReactNode {
   const session = useSession();

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import type { SettingsTab } from "@/lib/project/view";
 import { Dialog } from "../ui/dialog";
 import { Tabs } from "../ui/tabs";
-import { useCanEdit } from "../workspace/session-context";
+import { useCanEdit } from "../project/context";
 import { CastSettings } from "./cast-settings";
 import { GameSettings } from "./game-settings";
 import { SpellingSettings } from "./spelling-settings";

@@ -8,8 +8,8 @@ import { dictionaryFor, dictionaryPaths, readDictionary } from "@/lib/spelling/d
 import { attempt } from "../ui/attempt";
 import { Checkbox, Field } from "../ui/field";
 import { pickFiles } from "../ui/pick-files";
-import { useSession } from "../workspace/session-context";
-import { useSettings } from "./use-settings";
+import { useSession } from "../project/context";
+import { useSettings } from "../project/use-settings";
 
 export function SpellingSettings(): ReactNode {
   const { id, doc, history, project } = useSession();

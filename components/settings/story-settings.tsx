@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from "react";
 import { languageName } from "@/lib/model/language-name";
 import { CommitInput, Field } from "../ui/field";
-import { useAnswer } from "../workspace/use-answer";
-import { useSettings } from "./use-settings";
+import { useAnswer } from "../project/use-answer";
+import { useSettings } from "../project/use-settings";
 
 export function StorySettings(): ReactNode {
   const [{ name, startNode, baseLanguage }, change] = useSettings();

@@ -1,7 +1,7 @@
 import { useRef, useState, type ReactNode } from "react";
 import { createLink } from "@/lib/api/sharing";
 import { ROLES } from "@/lib/model/roles";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 import { ROLE_RIGHTS, type LinkRole } from "./role-names";
 import { RoleSelect } from "./role-select";
 

@@ -15,7 +15,7 @@ import { ROLES } from "@/lib/model/roles";
 import { counted } from "../ui/counted";
 import { formatDate } from "../ui/date";
 import { Dialog } from "../ui/dialog";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 import { NewLink } from "./new-link";
 import { ROLE_NAMES } from "./role-names";
 import { RoleSelect } from "./role-select";

@@ -6,9 +6,9 @@ import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
 import type { OpenLanguage } from "@/lib/project/languages";
 import { Avatar } from "../ui/avatar";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 import { TranslationInput } from "./translation-input";
-import { useInLanguage } from "./use-language";
+import { useInLanguage } from "../project/use-language";
 
 const ROW_HEIGHT = 50;
 

@@ -8,8 +8,8 @@ import type { LanguageProgress } from "@/lib/model/protocol";
 import { baseCode, writeLanguage } from "@/lib/model/settings";
 import type { Session } from "@/lib/session/session";
 import { IconButton } from "../ui/icon-button";
-import { askName } from "../workspace/asking";
-import { useCanEdit, useSession } from "../workspace/session-context";
+import { askName } from "../project/asking";
+import { useCanEdit, useSession } from "../project/context";
 
 const RECOUNT_MILLISECONDS = 1000;
 

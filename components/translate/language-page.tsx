@@ -6,7 +6,7 @@ import { isAtLeast } from "@/lib/model/roles";
 import { filterLines, NO_FILTER } from "@/lib/translate/filter";
 import type { OpenLanguage } from "@/lib/project/languages";
 import { Menu } from "../ui/menu";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 import { FilterBar } from "./filter-bar";
 import { Grid } from "./grid";
 import { sheetMenu, voiceMenu } from "./language-menus";

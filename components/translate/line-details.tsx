@@ -4,8 +4,8 @@ import { assetUrl } from "@/lib/api/projects";
 import type { OpenLanguage } from "@/lib/project/languages";
 import { CommitInput } from "../ui/field";
 import { WordDiff } from "../ui/word-diff";
-import { useSession } from "../workspace/session-context";
-import { useInLanguage } from "./use-language";
+import { useSession } from "../project/context";
+import { useInLanguage } from "../project/use-language";
 
 interface Props {
   line: SourceLine;

@@ -4,11 +4,11 @@ import { filterLines, NO_FILTER } from "@/lib/translate/filter";
 import type { OpenLanguage } from "@/lib/project/languages";
 import { addTakes, type TakesResult } from "@/lib/translate/takes";
 import type { PickedFile } from "@/lib/transfer/read-files";
-import { FileNotes } from "../files/file-notes";
+import { FileNotes } from "../ui/file-notes";
 import { counted } from "../ui/counted";
 import { Dialog } from "../ui/dialog";
 import { Progress } from "../ui/progress";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "../project/context";
 
 interface Props {
   /** To add first. With none, it is only the report. */

@@ -4,12 +4,12 @@ import { useStore } from "zustand";
 import { baseCode } from "@/lib/model/settings";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
-import { useCanEdit, useSession } from "../workspace/session-context";
-import { useAnswer } from "../workspace/use-answer";
+import { useCanEdit, useSession } from "../project/context";
+import { useAnswer } from "../project/use-answer";
 import { askNewLanguage, LanguageList } from "./language-list";
 import { LanguagePage } from "./language-page";
-import { addLineIds } from "./line-id-actions";
-import { useLanguage } from "./use-language";
+import { addLineIds } from "../project/line-id-actions";
+import { useLanguage } from "../project/use-language";
 
 const NO_LINES = { lines: [], untagged: 0 };
 

@@ -3,8 +3,8 @@ import { useState, type KeyboardEvent, type ReactNode } from "react";
 import { requireSize, utf8Length } from "@/lib/model/sizes";
 import type { OpenLanguage } from "@/lib/project/languages";
 import { isAllowed } from "../ui/attempt";
-import { useSession } from "../workspace/session-context";
-import { useInLanguage } from "./use-language";
+import { useSession } from "../project/context";
+import { useInLanguage } from "../project/use-language";
 
 interface Props {
   line: SourceLine;

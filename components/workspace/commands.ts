@@ -3,11 +3,11 @@ import { baseCode } from "@/lib/model/settings";
 import type { Session } from "@/lib/session/session";
 import { display, panes, showPane, type Dialog, type Pane } from "@/lib/project/view";
 import { download } from "@/lib/transfer/download";
-import { askNewFile, askRenameFile, pickAndImport } from "../files/file-actions";
-import { arrangeFile, askNewNode } from "../graph/node-actions";
-import { playFromCursor, playFromStart, showSide } from "../play/play-actions";
-import { commentOnCard } from "../review/comment-actions";
-import { addLineIds } from "../translate/line-id-actions";
+import { askNewFile, askRenameFile, pickAndImport } from "../project/file-actions";
+import { arrangeFile, askNewNode } from "../project/node-actions";
+import { playFromCursor, playFromStart, showSide } from "../project/play-actions";
+import { commentOnCard } from "../project/comment-actions";
+import { addLineIds } from "../project/line-id-actions";
 import type { MenuItem } from "../ui/menu";
 
 export const PANE_NAMES: Record<Pane, string> = {

@@ -4,7 +4,7 @@ import { useStore } from "zustand";
 import { readContent } from "@/lib/model/content";
 import { CheckSettings } from "../check/check-settings";
 import { ExportReport } from "../files/export-report";
-import { addImport } from "../files/file-actions";
+import { addImport } from "../project/file-actions";
 import { ImportDialog } from "../files/import-dialog";
 import { useRestoreNotices } from "../history/restore-notices";
 import { PlaySettings } from "../play/play-settings";
@@ -12,7 +12,7 @@ import { SettingsDialog } from "../settings/settings-dialog";
 import { ShareDialog } from "../share/share-dialog";
 import { NameDialog } from "../ui/name-dialog";
 import { Palette } from "./palette";
-import { useSession } from "./session-context";
+import { useSession } from "../project/context";
 import { WordCountsDialog } from "./word-counts-dialog";
 
 // With it comes Monaco's diff editor, which most visits never need.

@@ -1,6 +1,6 @@
 import { useEffect, type ReactNode } from "react";
 import { useStore } from "zustand";
-import { useSession } from "./session-context";
+import { useSession } from "../project/context";
 
 /** Opens whichever file the followed writer is in. The text pane and the graph keep their cursor in view. */
 export function Following(): ReactNode {

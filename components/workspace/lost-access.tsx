@@ -5,7 +5,7 @@ import { hasUnsavedEdits } from "@/lib/sync/connection";
 import { download } from "@/lib/transfer/download";
 import { attempt } from "../ui/attempt";
 import { ConfirmDialog } from "../ui/confirm-dialog";
-import { useCanEdit, useSession } from "./session-context";
+import { useCanEdit, useSession } from "../project/context";
 
 /** For a writer who has been shut out, or whose edits their new role does not let them save. */
 export function LostAccess(): ReactNode {

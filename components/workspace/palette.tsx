@@ -5,8 +5,8 @@ import { Dialog } from "../ui/dialog";
 import { keyLabel } from "../ui/keys";
 import type { MenuItem } from "../ui/menu";
 import { allCommands } from "./commands";
-import { useSession } from "./session-context";
-import { useAnswer } from "./use-answer";
+import { useSession } from "../project/context";
+import { useAnswer } from "../project/use-answer";
 
 const SHOWN = 40;
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { hasUnsavedEdits, type SaveStatus as Status } from "@/lib/sync/connection";
-import { useCanEdit, useSession } from "./session-context";
+import { useCanEdit, useSession } from "../project/context";
 
 type Description = [label: string, colour: string, detail: string];
 

@@ -8,7 +8,7 @@ import { PlayPane } from "../play/play-pane";
 import { CommentsPane } from "../review/comments-pane";
 import { IconButton } from "../ui/icon-button";
 import { Switch } from "../ui/switch";
-import { useSession } from "./session-context";
+import { useSession } from "../project/context";
 
 const NAMES: Record<Side, string> = { play: "Test-play", check: "Check", runs: "Runs", comments: "Comments" };
 const LABELS: Record<Side, string> = { play: "Play", check: "Check story", runs: "Saved runs", comments: "Comments" };

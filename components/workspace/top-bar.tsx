@@ -5,9 +5,9 @@ import { useStore } from "zustand";
 import { EditRefused } from "@skein/engine";
 import { writeSettings } from "@/lib/model/settings";
 import { display, panes, showPane, type Dialog, type Pane } from "@/lib/project/view";
-import { playFromStart } from "../play/play-actions";
+import { playFromStart } from "../project/play-actions";
 import { useProblemTotals } from "../problems/problems-pane";
-import { CommentsButton } from "../review/comment-marks";
+import { CommentsButton } from "../project/comment-marks";
 import { attempt } from "../ui/attempt";
 import { IconButton, Tip } from "../ui/icon-button";
 import { keyLabel } from "../ui/keys";
@@ -16,10 +16,10 @@ import { Menu } from "../ui/menu";
 import { ProblemCount } from "../ui/problem-count";
 import { Switch } from "../ui/switch";
 import { ThemeButton } from "../ui/theme-button";
-import { askName } from "./asking";
+import { askName } from "../project/asking";
 import { exportCommands, openTranslate, PANE_NAMES, toggleLineIds, toolCommands } from "./commands";
 import { SaveStatus } from "./save-status";
-import { useCanEdit, useSession } from "./session-context";
+import { useCanEdit, useSession } from "../project/context";
 import { Writers } from "./writers";
 
 function ProjectName(): ReactNode {

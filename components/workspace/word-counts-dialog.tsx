@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { counted } from "../ui/counted";
 import { Dialog } from "../ui/dialog";
 import { Tabs } from "../ui/tabs";
-import { useAnswer } from "./use-answer";
+import { useAnswer } from "../project/use-answer";
 
 function Counts({ heading, rows }: { heading: string; rows: readonly WordCount[] }): ReactNode {
   return (

@@ -5,8 +5,8 @@ import { renameUser } from "@/lib/api/account";
 import { Avatar } from "../ui/avatar";
 import { Tip } from "../ui/icon-button";
 import { Menu } from "../ui/menu";
-import { askName } from "./asking";
-import { useSession } from "./session-context";
+import { askName } from "../project/asking";
+import { useSession } from "../project/context";
 
 const SHOWN = 5;
 

@@ -7,8 +7,8 @@ import { languageName } from "@/lib/model/language-name";
 import { baseCode } from "@/lib/model/settings";
 import { IconButton } from "../ui/icon-button";
 import { Menu } from "../ui/menu";
-import { useSession } from "../workspace/session-context";
-import { useInLanguage, useLanguage } from "./use-language";
+import { useSession } from "../project/context";
+import { useInLanguage, useLanguage } from "../project/use-language";
 
 /** The language that test-play shows; undefined for the base language. */
 function usePlayCode(): string | undefined {

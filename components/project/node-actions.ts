@@ -4,9 +4,9 @@ import { CARD_SIZE } from "@/lib/engine/graph/geometry";
 import type { SceneEdge } from "@/lib/engine/graph/scene";
 import type { Session } from "@/lib/session/session";
 import { showPane } from "@/lib/project/view";
-import { titleOfCard } from "../play/play-actions";
+import { titleOfCard } from "./play-actions";
 import { counted } from "../ui/counted";
-import { askName, offerUndo } from "../workspace/asking";
+import { askName, offerUndo } from "./asking";
 
 export function openPath(session: Session): string {
   const path = session.openFile?.path;

@@ -3,7 +3,7 @@ import Image from "next/image";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { assetUrl } from "@/lib/api/projects";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "./context";
 
 export function usePortraitUrl(character: Character | undefined): string | undefined {
   const { id, project } = useSession();

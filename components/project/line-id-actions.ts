@@ -1,7 +1,7 @@
 import { toast } from "sonner";
 import type { Session } from "@/lib/session/session";
 import { counted } from "../ui/counted";
-import { offerUndo } from "../workspace/asking";
+import { offerUndo } from "./asking";
 
 export async function addLineIds(session: Session): Promise<void> {
   const { length } = await session.edit(() => session.engine.ask("tagLines"));

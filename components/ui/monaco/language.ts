@@ -1,5 +1,5 @@
 import { highlightLine, OPENS_BLOCK, type TokenKind } from "@skein/engine";
-import { tokenColour } from "../ui/theme";
+import { tokenColour } from "../theme";
 import { monaco } from "./monaco";
 
 export const LANGUAGE = "yarn";

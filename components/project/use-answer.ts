@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
 import type { QueryArguments, QueryName, QueryResult } from "@/lib/engine/queries";
 import { attempt } from "../ui/attempt";
-import { useSession } from "./session-context";
+import { useSession } from "./context";
 
 const PAUSE_MILLISECONDS = 250;
 

@@ -1,9 +1,9 @@
 import { MessageSquare } from "lucide-react";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
-import { showSide } from "../play/play-actions";
+import { showSide } from "./play-actions";
 import { counted } from "../ui/counted";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "./context";
 import { showThread, threadsOnCard } from "./comment-actions";
 
 /** On a card: how many open threads its node has. */

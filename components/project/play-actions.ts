@@ -4,7 +4,7 @@ import { writePlaythrough } from "@/lib/model/settings";
 import { playthroughName, playthroughPath } from "@/lib/play/playthroughs";
 import type { Session } from "@/lib/session/session";
 import { showPane, type Side } from "@/lib/project/view";
-import { askName } from "../workspace/asking";
+import { askName } from "./asking";
 
 export function showSide(session: Session, side: Side): void {
   session.view.setState({ side });

@@ -17,7 +17,7 @@ import { chosenFiles, type PickedFile } from "@/lib/transfer/read-files";
 import { uploadAssets } from "@/lib/transfer/upload";
 import { counted } from "../ui/counted";
 import { pickFiles } from "../ui/pick-files";
-import { askName, offerUndo } from "../workspace/asking";
+import { askName, offerUndo } from "./asking";
 
 const FOLDER_HINT = "To put it in a folder, write the folder's name and a slash first.";
 

@@ -6,7 +6,7 @@ import { isAtLeast } from "@/lib/model/roles";
 import { anchorAt } from "@/lib/review/anchors";
 import type { PlacedThread } from "@/lib/review/comments";
 import type { Session } from "@/lib/session/session";
-import { showSide } from "../play/play-actions";
+import { showSide } from "./play-actions";
 
 export function startThread(session: Session, draft: Anchor): void {
   if (!isAtLeast(session.access.getState().role, "commenter"))

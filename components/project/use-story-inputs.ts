@@ -1,7 +1,7 @@
 import { messageOf } from "@skein/engine/runtime";
 import { useEffect, useState } from "react";
 import type { StoryInputs } from "@/lib/engine/play/play-host";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "./context";
 
 /** The story's variables and game functions, as of when a dialog opened. */
 export function useStoryInputs(): StoryInputs & { fault?: string } {

@@ -2,7 +2,7 @@ import { useEffect, useSyncExternalStore } from "react";
 import { useStore } from "zustand";
 import type { OpenLanguage } from "@/lib/project/languages";
 import { attempt } from "../ui/attempt";
-import { useSession } from "../workspace/session-context";
+import { useSession } from "./context";
 
 /** Loads a language. Undefined until it is there, and without a code. */
 export function useLanguage(code: string | undefined): OpenLanguage | undefined {
