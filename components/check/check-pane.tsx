@@ -4,13 +4,14 @@ import { useStore } from "zustand";
 import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
 import { Progress } from "../ui/progress";
-import { useSession } from "../project/context";
+import { useFeature, useProject } from "../project/context";
 import { CheckReport } from "./check-report";
 
 const LONGER_SECONDS = 90;
 
 export function CheckPane(): ReactNode {
-  const { check, view } = useSession();
+  const { view } = useProject();
+  const check = useFeature("check");
   const { progress, report, isOutdated } = useStore(check.store);
   return (
     <div className="scroll side-body">

@@ -4,18 +4,19 @@ import type { Report } from "@/lib/explore/worker";
 import { playSteps } from "../project/play-actions";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
-import { useSession } from "../project/context";
+import { useFeature, useProject } from "../project/context";
 import { LineList } from "./line-list";
 
 const MOST_CARDS = 200;
 
 /** A place, and the way to it. */
 function Way({ way, goesOn }: { way: StoryPlace & Partial<Route>; goesOn: boolean }): ReactNode {
-  const session = useSession();
+  const project = useProject();
+  const playback = useFeature("playback");
   const { node, line, steps, choices, isShortest } = way;
   return (
     <div className="row">
-      <button className="link-button clip" onClick={() => session.revealLine(way, true)}>
+      <button className="link-button clip" onClick={() => project.revealLine(way, true)}>
         {node}, line {line}
       </button>
       <span className="grow muted clip" title={isShortest ? "No way has fewer" : "There may be a shorter way"}>
@@ -25,7 +26,7 @@ function Way({ way, goesOn }: { way: StoryPlace & Partial<Route>; goesOn: boolea
         <button
           className="button"
           aria-label={`Play the way to ${node}, line ${line}`}
-          onClick={() => attempt(() => playSteps(session, steps, { goesOn }))}
+          onClick={() => attempt(() => playSteps(project, playback, steps, { goesOn }))}
         >
           Play it
         </button>

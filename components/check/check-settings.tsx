@@ -5,7 +5,7 @@ import { useSettings } from "../project/use-settings";
 import { Dialog } from "../ui/dialog";
 import { Field } from "../ui/field";
 import { VirtualList } from "../ui/virtual-list";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useFeature, useProject } from "../project/context";
 import { useAnswer } from "../project/use-answer";
 
 function GameVariables(): ReactNode {
@@ -52,7 +52,7 @@ function GameVariables(): ReactNode {
 }
 
 export function CheckSettings({ onClose }: { onClose: () => void }): ReactNode {
-  const { check } = useSession();
+  const check = useFeature("check");
   const canEdit = useCanEdit();
   const [{ restarts }, change] = useSettings();
   const start = useStore(check.store, (state) => state.start);

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { VirtualList } from "../ui/virtual-list";
-import { useSession } from "../project/context";
+import { useProject } from "../project/context";
 
 export interface ListedLine {
   path: string;
@@ -19,7 +19,7 @@ export function LineList({
   lines: readonly ListedLine[];
   isOpen?: boolean;
 }): ReactNode {
-  const session = useSession();
+  const project = useProject();
   if (lines.length === 0) return null;
   return (
     <details open={isOpen}>
@@ -29,7 +29,7 @@ export function LineList({
           <button
             className="list-row"
             title={`${line.text}\n${line.path}, line ${line.line}`}
-            onClick={() => session.revealLine(line, true)}
+            onClick={() => project.revealLine(line, true)}
           >
             <span className="grow clip">{line.text}</span>
             <span className="muted clip" style={{ maxWidth: "40%" }}>

@@ -9,7 +9,7 @@ import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
 import { Menu } from "../ui/menu";
 import { askName, offerUndo } from "../project/asking";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useFeature, useProject } from "../project/context";
 
 interface Props {
   plan: SourceFile;
@@ -18,22 +18,23 @@ interface Props {
 }
 
 export function RunCard({ plan: { path, text }, result }: Props): ReactNode {
-  const session = useSession();
+  const project = useProject();
+  const playback = useFeature("playback");
   const canEdit = useCanEdit();
   const name = playthroughName(path);
   const { failure } = result ?? {};
   const { path: script, line } = failure?.location ?? {};
   const write = (content: string | undefined, message: string): void => {
-    session.history.step(() => writePlaythrough(session.doc, path, content));
-    offerUndo(session, message);
+    project.history.step(() => writePlaythrough(project.doc, path, content));
+    offerUndo(project, message);
   };
-  const play = (): Promise<void> => playSteps(session, readTestplan(text).steps, { savedAs: path });
+  const play = (): Promise<void> => playSteps(project, playback, readTestplan(text).steps, { savedAs: path });
   const accept = async (): Promise<void> =>
-    write(await session.engine.play("accept", text), `${name} now expects what the story says`);
+    write(await project.engine.play("accept", text), `${name} now expects what the story says`);
   const rename = (to: string): void => {
-    const next = playthroughPath(to, session.project.getState().playthroughs, path);
-    session.history.step(
-      () => (writePlaythrough(session.doc, path, undefined), writePlaythrough(session.doc, next, text)),
+    const next = playthroughPath(to, project.store.getState().playthroughs, path);
+    project.history.step(
+      () => (writePlaythrough(project.doc, path, undefined), writePlaythrough(project.doc, next, text)),
     );
   };
   const Icon = !result ? CircleDashed : failure ? CircleX : CircleCheck;
@@ -54,7 +55,7 @@ export function RunCard({ plan: { path, text }, result }: Props): ReactNode {
               label: "Rename",
               disabled: !canEdit,
               run: () =>
-                askName(session, {
+                askName(project, {
                   title: "Rename run",
                   label: "Name",
                   initial: name,
@@ -73,7 +74,7 @@ export function RunCard({ plan: { path, text }, result }: Props): ReactNode {
         <div className="row">
           <span className="grow clip">
             {script !== undefined && line !== undefined && (
-              <button className="link-button" onClick={() => session.revealLine({ path: script, line }, true)}>
+              <button className="link-button" onClick={() => project.revealLine({ path: script, line }, true)}>
                 Line {line}
               </button>
             )}

@@ -5,7 +5,7 @@ import { pickAndImport } from "../project/file-actions";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { Checkbox } from "../ui/field";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useProject } from "../project/context";
 import { LineList } from "./line-list";
 import { RunCard } from "./run-card";
 
@@ -13,8 +13,8 @@ const PAUSE_MILLISECONDS = 500;
 
 /** The saved runs' results, played again whenever the writing pauses. */
 function useResults(): Partial<PlaythroughResults> & { fault?: string } {
-  const { engine, project } = useSession();
-  const plans = useStore(project, ({ playthroughs }) => playthroughs);
+  const { engine, store } = useProject();
+  const plans = useStore(store, ({ playthroughs }) => playthroughs);
   const [results, setResults] = useState<ReturnType<typeof useResults>>({});
   useEffect(() => {
     if (plans.length === 0) return;
@@ -31,16 +31,16 @@ function useResults(): Partial<PlaythroughResults> & { fault?: string } {
 }
 
 export function RunsPane(): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const canEdit = useCanEdit();
-  const plans = useStore(session.project, ({ playthroughs }) => playthroughs);
-  const hasErrors = useStore(session.engine.analysis, ({ problems }) => problems[0]?.severity === "error");
+  const plans = useStore(project.store, ({ playthroughs }) => playthroughs);
+  const hasErrors = useStore(project.engine.analysis, ({ problems }) => problems[0]?.severity === "error");
   const { results, uncovered, lineCount = 0, fault } = useResults();
   const [isMarking, setMarking] = useState(false);
   useEffect(() => {
-    session.view.setState({ uncovered: isMarking ? uncovered : undefined });
-    return () => session.view.setState({ uncovered: undefined });
-  }, [session, isMarking, uncovered]);
+    project.view.setState({ uncovered: isMarking ? uncovered : undefined });
+    return () => project.view.setState({ uncovered: undefined });
+  }, [project, isMarking, uncovered]);
 
   return (
     <div className="scroll side-body">
@@ -70,7 +70,7 @@ export function RunsPane(): ReactNode {
         </>
       )}
       {canEdit && (
-        <button className="button" onClick={() => attempt(() => pickAndImport(session, ".testplan"))}>
+        <button className="button" onClick={() => attempt(() => pickAndImport(project, ".testplan"))}>
           Add a .testplan
         </button>
       )}

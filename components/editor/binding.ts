@@ -1,7 +1,7 @@
 import type * as Y from "yjs";
 import { editsOf, writeEdits, type TextEdit } from "@/lib/model/files";
 import { TYPING } from "@/lib/project/undo";
-import type { Session } from "@/lib/session/session";
+import type { OpenProject } from "@/lib/project/open-project";
 import { disposing, monaco, rangeOfOffsets, type Dispose, type Editor, type Model } from "../ui/monaco/monaco";
 
 /**
@@ -17,7 +17,7 @@ function moved(offset: number, edits: readonly TextEdit[]): number {
 }
 
 /** Keeps a model and a shared text equal, and gives the model's undo to the project's history. */
-export function bindModel(session: Session, text: Y.Text, model: Model, editor: Editor): Dispose {
+export function bindModel(project: OpenProject, text: Y.Text, model: Model, editor: Editor): Dispose {
   let isApplying = false;
   const fromDocument = (event: Y.YTextEvent, { origin }: Y.Transaction): void => {
     if (origin === TYPING) return;
@@ -37,7 +37,7 @@ export function bindModel(session: Session, text: Y.Text, model: Model, editor: 
       isApplying = false;
     }
     const [first] = edits;
-    if (isShown && first && origin === session.history.manager && editor.hasTextFocus()) {
+    if (isShown && first && origin === project.history.manager && editor.hasTextFocus()) {
       const position = model.getPositionAt(first.start + first.text.length);
       editor.setPosition(position);
       editor.revealPositionInCenterIfOutsideViewport(position);
@@ -64,10 +64,10 @@ export function bindModel(session: Session, text: Y.Text, model: Model, editor: 
         text: typed,
       }))
       .reverse();
-    session.doc.transact(() => writeEdits(text, edits), TYPING);
+    project.doc.transact(() => writeEdits(text, edits), TYPING);
   });
   // Every way of asking Monaco to undo ends up here. Its own history would take back other writers' words.
-  model.undo = () => session.history.undo();
-  model.redo = () => session.history.redo();
+  model.undo = () => project.history.undo();
+  model.redo = () => project.history.redo();
   return disposing(typing, () => text.unobserve(fromDocument));
 }

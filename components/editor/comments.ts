@@ -1,19 +1,20 @@
+import type { Comments } from "@/lib/review/comments";
 import { anchorAt } from "@/lib/review/anchors";
-import type { Session } from "@/lib/session/session";
+import type { OpenProject } from "@/lib/project/open-project";
 import { showThread, startThread } from "../project/comment-actions";
 import { attempt } from "../ui/attempt";
 import { disposing, monaco, rangeOfOffsets, type Dispose, type Editor } from "../ui/monaco/monaco";
 
 /** Marks the text of each open thread, with a bubble in the margin that leads to it; and offers to start one. */
-export function showComments(session: Session, editor: Editor): Dispose {
-  const { store } = session.comments;
+export function showComments(project: OpenProject, comments: Comments, editor: Editor): Dispose {
+  const { store } = comments;
   const decorations = editor.createDecorationsCollection();
   let shown: string[] = [];
   const mark = (): void => {
     const model = editor.getModel();
     const { threads, active } = store.getState();
     const here = threads.flatMap(({ id, place, resolution }) =>
-      model && place && !resolution && place.file.id === session.openFile?.id
+      model && place && !resolution && place.file.id === project.openFile?.id
         ? { id, range: rangeOfOffsets(model, place.start, place.end) }
         : [],
     );
@@ -32,7 +33,7 @@ export function showComments(session: Session, editor: Editor): Dispose {
     );
   };
   const start = (): void => {
-    const [model, selection, file] = [editor.getModel(), editor.getSelection(), session.openFile];
+    const [model, selection, file] = [editor.getModel(), editor.getSelection(), project.openFile];
     if (!model || !selection || !file) return;
     // With nothing selected it is about the line; on a header or an empty line, about the node.
     const { startLineNumber: line } = selection;
@@ -45,7 +46,8 @@ export function showComments(session: Session, editor: Editor): Dispose {
     );
     const range = selection.isEmpty() && !isOnNode ? whole : selection;
     startThread(
-      session,
+      project,
+      comments,
       anchorAt(
         file,
         { start: model.getOffsetAt(range.getStartPosition()), end: model.getOffsetAt(range.getEndPosition()) },
@@ -64,7 +66,7 @@ export function showComments(session: Session, editor: Editor): Dispose {
         shown[
           decorations.getRanges().findIndex((range) => range.startLineNumber <= line && line <= range.endLineNumber)
         ];
-      if (id !== undefined) showThread(session, id);
+      if (id !== undefined) showThread(project, comments, id);
     }),
     editor.addAction({
       id: "skein.comment",

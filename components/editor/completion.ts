@@ -1,5 +1,5 @@
 import type { Completion, Description, SymbolKind } from "@skein/engine";
-import type { Session } from "@/lib/session/session";
+import type { OpenProject } from "@/lib/project/open-project";
 import { LANGUAGE } from "../ui/monaco/language";
 import type { Models } from "./models";
 import { disposing, monaco, rangeOfOffsets, toMonacoRange, type Dispose } from "../ui/monaco/monaco";
@@ -33,7 +33,7 @@ const paragraphsOf = ({ paragraphs }: Description): monaco.IMarkdownString => ({
 type Item = monaco.languages.CompletionItem & { completion: Completion };
 
 /** Completion and hover. */
-export function provideHelp({ engine }: Session, models: Models): Dispose {
+export function provideHelp({ engine }: OpenProject, models: Models): Dispose {
   return disposing(
     monaco.languages.registerCompletionItemProvider(LANGUAGE, {
       triggerCharacters: ["<", "$", "{", "[", "/", ".", " ", '"'],

@@ -1,11 +1,11 @@
-import type { Session } from "@/lib/session/session";
+import type { OpenProject } from "@/lib/project/open-project";
 import { disposing, type Dispose, type Editor } from "../ui/monaco/monaco";
 
 /** One word's composition often ends as the next begins, and nothing may come between them. */
 const PAUSE_MILLISECONDS = 150;
 
 /** An input method rewrites its text by offset until the writer confirms it, so others' edits wait until then. */
-export function holdWhileComposing(session: Session, editor: Editor): Dispose {
+export function holdWhileComposing(project: OpenProject, editor: Editor): Dispose {
   let release: Dispose | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   const end = (): void => {
@@ -16,7 +16,7 @@ export function holdWhileComposing(session: Session, editor: Editor): Dispose {
   return disposing(
     editor.onDidCompositionStart(() => {
       clearTimeout(timer);
-      release ??= session.connection.hold();
+      release ??= project.connection.hold();
     }),
     editor.onDidCompositionEnd(() => (timer = setTimeout(end, PAUSE_MILLISECONDS))),
     editor.onDidBlurEditorText(end),

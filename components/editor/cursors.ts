@@ -1,4 +1,4 @@
-import type { Session } from "@/lib/session/session";
+import type { OpenProject } from "@/lib/project/open-project";
 import type { Peer } from "@/lib/sync/presence";
 import { disposing, monaco, rangeOfOffsets, type Dispose, type Editor } from "../ui/monaco/monaco";
 
@@ -45,20 +45,20 @@ class Caret implements monaco.editor.IContentWidget {
 }
 
 /** Shares this writer's cursor, shows the others', and keeps a followed writer's in view. */
-export function shareCursors(session: Session, editor: Editor): Dispose {
-  const { presence, view } = session;
+export function shareCursors(project: OpenProject, editor: Editor): Dispose {
+  const { presence, view } = project;
   const carets = new Map<number, Caret>();
   const selections = editor.createDecorationsCollection();
   let frame = 0;
 
   const draw = (): void => {
     frame = 0;
-    const [model, text] = [editor.getModel(), session.openFile?.text];
+    const [model, text] = [editor.getModel(), project.openFile?.text];
     const decorations: monaco.editor.IModelDeltaDecoration[] = [];
     const shown = new Set<number>();
     for (const peer of presence.peers.getState()) {
       // Someone who has moved on to another file leaves their last selection behind.
-      const isHere = peer.fileId === session.openFile?.id;
+      const isHere = peer.fileId === project.openFile?.id;
       const selection = isHere && model && text && presence.selectionOf(peer.clientId, text);
       if (!selection) continue;
       const { anchor, head } = selection;
@@ -86,7 +86,7 @@ export function shareCursors(session: Session, editor: Editor): Dispose {
   // Monaco moves the cursor before it reports the change, so the shared text has only caught up afterwards.
   const share = (): void =>
     queueMicrotask(() => {
-      const [model, text, selection] = [editor.getModel(), session.openFile?.text, editor.getSelection()];
+      const [model, text, selection] = [editor.getModel(), project.openFile?.text, editor.getSelection()];
       if (!model || !text || !selection || !editor.hasTextFocus()) return;
       presence.shareSelection(text, {
         anchor: model.getOffsetAt(selection.getSelectionStart()),

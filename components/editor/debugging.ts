@@ -1,4 +1,6 @@
-import type { Session } from "@/lib/session/session";
+import type { StoryCheck } from "@/lib/explore/story-check";
+import type { Playback } from "@/lib/play/playback";
+import type { OpenProject } from "@/lib/project/open-project";
 import { playWayTo } from "../project/play-actions";
 import { attempt } from "../ui/attempt";
 import { disposing, monaco, type Dispose, type Editor } from "../ui/monaco/monaco";
@@ -9,23 +11,22 @@ const onLine = (line: number, options: monaco.editor.IModelDecorationOptions): m
 });
 
 /** Shows the open file's breakpoints in the gutter, where a click sets one. */
-export function showBreakpoints(session: Session, editor: Editor): Dispose {
-  const { breakpoints } = session.playback;
+export function showBreakpoints(project: OpenProject, { breakpoints }: Playback, editor: Editor): Dispose {
   const decorations = editor.createDecorationsCollection();
   const mark = (): void => {
-    const lines = session.openFile ? [...breakpoints.linesIn(session.openFile).values()] : [];
+    const lines = project.openFile ? [...breakpoints.linesIn(project.openFile).values()] : [];
     if (lines.length + decorations.length > 0)
       decorations.set(lines.map((line) => onLine(line, { glyphMarginClassName: "breakpoint" })));
   };
   const toggle = (line: number | undefined): void => {
     const model = editor.getModel();
-    if (!line || !model || !session.openFile) return;
-    breakpoints.toggle(session.openFile, line, model.getOffsetAt({ lineNumber: line, column: 1 }));
+    if (!line || !model || !project.openFile) return;
+    breakpoints.toggle(project.openFile, line, model.getOffsetAt({ lineNumber: line, column: 1 }));
   };
   mark();
   return disposing(
     breakpoints.store.subscribe(mark),
-    session.engine.analysis.subscribe(mark),
+    project.engine.analysis.subscribe(mark),
     editor.onDidChangeModel(() => queueMicrotask(mark)),
     editor.onMouseDown(({ target }) => {
       const isComment = target.element?.classList.contains("comment-mark");
@@ -43,27 +44,27 @@ export function showBreakpoints(session: Session, editor: Editor): Dispose {
 }
 
 /** Marks the lines that no saved run covers. */
-export function showUncovered(session: Session, editor: Editor): Dispose {
+export function showUncovered(project: OpenProject, editor: Editor): Dispose {
   const decorations = editor.createDecorationsCollection();
   const mark = (): void => {
-    const lines = session.view.getState().uncovered?.filter(({ path }) => path === session.openFile?.path) ?? [];
+    const lines = project.view.getState().uncovered?.filter(({ path }) => path === project.openFile?.path) ?? [];
     decorations.set(lines.map(({ line }) => onLine(line, { isWholeLine: true, className: "uncovered-line" })));
   };
   mark();
   return disposing(
     editor.onDidChangeModel(() => queueMicrotask(mark)),
-    session.view.subscribe((now, before) => now.uncovered !== before.uncovered && mark()),
+    project.view.subscribe((now, before) => now.uncovered !== before.uncovered && mark()),
   );
 }
 
-export function offerRoutes(session: Session, editor: Editor): Dispose {
+export function offerRoutes(project: OpenProject, playback: Playback, check: StoryCheck, editor: Editor): Dispose {
   return disposing(
     editor.addAction({
       id: "skein.route",
       label: "How do I get here?",
       keybindings: [monaco.KeyCode.F7],
       contextMenuGroupId: "0_play",
-      run: () => attempt(() => playWayTo(session, editor.getPosition()?.lineNumber ?? 1)),
+      run: () => attempt(() => playWayTo(project, playback, check, editor.getPosition()?.lineNumber ?? 1)),
     }),
   );
 }

@@ -1,5 +1,5 @@
 import { readText, type ProjectFile } from "@/lib/model/files";
-import type { Session } from "@/lib/session/session";
+import type { OpenProject } from "@/lib/project/open-project";
 import { bindModel } from "./binding";
 import { LANGUAGE } from "../ui/monaco/language";
 import { monaco, type Dispose, type Editor, type Model } from "../ui/monaco/monaco";
@@ -17,7 +17,7 @@ export class Models {
   private readonly entries = new Map<string, Entry>();
 
   constructor(
-    private readonly session: Session,
+    private readonly project: OpenProject,
     private readonly editor: Editor,
   ) {}
 
@@ -32,7 +32,7 @@ export class Models {
     // On Windows, a text without any line break would get CRLF.
     model.setEOL(monaco.editor.EndOfLineSequence.LF);
     model.updateOptions({ bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false } });
-    this.entries.set(file.id, { model, file, unbind: bindModel(this.session, file.text, model, this.editor) });
+    this.entries.set(file.id, { model, file, unbind: bindModel(this.project, file.text, model, this.editor) });
     return model;
   }
 
@@ -42,8 +42,8 @@ export class Models {
 
   /** Drops the models of files that are gone or renamed, and shows the open file. */
   sync(): void {
-    const { files } = this.session.project.getState();
-    const file = this.session.openFile;
+    const { files } = this.project.store.getState();
+    const file = this.project.openFile;
     const isCurrent = (entry: Entry): boolean =>
       files.some(({ id, path, text }) => id === entry.file.id && path === entry.file.path && text === entry.file.text);
     const stale = [...this.entries.values()].filter((entry) => !isCurrent(entry));

@@ -1,6 +1,7 @@
 import { EditRefused, type SourcePlace } from "@skein/engine";
+import type { Playback } from "@/lib/play/playback";
 import { isRenameable } from "@/lib/project/rename";
-import type { Session } from "@/lib/session/session";
+import type { OpenProject } from "@/lib/project/open-project";
 import { playFromCursor } from "../project/play-actions";
 import { attempt } from "../ui/attempt";
 import { askRename } from "../project/asking";
@@ -12,12 +13,12 @@ import { disposing, monaco, toMonacoRange, type Dispose, type Editor, type Model
 const MAX_FOLDS = 5000;
 
 /** Definitions, references, folding and rename. */
-export function provideNavigation(session: Session, editor: Editor, models: Models): Dispose {
-  const { engine } = session;
+export function provideNavigation(project: OpenProject, playback: Playback, editor: Editor, models: Models): Dispose {
+  const { engine } = project;
   const pathOf = (model: Model): string => models.fileOf(model)?.path ?? "";
   const locate = (places: readonly SourcePlace[]): monaco.languages.Location[] =>
     places.flatMap(({ path, range }) => {
-      const file = session.fileAt(path);
+      const file = project.fileAt(path);
       return file ? { uri: models.modelOf(file).uri, range: toMonacoRange(range) } : [];
     });
   const rename = async (): Promise<void> => {
@@ -25,7 +26,7 @@ export function provideNavigation(session: Session, editor: Editor, models: Mode
     const symbol = model && position && (await engine.ask("symbolAt", pathOf(model), model.getOffsetAt(position)));
     if (!symbol || !isRenameable(symbol))
       throw new EditRefused("Put the cursor on the name of a node, a variable or a speaker first.");
-    askRename(session, symbol);
+    askRename(project, symbol);
   };
   return disposing(
     monaco.languages.registerDefinitionProvider(LANGUAGE, {
@@ -48,7 +49,7 @@ export function provideNavigation(session: Session, editor: Editor, models: Mode
         const { lineNumber, column } = "lineNumber" in target ? target : monaco.Range.getStartPosition(target);
         const start = { line: lineNumber - 1, character: column - 1 };
         const model = monaco.editor.getModel(uri);
-        if (model) session.reveal(pathOf(model), { start, end: start }, true);
+        if (model) project.reveal(pathOf(model), { start, end: start }, true);
         return model !== null;
       },
     }),
@@ -64,7 +65,7 @@ export function provideNavigation(session: Session, editor: Editor, models: Mode
       label: "Play from This Node",
       contextMenuGroupId: "navigation",
       contextMenuOrder: 0,
-      run: () => attempt(() => playFromCursor(session)),
+      run: () => attempt(() => playFromCursor(project, playback)),
     }),
   );
 }

@@ -1,6 +1,7 @@
 import type { Severity } from "@skein/engine";
+import type { Playback } from "@/lib/play/playback";
 import { cardAtLine } from "@/lib/engine/client";
-import type { Session } from "@/lib/session/session";
+import type { OpenProject } from "@/lib/project/open-project";
 import { disposing, monaco, toMonacoRange, type Dispose, type Editor } from "../ui/monaco/monaco";
 
 const SEVERITIES: Record<Severity, monaco.MarkerSeverity> = {
@@ -10,12 +11,12 @@ const SEVERITIES: Record<Severity, monaco.MarkerSeverity> = {
 };
 
 /** Underlines the open file's problems. */
-export function showProblems(session: Session, editor: Editor): Dispose {
-  const { analysis } = session.engine;
+export function showProblems(project: OpenProject, editor: Editor): Dispose {
+  const { analysis } = project.engine;
   const mark = (): void => {
     const { fileProblems, focus } = analysis.getState();
     const model = editor.getModel();
-    if (!model || focus.path !== session.openFile?.path) return;
+    if (!model || focus.path !== project.openFile?.path) return;
     const markers = fileProblems.map(({ range, severity, message, code }) => ({
       ...toMonacoRange(range),
       severity: SEVERITIES[severity],
@@ -34,12 +35,11 @@ export function showProblems(session: Session, editor: Editor): Dispose {
 }
 
 /** Lights up the line that is being played. */
-export function showPlayLine(session: Session, editor: Editor): Dispose {
-  const { store } = session.playback;
+export function showPlayLine(project: OpenProject, { store }: Playback, editor: Editor): Dispose {
   const decorations = editor.createDecorationsCollection();
   const mark = (): void => {
     const { place, move } = store.getState();
-    if (!place || place.path !== session.openFile?.path) return decorations.clear();
+    if (!place || place.path !== project.openFile?.path) return decorations.clear();
     const line = place.line + 1;
     decorations.set([
       {
@@ -57,11 +57,11 @@ export function showPlayLine(session: Session, editor: Editor): Dispose {
 }
 
 /** Tells the other panes which node the cursor is in, and goes where they ask. */
-export function followView(session: Session, editor: Editor): Dispose {
-  const { view, engine } = session;
+export function followView(project: OpenProject, editor: Editor): Dispose {
+  const { view, engine } = project;
   const noteCard = (): void => {
     const analysis = engine.analysis.getState();
-    if (analysis.focus.path !== session.openFile?.path || view.getState().following !== undefined) return;
+    if (analysis.focus.path !== project.openFile?.path || view.getState().following !== undefined) return;
     const cardId = cardAtLine(analysis, (editor.getPosition()?.lineNumber ?? 1) - 1);
     if (cardId !== view.getState().cardId) view.setState({ cardId });
   };

@@ -1,7 +1,7 @@
 import { EditRefused } from "@skein/engine";
 import * as Y from "yjs";
 import { writeCharacter } from "@/lib/model/settings";
-import type { Session } from "@/lib/session/session";
+import type { OpenProject } from "@/lib/project/open-project";
 import { attempt } from "../ui/attempt";
 import { LANGUAGE } from "../ui/monaco/language";
 import type { Models } from "./models";
@@ -9,8 +9,8 @@ import { disposing, monaco, type Dispose } from "../ui/monaco/monaco";
 
 const RUN_FIX = "skein.quickFix";
 
-export function provideQuickFixes(session: Session, models: Models): Dispose {
-  const { engine, doc } = session;
+export function provideQuickFixes(project: OpenProject, models: Models): Dispose {
+  const { engine, doc } = project;
   return disposing(
     monaco.editor.registerCommand(RUN_FIX, (_, run: () => Promise<unknown>) => attempt(run)),
     monaco.languages.registerCodeActionProvider(LANGUAGE, {
@@ -29,7 +29,7 @@ export function provideQuickFixes(session: Session, models: Models): Dispose {
         };
         const actions = (await ask()).map(({ title, addToCast: name }) => {
           const run = (): Promise<unknown> =>
-            session.edit(
+            project.edit(
               async () =>
                 (await ask()).find((fix) => fix.title === title)?.edits ??
                 Promise.reject(new EditRefused("That has been mended meanwhile.")),

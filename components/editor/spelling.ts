@@ -1,5 +1,5 @@
 import { writeWord } from "@/lib/model/settings";
-import type { Session } from "@/lib/session/session";
+import type { OpenProject } from "@/lib/project/open-project";
 import { Speller } from "@/lib/spelling/speller";
 import { attempt } from "../ui/attempt";
 import { LANGUAGE } from "../ui/monaco/language";
@@ -11,13 +11,13 @@ const OWNER = "spelling";
 const ADD_WORD = "skein.addWord";
 
 /** Underlines unknown words in and around the visible lines, and offers corrections as quick fixes. */
-export function checkSpelling(session: Session, editor: Editor): Dispose {
-  const speller = new Speller(session);
+export function checkSpelling(project: OpenProject, editor: Editor): Dispose {
+  const speller = new Speller(project);
   let timer: ReturnType<typeof setTimeout> | undefined;
   let hasFailed = false;
 
   const check = async (): Promise<void> => {
-    const [model, path, visible] = [editor.getModel(), session.openFile?.path, editor.getVisibleRanges()];
+    const [model, path, visible] = [editor.getModel(), project.openFile?.path, editor.getVisibleRanges()];
     if (!model || path === undefined) return;
     const version = model.getVersionId();
     const found = await speller.check(
@@ -50,9 +50,9 @@ export function checkSpelling(session: Session, editor: Editor): Dispose {
     editor.onDidChangeModelContent(schedule),
     editor.onDidChangeModel(schedule),
     editor.onDidScrollChange(schedule),
-    session.project.subscribe(schedule),
+    project.store.subscribe(schedule),
     monaco.editor.registerCommand(ADD_WORD, (_, word: string) =>
-      session.history.step(() => writeWord(session.doc, word, true)),
+      project.history.step(() => writeWord(project.doc, word, true)),
     ),
     monaco.languages.registerCodeActionProvider(LANGUAGE, {
       async provideCodeActions(model, _, { markers }) {

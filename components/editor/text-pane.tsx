@@ -4,25 +4,25 @@ import { useStore } from "zustand";
 import { restoreFile } from "@/lib/project/file-edits";
 import { askNewFile } from "../project/file-actions";
 import { useIsDark } from "../ui/theme";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useFeature, useProject } from "../project/context";
 import { createEditor } from "./create-editor";
 import { applyTheme } from "../ui/monaco/language";
 
 function NoFile({ fileId }: { fileId: string | undefined }): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const canEdit = useCanEdit();
-  const deleted = useStore(session.project, ({ deletedFiles }) => deletedFiles.find(({ id }) => id === fileId));
+  const deleted = useStore(project.store, ({ deletedFiles }) => deletedFiles.find(({ id }) => id === fileId));
   return deleted ? (
     <div className="empty" role="alert">
       <p>{deleted.path} has been deleted. Nothing in it is lost.</p>
-      <button className="button primary" disabled={!canEdit} onClick={() => restoreFile(session, deleted.id)}>
+      <button className="button primary" disabled={!canEdit} onClick={() => restoreFile(project, deleted.id)}>
         Bring it back
       </button>
     </div>
   ) : (
     <div className="empty">
       <p>No file is open. Pick one on the left, start a new one, or drop .yarn files here.</p>
-      <button className="button" disabled={!canEdit} onClick={() => askNewFile(session)}>
+      <button className="button" disabled={!canEdit} onClick={() => askNewFile(project)}>
         Start a file
       </button>
     </div>
@@ -30,13 +30,17 @@ function NoFile({ fileId }: { fileId: string | undefined }): ReactNode {
 }
 
 export function TextPane(): ReactNode {
-  const session = useSession();
+  const project = useProject();
+  const [playback, check, comments] = [useFeature("playback"), useFeature("check"), useFeature("comments")];
   const element = useRef<HTMLDivElement>(null);
-  const fileId = useStore(session.view, (view) => view.fileId);
-  const path = useStore(session.project, ({ files }) => files.find(({ id }) => id === fileId)?.path);
+  const fileId = useStore(project.view, (view) => view.fileId);
+  const path = useStore(project.store, ({ files }) => files.find(({ id }) => id === fileId)?.path);
   const isDark = useIsDark();
   useEffect(() => applyTheme(isDark), [isDark]);
-  useEffect(() => (element.current ? createEditor(session, element.current) : undefined), [session]);
+  useEffect(
+    () => (element.current ? createEditor(project, { playback, check, comments }, element.current) : undefined),
+    [project, playback, check, comments],
+  );
   return (
     <section className="pane" aria-label="Text">
       <div className="pane-header">

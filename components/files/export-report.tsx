@@ -2,18 +2,18 @@ import type { ExportNote } from "@skein/engine";
 import type { ReactNode } from "react";
 import { counted } from "../ui/counted";
 import { Dialog } from "../ui/dialog";
-import { useSession } from "../project/context";
+import { useProject } from "../project/context";
 import { FileNotes } from "../ui/file-notes";
 
 export function ExportReport({ notes, onClose }: { notes: readonly ExportNote[]; onClose: () => void }): ReactNode {
-  const session = useSession();
+  const project = useProject();
   return (
     <Dialog title="Exported, with changes" isWide onClose={onClose}>
       <div className="scroll">
         <FileNotes title={`${counted(notes.length, "thing")} that this format cannot do as Yarn does`} notes={notes}>
           {(note) => (
             <>
-              <button className="link-button" onClick={() => (onClose(), session.revealLine(note, true))}>
+              <button className="link-button" onClick={() => (onClose(), project.revealLine(note, true))}>
                 {note.path}, line {note.line}
               </button>
               <p>{note.message}</p>

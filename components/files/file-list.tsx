@@ -7,19 +7,19 @@ import { download } from "@/lib/transfer/download";
 import { Avatar } from "../ui/avatar";
 import { Menu } from "../ui/menu";
 import { ProblemCount } from "../ui/problem-count";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useProject } from "../project/context";
 import { askRenameFile, removeFile } from "../project/file-actions";
 
 const FileRow = memo(function FileRow({ file }: { file: ProjectFile }): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const canEdit = useCanEdit();
-  const isOpen = useStore(session.view, ({ fileId }) => fileId === file.id);
+  const isOpen = useStore(project.view, ({ fileId }) => fileId === file.id);
   const count = useStore(
-    session.engine.analysis,
+    project.engine.analysis,
     useShallow(({ counts }) => counts.get(file.path)),
   );
   const peers = useStore(
-    session.presence.peers,
+    project.presence.peers,
     useShallow((all) => all.filter(({ fileId }) => fileId === file.id)),
   );
   return (
@@ -28,9 +28,9 @@ const FileRow = memo(function FileRow({ file }: { file: ProjectFile }): ReactNod
         className="list-row"
         aria-current={isOpen}
         title={file.path}
-        onClick={() => session.open(file.id)}
-        onDoubleClick={() => canEdit && askRenameFile(session, file)}
-        onKeyDown={({ key }) => key === "F2" && canEdit && askRenameFile(session, file)}
+        onClick={() => project.open(file.id)}
+        onDoubleClick={() => canEdit && askRenameFile(project, file)}
+        onKeyDown={({ key }) => key === "F2" && canEdit && askRenameFile(project, file)}
       >
         <FileText />
         <span className="grow clip">{file.path}</span>
@@ -41,10 +41,10 @@ const FileRow = memo(function FileRow({ file }: { file: ProjectFile }): ReactNod
       </button>
       <Menu
         entries={[
-          { label: "Rename", keys: "F2", disabled: !canEdit, run: () => askRenameFile(session, file) },
-          { label: "Download", run: () => download(session, "yarn", file.path) },
+          { label: "Rename", keys: "F2", disabled: !canEdit, run: () => askRenameFile(project, file) },
+          { label: "Download", run: () => download(project, "yarn", file.path) },
           "line",
-          { label: "Delete", disabled: !canEdit, run: () => removeFile(session, file) },
+          { label: "Delete", disabled: !canEdit, run: () => removeFile(project, file) },
         ]}
       >
         <button className="icon-button" aria-label={`Actions for ${file.path}`}>
@@ -56,7 +56,7 @@ const FileRow = memo(function FileRow({ file }: { file: ProjectFile }): ReactNod
 });
 
 export function FileList(): ReactNode {
-  const files = useStore(useSession().project, (project) => project.files);
+  const files = useStore(useProject().store, (project) => project.files);
   return (
     <ul className="plain-list file-list" aria-label="Files">
       {files.map((file) => (

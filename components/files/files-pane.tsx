@@ -8,15 +8,15 @@ import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
 import { keyLabel } from "../ui/keys";
 import { Menu } from "../ui/menu";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useProject } from "../project/context";
 import { askNewFile, pickAndImport } from "../project/file-actions";
 import { FileList } from "./file-list";
 import { NodeList } from "./node-list";
 
 export function FilesPane(): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const canEdit = useCanEdit();
-  const deleted = useStore(session.project, ({ deletedFiles }) => deletedFiles);
+  const deleted = useStore(project.store, ({ deletedFiles }) => deletedFiles);
   return (
     <nav className="pane files-pane" aria-label="Files and nodes">
       <div className="pane-header">
@@ -25,7 +25,7 @@ export function FilesPane(): ReactNode {
           <Menu
             entries={deleted.map(({ id, path }) => ({
               label: `Bring back ${path}`,
-              run: () => restoreFile(session, id),
+              run: () => restoreFile(project, id),
             }))}
           >
             <IconButton icon={ArchiveRestore} label="Deleted files" />
@@ -35,17 +35,17 @@ export function FilesPane(): ReactNode {
           icon={Search}
           label="Search all files"
           keys={keyLabel("Mod+Shift+F")}
-          onClick={() => session.view.setState({ sidebar: "search" })}
+          onClick={() => project.view.setState({ sidebar: "search" })}
         />
         {canEdit && (
-          <IconButton icon={Upload} label="Import files" onClick={() => attempt(() => pickAndImport(session))} />
+          <IconButton icon={Upload} label="Import files" onClick={() => attempt(() => pickAndImport(project))} />
         )}
-        {canEdit && <IconButton icon={Plus} label="New file" onClick={() => askNewFile(session)} />}
+        {canEdit && <IconButton icon={Plus} label="New file" onClick={() => askNewFile(project)} />}
       </div>
       <FileList />
       <div className="pane-header">
         <h2>Nodes</h2>
-        {canEdit && <IconButton icon={Plus} label="New node" onClick={() => attempt(() => askNewNode(session))} />}
+        {canEdit && <IconButton icon={Plus} label="New node" onClick={() => attempt(() => askNewNode(project))} />}
       </div>
       <NodeList />
     </nav>

@@ -1,7 +1,7 @@
 import { messageOf, type ConvertedProject, type SourceFile } from "@skein/engine";
 import { useEffect, useEffectEvent, useState, type ReactNode } from "react";
 import { fileCount, importPickedFiles, needsReport } from "@/lib/transfer/importing";
-import type { PickedFile } from "@/lib/transfer/read-files";
+import type { PickedFile } from "@/lib/project/view";
 import type { ImportResult } from "@/lib/transfer/worker";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";

@@ -3,13 +3,13 @@ import { useStore } from "zustand";
 import { revealCard } from "../project/node-actions";
 import { attempt } from "../ui/attempt";
 import { VirtualList } from "../ui/virtual-list";
-import { useSession } from "../project/context";
+import { useProject } from "../project/context";
 
 /** The outline of the open file. */
 export function NodeList(): ReactNode {
-  const session = useSession();
-  const ids = useStore(session.engine.analysis, ({ cardIds }) => cardIds);
-  const current = useStore(session.view, ({ cardId }) => cardId);
+  const project = useProject();
+  const ids = useStore(project.engine.analysis, ({ cardIds }) => cardIds);
+  const current = useStore(project.view, ({ cardId }) => cardId);
   if (ids.length === 0) return <p className="empty">The open file&apos;s nodes will be listed here.</p>;
   return (
     <VirtualList label="Nodes" items={ids} current={ids.indexOf(current ?? "")}>
@@ -18,7 +18,7 @@ export function NodeList(): ReactNode {
           className="list-row"
           aria-current={id === current}
           title={id}
-          onClick={() => attempt(() => revealCard(session, id, true))}
+          onClick={() => attempt(() => revealCard(project, id, true))}
         >
           <span className="clip">{id.replace(/#(\d+)$/, " ($1)")}</span>
         </button>

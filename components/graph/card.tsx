@@ -9,7 +9,7 @@ import { CardComments } from "../project/comment-marks";
 import { attempt } from "../ui/attempt";
 import { Avatar } from "../ui/avatar";
 import { ProblemCount } from "../ui/problem-count";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useFeature, useProject } from "../project/context";
 import type { FlowNode } from "./flow-elements";
 
 /** React Flow draws an edge only between handles. Only a card's source handle shows, as the dot to drag a link from. */
@@ -38,21 +38,22 @@ function Breakable({ name }: { name: string }): ReactNode {
 }
 
 function Card({ id, data }: NodeProps<FlowNode<"card">>): ReactNode {
-  const session = useSession();
+  const project = useProject();
+  const playback = useFeature("playback");
   const canEdit = useCanEdit();
   const { title, subtitle, colour, isNote, conditions, preview, tags, errors, warnings } = data.node.card;
-  const hasCursor = useStore(session.view, ({ cardId }) => cardId === id);
+  const hasCursor = useStore(project.view, ({ cardId }) => cardId === id);
   const isPlaying = useStore(
-    session.playback.store,
-    ({ place }) => place?.cardId === id && place.path === session.openFile?.path,
+    playback.store,
+    ({ place }) => place?.cardId === id && place.path === project.openFile?.path,
   );
   const isTaken = useStore(
-    session.playback.store,
-    ({ taken }) => taken.size > 0 && taken.has(cardKey(session.openFile?.path, id)),
+    playback.store,
+    ({ taken }) => taken.size > 0 && taken.has(cardKey(project.openFile?.path, id)),
   );
   const peers = useStore(
-    session.presence.peers,
-    useShallow((all) => all.filter(({ cardId, fileId }) => cardId === id && fileId === session.openFile?.id)),
+    project.presence.peers,
+    useShallow((all) => all.filter(({ cardId, fileId }) => cardId === id && fileId === project.openFile?.id)),
   );
   const classes = Object.entries({
     card: true,
@@ -81,7 +82,7 @@ function Card({ id, data }: NodeProps<FlowNode<"card">>): ReactNode {
             title="Play from here"
             onClick={(event) => {
               event.stopPropagation();
-              attempt(() => playFrom(session, title));
+              attempt(() => playFrom(project, playback, title));
             }}
           >
             <Play />

@@ -4,7 +4,7 @@ import { useStore } from "zustand";
 import { boundsOf, type Box } from "@/lib/engine/graph/geometry";
 import { cardKey } from "@/lib/engine/play/types";
 import { useIsDark } from "../ui/theme";
-import { useSession } from "../project/context";
+import { useFeature, useProject } from "../project/context";
 import { paintScene } from "./paint-scene";
 
 interface Props {
@@ -16,9 +16,10 @@ interface Props {
 
 /** A zoomed-out graph as one picture, which the browser can pan without drawing anything. */
 export const Crowd = memo(function Crowd({ window, zoom, dragged }: Props): ReactNode {
-  const session = useSession();
-  const taken = useStore(session.playback.store, (state) => state.taken);
-  const scene = useStore(session.engine.analysis, ({ outline }) => outline);
+  const project = useProject();
+  const playback = useFeature("playback");
+  const taken = useStore(playback.store, (state) => state.taken);
+  const scene = useStore(project.engine.analysis, ({ outline }) => outline);
   const [canvas, setCanvas] = useState<HTMLCanvasElement | null>(null);
   const isDark = useIsDark();
   const bounds = useMemo(() => boundsOf(scene.nodes.values()), [scene]);
@@ -31,9 +32,9 @@ export const Crowd = memo(function Crowd({ window, zoom, dragged }: Props): Reac
         box: { x, y, width, height },
         scale: zoom * Math.min(devicePixelRatio, 2),
         except: new Set(dragged.split("\n")),
-        isTaken: taken.size > 0 ? (id) => taken.has(cardKey(session.openFile?.path, id)) : undefined,
+        isTaken: taken.size > 0 ? (id) => taken.has(cardKey(project.openFile?.path, id)) : undefined,
       });
-  }, [session, taken, canvas, scene, x, y, width, height, zoom, dragged, isDark]);
+  }, [project, taken, canvas, scene, x, y, width, height, zoom, dragged, isDark]);
   return (
     <ViewportPortal>
       <canvas

@@ -3,7 +3,7 @@ import { useCallback, useMemo, useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import type { Scene } from "@/lib/engine/graph/scene";
 import { PointMenu } from "../ui/menu";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useFeature, useProject } from "../project/context";
 import { MIN_ZOOM } from "./camera";
 import { CardNode } from "./card";
 import { Crowd } from "./crowd";
@@ -26,22 +26,23 @@ const EDGE_TYPES = { link: LinkEdge };
 const MULTI_SELECT_KEYS = ["Meta", "Control", "Shift"];
 
 export function GraphCanvas({ controller, scene }: { controller: GraphController; scene: Scene }): ReactNode {
-  const session = useSession();
+  const project = useProject();
+  const playback = useFeature("playback");
   const canEdit = useCanEdit();
   const { camera } = controller;
   const { selected, moved: mine, hovered, menu } = useStore(controller.store);
   const { window, zoom, showsDetail } = useStore(camera.sight);
-  const drags = useStore(session.presence.drags);
-  const cursor = useStore(session.view, ({ cardId }) => cardId);
-  const playing = useStore(session.playback.store, ({ place }) => place?.cardId);
+  const drags = useStore(project.presence.drags);
+  const cursor = useStore(project.view, ({ cardId }) => cardId);
+  const playing = useStore(playback.store, ({ place }) => place?.cardId);
   const [picker] = useState(() => new FlowElements());
   const [element, setElement] = useState<HTMLElement | null>(null);
-  useCamera(session, camera, element);
+  useCamera(project, playback, camera, element);
 
   const moved = useMemo(() => {
-    const theirs = drags.flatMap(({ fileId, cards }) => (fileId === session.openFile?.id ? cards : []));
+    const theirs = drags.flatMap(({ fileId, cards }) => (fileId === project.openFile?.id ? cards : []));
     return new Map([...theirs.map(({ id, x, y }) => [id, { x, y }] as const), ...mine]);
-  }, [session, drags, mine]);
+  }, [project, drags, mine]);
   const { nodes, edges, isCrowded } = useMemo(
     () => picker.pick(scene, window, { selected, moved, wanted: [hovered, cursor, playing] }),
     [picker, scene, window, selected, moved, hovered, cursor, playing],

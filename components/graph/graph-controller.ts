@@ -4,14 +4,14 @@ import type { KeyboardEvent } from "react";
 import { createStore } from "zustand/vanilla";
 import { boundsOf, CARD_SIZE, centreOf, contains } from "@/lib/engine/graph/geometry";
 import { titleOf, type Scene, type SceneNode } from "@/lib/engine/graph/scene";
-import type { Session } from "@/lib/session/session";
+import type { OpenProject } from "@/lib/project/open-project";
 import { attempt } from "../ui/attempt";
 import { isKey } from "../ui/keys";
 import type { MenuEntry, PointedMenu } from "../ui/menu";
 import { askRename } from "../project/asking";
 import { Camera } from "./camera";
 import type { FlowEdge, FlowNode } from "./flow-elements";
-import { cardMenu, connectionMenu, edgeMenu, paneMenu, readersCardMenu } from "./graph-menus";
+import { cardMenu, connectionMenu, edgeMenu, paneMenu, readersCardMenu, type CardFeatures } from "./graph-menus";
 import { askNewNode, deleteCards, deleteEdges, duplicateCards, openPath, revealCard } from "../project/node-actions";
 
 interface GraphState {
@@ -41,16 +41,17 @@ export class GraphController {
   private selectionStart: Point = { x: 0, y: 0 };
 
   constructor(
-    private readonly session: Session,
+    private readonly project: OpenProject,
+    private readonly features: CardFeatures,
     private readonly showsFile: boolean,
   ) {}
 
   private get isEditable(): boolean {
-    return this.showsFile && this.session.canEdit;
+    return this.showsFile && this.project.canEdit;
   }
 
   private get scene(): Scene {
-    return this.session.engine.analysis.getState().scene;
+    return this.project.engine.analysis.getState().scene;
   }
 
   readonly setElement = (element: HTMLElement | null): void => {
@@ -65,7 +66,7 @@ export class GraphController {
   };
 
   readonly addNode = (isNote = false): void =>
-    attempt(() => askNewNode(this.session, { isNote, position: this.cardAround(centreOf(this.camera.view)) }));
+    attempt(() => askNewNode(this.project, { isNote, position: this.cardAround(centreOf(this.camera.view)) }));
 
   /** `event` is null when the camera moved itself. */
   readonly onMove = (event: unknown, viewport: Viewport): void => {
@@ -88,7 +89,7 @@ export class GraphController {
     this.camera.stopFitting();
     this.store.setState({ moved });
     const cards = Array.from(moved, ([id, place]) => ({ id, ...place }));
-    this.session.presence.share({ drag: { fileId: this.session.openFile?.id ?? "", cards } });
+    this.project.presence.share({ drag: { fileId: this.project.openFile?.id ?? "", cards } });
     if (!moves.some(({ dragging }) => dragging)) attempt(() => this.drop(moved, cards));
   };
 
@@ -98,11 +99,11 @@ export class GraphController {
     { shiftKey, ctrlKey, metaKey }: { shiftKey: boolean; ctrlKey: boolean; metaKey: boolean },
     { id, type }: FlowNode,
   ): void => {
-    if (type === "card" && !shiftKey && !ctrlKey && !metaKey) attempt(() => revealCard(this.session, id, false));
+    if (type === "card" && !shiftKey && !ctrlKey && !metaKey) attempt(() => revealCard(this.project, id, false));
   };
 
   readonly onNodeDoubleClick = (_: unknown, { id, type }: FlowNode): void => {
-    if (type === "card") attempt(() => revealCard(this.session, id, true));
+    if (type === "card") attempt(() => revealCard(this.project, id, true));
   };
 
   /** A link may be dropped anywhere on a card, or on the empty canvas to make one. */
@@ -117,7 +118,7 @@ export class GraphController {
       this.openMenu(
         "Connect",
         pointer,
-        connectionMenu(this.session, fromNode.id, target ? titleOf(target) : this.cardAround(point)),
+        connectionMenu(this.project, fromNode.id, target ? titleOf(target) : this.cardAround(point)),
       ),
     );
   };
@@ -130,12 +131,14 @@ export class GraphController {
     const id = (event.target as Element).closest("[data-id]")?.getAttribute("data-id") ?? this.nodeAt(point)?.id ?? "";
     const [edge, node] = [this.scene.edges.get(id), this.scene.nodes.get(id)];
     if (!this.isEditable)
-      return node?.kind === "card" ? this.openMenu("Node", event, readersCardMenu(this.session, node.card)) : undefined;
-    if (edge) return this.openMenu("Link", event, edgeMenu(this.session, edge));
+      return node?.kind === "card"
+        ? this.openMenu("Node", event, readersCardMenu(this.project, this.features, node.card))
+        : undefined;
+    if (edge) return this.openMenu("Link", event, edgeMenu(this.project, edge));
     if (node?.kind !== "card")
-      return this.openMenu("Graph", event, paneMenu(this.session, this.cardAround(point), this.fit));
+      return this.openMenu("Graph", event, paneMenu(this.project, this.cardAround(point), this.fit));
     if (!this.store.getState().selected.has(id)) this.store.setState({ selected: new Set([id]) });
-    this.openMenu("Node", event, cardMenu(this.session, this.selectedCards()));
+    this.openMenu("Node", event, cardMenu(this.project, this.features, this.selectedCards()));
   };
 
   /** In a crowd, the card under the pointer becomes an element, so that it can be clicked and dragged. */
@@ -160,7 +163,7 @@ export class GraphController {
   readonly onKeyDown = (event: KeyboardEvent): void => {
     const target = event.target as Element;
     if (!this.element?.contains(target) || target.closest("button")) return;
-    const { session, scene } = this;
+    const { project, scene } = this;
     const focused = scene.nodes.get(target.getAttribute("data-id") ?? "");
     const selected = this.selectedCards();
     const cards = focused?.kind === "card" && !selected.some(({ id }) => id === focused.id) ? [focused.card] : selected;
@@ -168,16 +171,16 @@ export class GraphController {
     const edges = [...this.store.getState().selected].flatMap((id) => scene.edges.get(id) ?? []);
     const remove = (): Promise<void> | undefined => {
       this.element?.focus();
-      return ids.length > 0 ? deleteCards(session, ids) : edges.length > 0 ? deleteEdges(session, edges) : undefined;
+      return ids.length > 0 ? deleteCards(project, ids) : edges.length > 0 ? deleteEdges(project, edges) : undefined;
     };
     const editing: Record<string, () => unknown> = {
       N: () => this.addNode(),
       Delete: remove,
       Backspace: remove,
-      Enter: () => ids[0] && revealCard(session, ids[0], true),
-      F2: () => cards[0] && askRename(session, { kind: "node", name: cards[0].title }),
-      "Mod+D": () => ids.length > 0 && duplicateCards(session, ids),
-      "Mod+A": () => this.store.setState({ selected: new Set(session.engine.analysis.getState().cardIds) }),
+      Enter: () => ids[0] && revealCard(project, ids[0], true),
+      F2: () => cards[0] && askRename(project, { kind: "node", name: cards[0].title }),
+      "Mod+D": () => ids.length > 0 && duplicateCards(project, ids),
+      "Mod+A": () => this.store.setState({ selected: new Set(project.engine.analysis.getState().cardIds) }),
     };
     const action = Object.entries({ F: this.fit, ...(this.isEditable && editing) }).find(([keys]) =>
       isKey(event, keys),
@@ -202,15 +205,15 @@ export class GraphController {
   }
 
   private async drop(moved: GraphState["moved"], cards: (Point & { id: string })[]): Promise<void> {
-    const { session } = this;
+    const { project } = this;
     try {
-      await session.edit(() => session.engine.ask("moveNodes", openPath(session), cards));
-      await session.engine.settled();
+      await project.edit(() => project.engine.ask("moveNodes", openPath(project), cards));
+      await project.engine.settled();
     } finally {
       // Unless the next drag or arrow key has begun meanwhile.
       if (this.store.getState().moved === moved) {
         this.store.setState({ moved: new Map() });
-        session.presence.share({ drag: undefined });
+        project.presence.share({ drag: undefined });
       }
     }
   }

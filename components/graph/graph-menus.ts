@@ -1,6 +1,8 @@
 import { NODE_COLOURS, type Card, type ConnectionKind, type Point } from "@skein/engine";
+import type { Playback } from "@/lib/play/playback";
+import type { Comments } from "@/lib/review/comments";
 import type { SceneEdge } from "@/lib/engine/graph/scene";
-import type { Session } from "@/lib/session/session";
+import type { OpenProject } from "@/lib/project/open-project";
 import { playFrom } from "../project/play-actions";
 import { commentOnCard } from "../project/comment-actions";
 import type { MenuEntry } from "../ui/menu";
@@ -26,61 +28,71 @@ const CONNECTIONS: [ConnectionKind, string, string][] = [
 ];
 
 /** The ways to link a card to a title, or to a new node at a place. */
-export function connectionMenu(session: Session, from: string, to: string | Point): MenuEntry[] {
+export function connectionMenu(project: OpenProject, from: string, to: string | Point): MenuEntry[] {
   return CONNECTIONS.map(([kind, label, detail]) => ({
     label: typeof to === "string" ? label : `${label} to a new node`,
     detail,
     run: () =>
       typeof to === "string"
-        ? session.edit(() => session.engine.ask("connectNodes", openPath(session), from, to, kind))
-        : askNewNode(session, { position: to, from: { id: from, kind } }),
+        ? project.edit(() => project.engine.ask("connectNodes", openPath(project), from, to, kind))
+        : askNewNode(project, { position: to, from: { id: from, kind } }),
   }));
 }
 
 /** Connecting without a pointer, which also reaches the nodes of other files. */
-function askConnection(session: Session, from: string, kind: ConnectionKind): void {
-  askName(session, {
+function askConnection(project: OpenProject, from: string, kind: ConnectionKind): void {
+  askName(project, {
     title: `${capital(kind)} from ${from}`,
     label: "To the node",
     initial: "",
     action: "Connect",
     submit: async (to) =>
-      void (await session.edit(() => session.engine.ask("connectNodes", openPath(session), from, to, kind))),
+      void (await project.edit(() => project.engine.ask("connectNodes", openPath(project), from, to, kind))),
   });
 }
 
+/** The features that a card's menu leads to. */
+export interface CardFeatures {
+  playback: Playback;
+  comments: Comments;
+}
+
 /** What needs no right to edit. */
-export function readersCardMenu(session: Session, { id, title }: Card): MenuEntry[] {
+export function readersCardMenu(
+  project: OpenProject,
+  { playback, comments }: CardFeatures,
+  { id, title }: Card,
+): MenuEntry[] {
   return [
-    { label: "Play from here", run: () => playFrom(session, title) },
-    { label: "Comment", run: () => commentOnCard(session, id) },
+    { label: "Play from here", run: () => playFrom(project, playback, title) },
+    { label: "Comment", run: () => commentOnCard(project, comments, id) },
   ];
 }
 
-export function cardMenu(session: Session, cards: readonly Card[]): MenuEntry[] {
+export function cardMenu(project: OpenProject, features: CardFeatures, cards: readonly Card[]): MenuEntry[] {
   const ids = cards.map(({ id }) => id);
   const only = cards.length === 1 ? cards[0] : undefined;
-  const others = session.project.getState().files.filter(({ id }) => id !== session.openFile?.id);
+  const others = project.store.getState().files.filter(({ id }) => id !== project.openFile?.id);
   const askHeader = (key: string, title: string, hint: string, initial = ""): void =>
-    askName(session, {
+    askName(project, {
       title,
       label: title,
       hint,
       initial,
       action: "Save",
-      submit: (value) => setCardHeader(session, ids, key, value),
+      submit: (value) => setCardHeader(project, ids, key, value),
     });
   const single: MenuEntry[] = only
     ? [
-        { label: "Edit the text", keys: "Enter", run: () => revealCard(session, only.id, true) },
-        ...readersCardMenu(session, only),
-        { label: "Rename", keys: "F2", run: () => askRename(session, { kind: "node", name: only.title }) },
+        { label: "Edit the text", keys: "Enter", run: () => revealCard(project, only.id, true) },
+        ...readersCardMenu(project, features, only),
+        { label: "Rename", keys: "F2", run: () => askRename(project, { kind: "node", name: only.title }) },
         {
           label: "Connect",
           items: CONNECTIONS.map(([kind, label, detail]) => ({
             label,
             detail,
-            run: () => askConnection(session, only.id, kind),
+            run: () => askConnection(project, only.id, kind),
           })),
         },
         { label: "Tags", run: () => askHeader("tags", "Tags", "Words with spaces between them.", only.tags.join(" ")) },
@@ -89,13 +101,13 @@ export function cardMenu(session: Session, cards: readonly Card[]): MenuEntry[] 
   const colours = NODE_COLOURS.map((colour) => ({
     label: capital(colour),
     colour: `var(--${colour})`,
-    run: () => setCardHeader(session, ids, "color", colour),
+    run: () => setCardHeader(project, ids, "color", colour),
   }));
   return [
     ...single,
     {
       label: "Colour",
-      items: [...colours, { label: "None", run: () => setCardHeader(session, ids, "color", undefined) }],
+      items: [...colours, { label: "None", run: () => setCardHeader(project, ids, "color", undefined) }],
     },
     {
       label: "Cluster",
@@ -107,28 +119,28 @@ export function cardMenu(session: Session, cards: readonly Card[]): MenuEntry[] 
           cards[0]?.cluster,
         ),
     },
-    { label: "Duplicate", keys: "Mod+D", run: () => duplicateCards(session, ids) },
+    { label: "Duplicate", keys: "Mod+D", run: () => duplicateCards(project, ids) },
     {
       label: "Move to file",
-      items: others.map(({ path }) => ({ label: path, run: () => moveCardsToFile(session, ids, path) })),
+      items: others.map(({ path }) => ({ label: path, run: () => moveCardsToFile(project, ids, path) })),
     },
     "line",
-    { label: "Delete", keys: "Delete", run: () => deleteCards(session, ids) },
+    { label: "Delete", keys: "Delete", run: () => deleteCards(project, ids) },
   ];
 }
 
-export function edgeMenu(session: Session, edge: SceneEdge): MenuEntry[] {
+export function edgeMenu(project: OpenProject, edge: SceneEdge): MenuEntry[] {
   return [
-    { label: `Remove the ${edge.kind} to ${edge.title}`, keys: "Delete", run: () => deleteEdges(session, [edge]) },
+    { label: `Remove the ${edge.kind} to ${edge.title}`, keys: "Delete", run: () => deleteEdges(project, [edge]) },
   ];
 }
 
-export function paneMenu(session: Session, position: Point, fit: () => void): MenuEntry[] {
+export function paneMenu(project: OpenProject, position: Point, fit: () => void): MenuEntry[] {
   return [
-    { label: "New node here", keys: "N", run: () => askNewNode(session, { position }) },
-    { label: "New sticky note here", run: () => askNewNode(session, { position, isNote: true }) },
+    { label: "New node here", keys: "N", run: () => askNewNode(project, { position }) },
+    { label: "New sticky note here", run: () => askNewNode(project, { position, isNote: true }) },
     "line",
     { label: "Fit to the pane", keys: "F", run: fit },
-    { label: "Arrange automatically", run: () => arrangeFile(session) },
+    { label: "Arrange automatically", run: () => arrangeFile(project) },
   ];
 }

@@ -5,35 +5,36 @@ import { useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useFeature, useProject } from "../project/context";
 import { GraphCanvas } from "./graph-canvas";
 import { GraphController } from "./graph-controller";
 import { arrangeFile } from "../project/node-actions";
 
 /** One for each graph that has been shown, so that it opens as it was left. */
 function useController(key: string, isFile: boolean): GraphController {
-  const session = useSession();
+  const project = useProject();
+  const features = { playback: useFeature("playback"), comments: useFeature("comments") };
   const [controllerOf] = useState(() => {
     const controllers = new Map<string, GraphController>();
     return (name: string, showsFile: boolean): GraphController =>
       controllers.get(name) ??
-      (controllers.set(name, new GraphController(session, showsFile)).get(name) as GraphController);
+      (controllers.set(name, new GraphController(project, features, showsFile)).get(name) as GraphController);
   });
   return controllerOf(key, isFile);
 }
 
 export function GraphPane(): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const canEdit = useCanEdit();
-  const { path, showsProject } = useStore(session.engine.analysis, ({ focus }) => focus);
-  const scene = useStore(session.engine.analysis, (analysis) => analysis.scene);
+  const { path, showsProject } = useStore(project.engine.analysis, ({ focus }) => focus);
+  const scene = useStore(project.engine.analysis, (analysis) => analysis.scene);
   const isFile = !showsProject && path !== undefined;
   const isEditable = isFile && canEdit;
   const key = isFile ? path : String(showsProject);
   const controller = useController(key, isFile);
   const arrange = async (): Promise<void> => {
-    await arrangeFile(session);
-    await session.engine.settled();
+    await arrangeFile(project);
+    await project.engine.settled();
     controller.fit();
   };
   return (
@@ -64,7 +65,7 @@ export function GraphPane(): ReactNode {
           icon={Files}
           label="Show all files"
           aria-pressed={showsProject}
-          onClick={() => session.view.setState({ showsProject: !showsProject })}
+          onClick={() => project.view.setState({ showsProject: !showsProject })}
         />
       </div>
       <GraphCanvas key={`${key} ${path}`} controller={controller} scene={scene} />

@@ -2,7 +2,7 @@ import type { EdgeProps } from "@xyflow/react";
 import { memo, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { isLinkTaken } from "@/lib/engine/play/types";
-import { useSession } from "../project/context";
+import { useFeature, useProject } from "../project/context";
 import type { FlowEdge } from "./flow-elements";
 
 const MAX_LABEL = 24;
@@ -29,10 +29,11 @@ export function Arrowhead(): ReactNode {
 
 /** React Flow's own label measures its text, which makes the browser lay the page out once for each edge. */
 export const LinkEdge = memo(function LinkEdge({ data }: EdgeProps<FlowEdge>): ReactNode {
-  const session = useSession();
+  const project = useProject();
+  const playback = useFeature("playback");
   const isTaken = useStore(
-    session.playback.store,
-    ({ taken }) => taken.size > 0 && !!data && isLinkTaken(taken, session.openFile?.path, data.edge),
+    playback.store,
+    ({ taken }) => taken.size > 0 && !!data && isLinkTaken(taken, project.openFile?.path, data.edge),
   );
   if (!data) return null;
   const { edge, route } = data;

@@ -3,7 +3,7 @@ import { memo, useEffect, useMemo, useRef, type PointerEvent, type ReactNode } f
 import { useStore } from "zustand";
 import { boundsOf, contains, grow, type Box } from "@/lib/engine/graph/geometry";
 import { useIsDark } from "../ui/theme";
-import { useSession } from "../project/context";
+import { useProject } from "../project/context";
 import type { Camera } from "./camera";
 import { paintScene } from "./paint-scene";
 
@@ -60,7 +60,7 @@ function Frame({
 
 /** React Flow's own minimap knows only the cards that are elements. */
 export const Minimap = memo(function Minimap({ camera }: { camera: Camera }): ReactNode {
-  const scene = useStore(useSession().engine.analysis, ({ outline }) => outline);
+  const scene = useStore(useProject().engine.analysis, ({ outline }) => outline);
   const canvas = useRef<HTMLCanvasElement>(null);
   const isDark = useIsDark();
   const bounds = useMemo(() => boundsOf(scene.nodes.values()), [scene]);

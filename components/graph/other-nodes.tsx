@@ -3,13 +3,13 @@ import { ArrowUpRight, Plus } from "lucide-react";
 import { memo, type ReactNode } from "react";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useProject } from "../project/context";
 import { Handles } from "./card";
 import type { FlowNode } from "./flow-elements";
 import { createNode, revealCard } from "../project/node-actions";
 
 export const MissingNode = memo(function MissingNode({ data: { node } }: NodeProps<FlowNode<"missing">>): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const canEdit = useCanEdit();
   const { id, title, x, y } = node;
   return (
@@ -18,7 +18,7 @@ export const MissingNode = memo(function MissingNode({ data: { node } }: NodePro
         className="stub missing"
         disabled={!canEdit}
         aria-label={`Create the node ${title}`}
-        onClick={() => attempt(() => createNode(session, title, { position: { x, y }, replacing: id }))}
+        onClick={() => attempt(() => createNode(project, title, { position: { x, y }, replacing: id }))}
       >
         <span className="grow">
           <strong className="clip">{title}</strong>
@@ -32,13 +32,13 @@ export const MissingNode = memo(function MissingNode({ data: { node } }: NodePro
 });
 
 export const StubNode = memo(function StubNode({ data: { node } }: NodeProps<FlowNode<"stub">>): ReactNode {
-  const session = useSession();
+  const project = useProject();
   return (
     <>
       <button
         className="stub"
         aria-label={`Go to ${node.title} in ${node.path}`}
-        onClick={() => attempt(() => revealCard(session, node.title, false, node.path))}
+        onClick={() => attempt(() => revealCard(project, node.title, false, node.path))}
       >
         <span className="grow">
           <strong className="clip">{node.title}</strong>
@@ -52,11 +52,11 @@ export const StubNode = memo(function StubNode({ data: { node } }: NodeProps<Flo
 });
 
 export const FileNode = memo(function FileNode({ data: { node } }: NodeProps<FlowNode<"file">>): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const { path, nodeCount } = node.file;
   return (
     <>
-      <button className="card file" aria-label={`Open ${path}`} onClick={() => session.open(session.fileAt(path)?.id)}>
+      <button className="card file" aria-label={`Open ${path}`} onClick={() => project.open(project.fileAt(path)?.id)}>
         <span className="card-head">
           <strong>{path}</strong>
         </span>

@@ -1,17 +1,18 @@
 import { useEffect } from "react";
-import type { Session } from "@/lib/session/session";
+import type { Playback } from "@/lib/play/playback";
+import type { OpenProject } from "@/lib/project/open-project";
 import type { Camera } from "./camera";
 
 /** Keeps a camera told of its pane's size and its graph's outline, and makes it follow the cursor and the play. */
-export function useCamera(session: Session, camera: Camera, element: HTMLElement | null): void {
+export function useCamera(project: OpenProject, playback: Playback, camera: Camera, element: HTMLElement | null): void {
   useEffect(() => {
     if (!element) return;
-    const { analysis } = session.engine;
+    const { analysis } = project.engine;
     const { focus } = analysis.getState();
     let shown: string | undefined;
     const follow = (id: string | undefined): void => {
       const { scene, focus: now } = analysis.getState();
-      const card = now === focus && session.openFile?.path === focus.path ? scene.nodes.get(id ?? "") : undefined;
+      const card = now === focus && project.openFile?.path === focus.path ? scene.nodes.get(id ?? "") : undefined;
       if (card && id !== shown) camera.show(card);
       if (card) shown = id;
     };
@@ -19,8 +20,8 @@ export function useCamera(session: Session, camera: Camera, element: HTMLElement
       const { outline, cardIds, startNode, focus: now } = analysis.getState();
       if (now !== focus) return;
       const candidates = [
-        session.playback.store.getState().place?.cardId,
-        session.view.getState().cardId,
+        playback.store.getState().place?.cardId,
+        project.view.getState().cardId,
         startNode,
         cardIds[0],
       ];
@@ -28,21 +29,21 @@ export function useCamera(session: Session, camera: Camera, element: HTMLElement
       camera.update({ width: element.clientWidth, height: element.clientHeight }, outline, anchor);
     };
     const followPlay = (): void => {
-      const { place } = session.playback.store.getState();
+      const { place } = playback.store.getState();
       if (place?.path === focus.path) follow(place?.cardId);
     };
     update();
-    follow(session.view.getState().cardId);
+    follow(project.view.getState().cardId);
     followPlay();
     const observer = new ResizeObserver(update);
     observer.observe(element);
     const stops = [
       analysis.subscribe((now, before) => now.outline !== before.outline && update()),
-      session.view.subscribe((now, before) => now.cardId !== before.cardId && follow(now.cardId)),
-      session.playback.store.subscribe(followPlay),
+      project.view.subscribe((now, before) => now.cardId !== before.cardId && follow(now.cardId)),
+      playback.store.subscribe(followPlay),
       () => observer.disconnect(),
       () => camera.attach(undefined),
     ];
     return () => stops.forEach((stop) => stop());
-  }, [session, camera, element]);
+  }, [project, playback, camera, element]);
 }

@@ -10,7 +10,7 @@ import type { Snapshot } from "@/lib/model/snapshot";
 import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
 import { VirtualList } from "../ui/virtual-list";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useProject } from "../project/context";
 import { DiffView } from "./diff-view";
 import { TranslationDiff } from "./translation-diff";
 
@@ -40,9 +40,9 @@ const changeOf = ({ before, after }: { before: unknown; after: unknown }): NodeC
 const nameOf = (code: string): string => languageName(code) ?? code;
 
 export function Comparison({ earlier, later, titles, source, restore }: Props): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const canEdit = useCanEdit();
-  const canTranslate = useStore(session.access, ({ role }) => isAtLeast(role, "translator"));
+  const canTranslate = useStore(project.access, ({ role }) => isAtLeast(role, "translator"));
   const files = useMemo(() => differingFiles(earlier, later), [earlier, later]);
   const languages = useMemo(() => differingLanguages(earlier, later), [earlier, later]);
   const hasOthers = useMemo(() => differBesideScripts(earlier, later), [earlier, later]);
@@ -53,8 +53,8 @@ export function Comparison({ earlier, later, titles, source, restore }: Props): 
   const file = files.find(({ id }) => id === fileId) ?? files[0];
   const [before, after] = [file?.before?.text ?? "", file?.after?.text ?? ""];
   useEffect(
-    () => attempt(async () => setNodes(await session.engine.ask("compareNodes", before, after))),
-    [session, before, after],
+    () => attempt(async () => setNodes(await project.engine.ask("compareNodes", before, after))),
+    [project, before, after],
   );
 
   const language = languages.find(({ code }) => code === shownCode) ?? (file ? undefined : languages[0]);

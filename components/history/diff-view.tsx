@@ -1,6 +1,6 @@
 import "monaco-editor/features/diffEditor/register";
 import { useEffect, useRef, type ReactNode } from "react";
-import { OPTIONS } from "../editor/create-editor";
+import { OPTIONS } from "../ui/monaco/options";
 import { applyTheme, LANGUAGE } from "../ui/monaco/language";
 import { monaco } from "../ui/monaco/monaco";
 import { useIsDark } from "../ui/theme";
@@ -28,9 +28,8 @@ export function DiffView({ before, after, target }: Props): ReactNode {
   useEffect(() => applyTheme(isDark), [isDark]);
   useEffect(() => {
     if (!element.current) return;
-    const { model, ariaLabel, ...shared } = OPTIONS;
     const made = (editor.current = monaco.editor.createDiffEditor(element.current, {
-      ...shared,
+      ...OPTIONS,
       readOnly: true,
       readOnlyMessage: { value: "This only shows a version. Restore it to bring it back." },
       glyphMargin: false,

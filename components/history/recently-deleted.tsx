@@ -11,7 +11,7 @@ import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { formatDate } from "../ui/date";
 import { offerUndo } from "../project/asking";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useProject } from "../project/context";
 
 const PAGE = 30;
 /** How many lines of a passage show until the reader asks for all. */
@@ -67,7 +67,7 @@ function Words({ parts, isShortened, isFile }: DeletionSummary): ReactNode {
 }
 
 export function RecentlyDeleted({ onClose }: { onClose: () => void }): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const canEdit = useCanEdit();
   const [deletions, setDeletions] = useState<DeletionSummary[]>();
   const [fault, setFault] = useState<string>();
@@ -77,8 +77,8 @@ export function RecentlyDeleted({ onClose }: { onClose: () => void }): ReactNode
     let timer: ReturnType<typeof setTimeout> | undefined;
     const load = (): void => {
       timer = undefined;
-      whenSent(session)
-        .then(() => listDeletions(session.id))
+      whenSent(project)
+        .then(() => listDeletions(project.id))
         .then(
           (list) => (setDeletions(list), setFault(undefined)),
           (error: unknown) => setFault(messageOf(error)),
@@ -86,20 +86,20 @@ export function RecentlyDeleted({ onClose }: { onClose: () => void }): ReactNode
     };
     const loadSoon = (): void => void (timer ??= setTimeout(load, REFRESH_MILLISECONDS));
     load();
-    session.doc.on("update", loadSoon);
-    return () => (clearTimeout(timer), session.doc.off("update", loadSoon));
-  }, [session]);
+    project.doc.on("update", loadSoon);
+    return () => (clearTimeout(timer), project.doc.off("update", loadSoon));
+  }, [project]);
 
   const bringBack = ({ id }: DeletionSummary): void =>
     attempt(async () => {
       setIsBusy(true);
       try {
-        const { notes, ...place } = await putBack(session, await readDeletion(session.id, id));
+        const { notes, ...place } = await putBack(project, await readDeletion(project.id, id));
         onClose();
         showPane("text");
-        session.revealLine(place, true);
+        project.revealLine(place, true);
         offerUndo(
-          session,
+          project,
           [`Put back in ${place.path}.`, ...notes.slice(0, 3), ...(notes.length > 3 ? ["And so on."] : [])].join(" "),
         );
       } finally {

@@ -2,20 +2,20 @@ import { useEffect } from "react";
 import { toast } from "sonner";
 import { followRestores } from "@/lib/history/restore-notices";
 import { formatDate } from "../ui/date";
-import { useSession } from "../project/context";
+import { useProject } from "../project/context";
 
 /** Says when another writer has restored something. The notice stays, since its reader may be away from the screen. */
 export function useRestoreNotices(): void {
-  const session = useSession();
+  const project = useProject();
   useEffect(() => {
     // Each has an ID of its own, or a redo's notice would leave with the one that the undo has just dismissed.
     const shown = new Map<string, string | number>();
-    const stop = followRestores(session.id, session.doc, {
+    const stop = followRestores(project.id, project.doc, {
       made({ id, by, what, from }) {
         const notice = toast(`${by} restored ${what} from the version of ${formatDate(from)}.`, {
           duration: Infinity,
           closeButton: true,
-          action: { label: "History", onClick: () => session.view.setState({ dialog: { type: "history" } }) },
+          action: { label: "History", onClick: () => project.view.setState({ dialog: { type: "history" } }) },
         });
         shown.set(id, notice);
       },
@@ -25,5 +25,5 @@ export function useRestoreNotices(): void {
       stop();
       for (const notice of shown.values()) toast.dismiss(notice);
     };
-  }, [session]);
+  }, [project]);
 }

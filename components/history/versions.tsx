@@ -7,24 +7,24 @@ import { restore, type Restorable } from "@/lib/history/restore";
 import type { VersionSummary } from "@/lib/model/protocol";
 import { readVoicedLanguages } from "@/lib/model/settings";
 import { readSnapshot, type Snapshot } from "@/lib/model/snapshot";
-import type { Session } from "@/lib/session/session";
+import type { OpenProject } from "@/lib/project/open-project";
 import { attempt } from "../ui/attempt";
 import { CommitInput } from "../ui/field";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useProject } from "../project/context";
 import { Comparison } from "./comparison";
 import { Timeline, versionTitle } from "./timeline";
 
 /** In place of a version's number: the project as it now is. */
 const NOW = Number.MAX_SAFE_INTEGER;
 
-async function snapshotOf({ id, doc, languages }: Session, number: number): Promise<Snapshot> {
+async function snapshotOf({ id, doc, languages }: OpenProject, number: number): Promise<Snapshot> {
   if (number !== NOW) return readVersion(id, number);
   const stored = await readTranslations(id);
   return { ...readSnapshot(doc), languages: languages.over(stored, readVoicedLanguages(doc)) };
 }
 
 export function Versions({ onClose }: { onClose: () => void }): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const canEdit = useCanEdit();
   const [versions, setVersions] = useState<VersionSummary[]>();
   const [changes, setChanges] = useState(0);
@@ -36,19 +36,19 @@ export function Versions({ onClose }: { onClose: () => void }): ReactNode {
   const version = versions?.find(({ number }) => number === picked) ?? versions?.[1] ?? versions?.[0];
   const selected = version?.number;
   useEffect(() => {
-    whenSent(session)
-      .then(() => listVersions(session.id))
+    whenSent(project)
+      .then(() => listVersions(project.id))
       .then(setVersions, (error: unknown) => setFault(messageOf(error)));
-  }, [session, changes]);
+  }, [project, changes]);
   useEffect(() => {
     let isCurrent = true;
     if (selected === undefined) return;
-    Promise.all([snapshotOf(session, selected), snapshotOf(session, other)]).then(
+    Promise.all([snapshotOf(project, selected), snapshotOf(project, other)]).then(
       (snapshots) => isCurrent && (setPair({ selected, other, snapshots }), setFault(undefined)),
       (error: unknown) => isCurrent && setFault(messageOf(error)),
     );
     return () => void (isCurrent = false);
-  }, [session, selected, other]);
+  }, [project, selected, other]);
 
   const [mine, theirs] = pair && pair.selected === selected && pair.other === other ? pair.snapshots : [];
   const titleOf = (wanted: number): string => {
@@ -59,7 +59,7 @@ export function Versions({ onClose }: { onClose: () => void }): ReactNode {
     attempt(() => work().then(() => setChanges((count) => count + 1)));
   const bringBack = (what: string, wanted: Restorable): void =>
     attempt(async () => {
-      const undo = await restore(session, wanted, { what, from: version?.at ?? 0 });
+      const undo = await restore(project, wanted, { what, from: version?.at ?? 0 });
       onClose();
       toast(`Restored ${what}`, { action: { label: "Undo", onClick: undo } });
     });
@@ -71,7 +71,7 @@ export function Versions({ onClose }: { onClose: () => void }): ReactNode {
             aria-label="Name the project as it is now"
             placeholder="Name it as it is now…"
             value=""
-            onCommit={(name) => change(() => whenSent(session).then(() => takeVersion(session.id, { name })))}
+            onCommit={(name) => change(() => whenSent(project).then(() => takeVersion(project.id, { name })))}
           />
         )}
         <Timeline versions={versions ?? []} selected={selected} onSelect={setPicked} />
@@ -85,7 +85,7 @@ export function Versions({ onClose }: { onClose: () => void }): ReactNode {
                 aria-label="This version's name"
                 placeholder="Name this version"
                 value={version.name ?? ""}
-                onCommit={(name) => change(() => nameVersion(session.id, version.number, name))}
+                onCommit={(name) => change(() => nameVersion(project.id, version.number, name))}
               />
             )}
             <label className="row">

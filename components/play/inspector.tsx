@@ -5,11 +5,11 @@ import { counted } from "../ui/counted";
 import { CommitInput } from "../ui/field";
 import { IconButton } from "../ui/icon-button";
 import { Switch } from "../ui/switch";
-import { useSession } from "../project/context";
+import { useFeature, useProject } from "../project/context";
 import { Variables } from "./variables";
 
 function Watches(): ReactNode {
-  const { preferences, store } = useSession().playback;
+  const { preferences, store } = useFeature("playback");
   const watches = useStore(preferences, (state) => state.watches);
   const results = useStore(store, (state) => state.watches);
   return (
@@ -47,8 +47,9 @@ function Watches(): ReactNode {
 }
 
 function Stack(): ReactNode {
-  const session = useSession();
-  const { breakpoints, store } = session.playback;
+  const project = useProject();
+  const playback = useFeature("playback");
+  const { breakpoints, store } = playback;
   const stack = useStore(store, (state) => state.stack);
   const count = useStore(breakpoints.store, (all) => all.length);
   return (
@@ -56,7 +57,7 @@ function Stack(): ReactNode {
       <ul className="plain-list" aria-label="Detour stack" style={{ padding: 4 }}>
         {stack.toReversed().map((frame, index) => (
           <li key={index}>
-            <button className="list-row" onClick={() => session.revealLine(frame)}>
+            <button className="list-row" onClick={() => project.revealLine(frame)}>
               <span className="grow clip">{index === 0 ? frame.node : `then back to ${frame.node}`}</span>
               <span className="muted">line {frame.line}</span>
             </button>

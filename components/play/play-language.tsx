@@ -7,14 +7,15 @@ import { languageName } from "@/lib/model/language-name";
 import { baseCode } from "@/lib/model/settings";
 import { IconButton } from "../ui/icon-button";
 import { Menu } from "../ui/menu";
-import { useSession } from "../project/context";
+import { useFeature, useProject } from "../project/context";
 import { useInLanguage, useLanguage } from "../project/use-language";
 
 /** The language that test-play shows; undefined for the base language. */
 function usePlayCode(): string | undefined {
-  const { playback, project } = useSession();
+  const { store } = useProject();
+  const playback = useFeature("playback");
   const code = useStore(playback.preferences, ({ language }) => language);
-  return useStore(project, ({ languages }) => languages.find((each) => each === code));
+  return useStore(store, ({ languages }) => languages.find((each) => each === code));
 }
 
 /** A line of a test-play in its chosen language, or as it is where that has no translation. */
@@ -26,8 +27,9 @@ export function useTranslated(line: DialogueLine & { values?: readonly string[] 
 
 /** Plays the take of the newest line, once, as it appears. */
 export function Voice(): ReactNode {
-  const { id, playback, project } = useSession();
-  const base = useStore(project, ({ settings }) => baseCode(settings));
+  const { id, store } = useProject();
+  const playback = useFeature("playback");
+  const base = useStore(store, ({ settings }) => baseCode(settings));
   const code = usePlayCode() ?? base;
   const isOn = useStore(playback.preferences, ({ voice }) => voice);
   const language = useLanguage(isOn ? code : undefined);
@@ -54,8 +56,9 @@ export function Voice(): ReactNode {
 }
 
 export function PlayLanguageMenu(): ReactNode {
-  const { playback, project } = useSession();
-  const { languages, settings } = useStore(project);
+  const { store } = useProject();
+  const playback = useFeature("playback");
+  const { languages, settings } = useStore(store);
   const current = usePlayCode();
   if (languages.length === 0) return null;
   const entries = [undefined, ...languages].map((language) => ({

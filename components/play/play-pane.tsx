@@ -7,7 +7,7 @@ import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
 import { isTyping, keyLabel } from "../ui/keys";
 import { PlayLanguageMenu, Voice } from "./play-language";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useFeature, useProject } from "../project/context";
 import { Inspector } from "./inspector";
 import { askSaveRun, playFrom, playFromStart } from "../project/play-actions";
 import { Prompt } from "./prompt";
@@ -17,10 +17,11 @@ import { useAutoAdvance } from "./use-pacing";
 const KEYS: Record<string, PlayMove> = { ArrowRight: { type: "next" }, s: { type: "step" }, f: { type: "skip" } };
 
 function Toolbar({ move, restart }: { move: (next: PlayMove) => void; restart: () => void }): ReactNode {
-  const session = useSession();
+  const project = useProject();
+  const playback = useFeature("playback");
   const canEdit = useCanEdit();
-  const { from, prompt } = useStore(session.playback.store);
-  const state = useStore(session.playback.preferences, (preferences) => preferences.state);
+  const { from, prompt } = useStore(playback.store);
+  const state = useStore(playback.preferences, (preferences) => preferences.state);
   const canGoOn = prompt?.type === "next" || prompt?.type === "paused";
   return (
     <div className="pane-header play-toolbar">
@@ -49,33 +50,33 @@ function Toolbar({ move, restart }: { move: (next: PlayMove) => void; restart: (
           icon={Save}
           label="Save this run"
           disabled={!prompt || prompt.type === "uncompiled"}
-          onClick={() => askSaveRun(session)}
+          onClick={() => askSaveRun(project, playback)}
         />
       )}
       <IconButton
         icon={SlidersHorizontal}
         label="Play settings"
-        onClick={() => session.view.setState({ dialog: { type: "play-settings" } })}
+        onClick={() => project.view.setState({ dialog: { type: "play-settings" } })}
       />
     </div>
   );
 }
 
 export function PlayPane(): ReactNode {
-  const session = useSession();
-  const { playback } = session;
+  const project = useProject();
+  const playback = useFeature("playback");
   const { from, transcript, prompt, place, isLastGood, lost, move: lastMove } = useStore(playback.store);
   const controls = useRef<HTMLDivElement>(null);
   const move = (next: PlayMove): void => attempt(() => playback.move(next));
-  const restart = (): void => attempt(() => playFrom(session, from));
+  const restart = (): void => attempt(() => playFrom(project, playback, from));
   // Following an edit must not take the writer away from what they are typing.
   const isAsked = lastMove !== "refresh" && lastMove !== "look";
 
   useAutoAdvance(playback);
   useEffect(() => {
-    const file = isAsked && place && session.fileAt(place.path);
-    if (file && !session.view.getState().showsProject) session.open(file.id);
-  }, [session, place, isAsked]);
+    const file = isAsked && place && project.fileAt(place.path);
+    if (file && !project.view.getState().showsProject) project.open(file.id);
+  }, [project, place, isAsked]);
   useEffect(() => {
     if (lastMove !== "look") controls.current?.scrollIntoView({ block: "end" });
     // Each step replaces the button that was pressed. The focus goes on to the next, unless it is being typed with.
@@ -113,7 +114,7 @@ export function PlayPane(): ReactNode {
             Try the story as a player would. To begin in the middle, use a card&apos;s play button, or press{" "}
             {keyLabel("Mod+Enter")} in the text.
           </p>
-          <button className="button" onClick={() => attempt(() => playFromStart(session))}>
+          <button className="button" onClick={() => attempt(() => playFromStart(project, playback))}>
             Play from the start
           </button>
         </div>

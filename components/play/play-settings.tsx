@@ -3,14 +3,14 @@ import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { Dialog } from "../ui/dialog";
 import { Checkbox, CommitInput, Field } from "../ui/field";
-import { useSession } from "../project/context";
+import { useFeature, useProject } from "../project/context";
 import { STRATEGY_RULES } from "./group-pick";
 import { StartingStates } from "./starting-states";
 import { useStoryInputs } from "../project/use-story-inputs";
 import { ValueEditor } from "./value-editor";
 
 function GameFunctions(): ReactNode {
-  const { preferences } = useSession().playback;
+  const { preferences } = useFeature("playback");
   const values = new Map(useStore(preferences, ({ functions }) => functions));
   const { functions } = useStoryInputs();
   const set = (name: string, value: Value | undefined): void => {
@@ -48,7 +48,7 @@ function GameFunctions(): ReactNode {
 }
 
 export function PlaySettings({ onClose }: { onClose: () => void }): ReactNode {
-  const { preferences } = useSession().playback;
+  const { preferences } = useFeature("playback");
   const { seed, saliency, voice, typewriter, autoAdvance } = useStore(preferences);
   const change = preferences.setState;
   return (

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { PlayMove, Prompt as PromptState } from "@/lib/engine/play/types";
 import { showPane } from "@/lib/project/view";
-import { useSession } from "../project/context";
+import { useProject } from "../project/context";
 import { Speech } from "./speech";
 import { ValuePrompt } from "./value-prompt";
 
@@ -13,11 +13,11 @@ interface Props {
 
 /** What the writer can do next. */
 export function Prompt({ prompt, move, restart }: Props): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const showError = (): void => {
-    const [first] = session.engine.analysis.getState().problems;
+    const [first] = project.engine.analysis.getState().problems;
     showPane("problems");
-    if (first) session.reveal(first.path, first.range, true);
+    if (first) project.reveal(first.path, first.range, true);
   };
   const again = (
     <button className="button" onClick={restart}>

@@ -3,22 +3,23 @@ import { Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { writeStartingState } from "@/lib/model/settings";
-import type { Session } from "@/lib/session/session";
+import type { Playback } from "@/lib/play/playback";
+import type { OpenProject } from "@/lib/project/open-project";
 import { counted } from "../ui/counted";
 import { Field } from "../ui/field";
 import { IconButton } from "../ui/icon-button";
 import { askName, offerUndo } from "../project/asking";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useFeature, useProject } from "../project/context";
 
-function askSaveState(session: Session): void {
-  const { store, preferences } = session.playback;
+function askSaveState(project: OpenProject, playback: Playback): void {
+  const { store, preferences } = playback;
   const { functions, state } = preferences.getState();
   const variables = store
     .getState()
     .variables.flatMap(({ name, value, change }): [string, Value][] =>
       change && value !== undefined ? [[name, value]] : [],
     );
-  askName(session, {
+  askName(project, {
     title: "Save a starting state",
     label: "Name",
     hint: `It keeps the ${counted(variables.length, "variable")} that this run has changed, and what game functions give. One of the same name is replaced.`,
@@ -26,24 +27,25 @@ function askSaveState(session: Session): void {
     action: "Save",
     submit(name) {
       if (name === "") throw new EditRefused("A starting state needs a name.");
-      session.history.step(() => writeStartingState(session.doc, name, { name, variables, functions }));
+      project.history.step(() => writeStartingState(project.doc, name, { name, variables, functions }));
       preferences.setState({ state: name });
     },
   });
 }
 
 export function StartingStates(): ReactNode {
-  const session = useSession();
+  const project = useProject();
+  const playback = useFeature("playback");
   const canEdit = useCanEdit();
-  const { preferences, store } = session.playback;
-  const states = useStore(session.project, ({ settings }) => settings.startingStates) ?? [];
+  const { preferences, store } = playback;
+  const states = useStore(project.store, ({ settings }) => settings.startingStates) ?? [];
   const name = useStore(preferences, ({ state }) => state);
   const isPlaying = useStore(store, ({ from }) => from !== undefined);
   const chosen = states.find((state) => state.name === name);
   const remove = (): void => {
-    session.history.step(() => writeStartingState(session.doc, name ?? "", undefined));
+    project.history.step(() => writeStartingState(project.doc, name ?? "", undefined));
     preferences.setState({ state: undefined });
-    offerUndo(session, `Deleted the starting state ${name}`);
+    offerUndo(project, `Deleted the starting state ${name}`);
   };
   return (
     <Field
@@ -65,7 +67,7 @@ export function StartingStates(): ReactNode {
           </select>
           {canEdit && chosen && <IconButton icon={Trash2} label="Delete this starting state" onClick={remove} />}
           {canEdit && (
-            <button className="button" disabled={!isPlaying} onClick={() => askSaveState(session)}>
+            <button className="button" disabled={!isPlaying} onClick={() => askSaveState(project, playback)}>
               Save this run&apos;s values
             </button>
           )}

@@ -4,7 +4,7 @@ import { memo, useState, type CSSProperties, type ReactNode } from "react";
 import { useStore } from "zustand";
 import type { PlayedLine, TranscriptEntry } from "@/lib/engine/play/types";
 import { useTranslated } from "./play-language";
-import { useSession } from "../project/context";
+import { useFeature, useProject } from "../project/context";
 import { GroupPick } from "./group-pick";
 import { Portrait } from "../project/portrait";
 import { Speech } from "./speech";
@@ -13,7 +13,7 @@ const PAGE = 300;
 
 function Spoken({ line, isTyped }: { line: PlayedLine; isTyped: boolean }): ReactNode {
   const { character, markupError } = useTranslated(line);
-  const member = useStore(useSession().project, ({ settings }) =>
+  const member = useStore(useProject().store, ({ settings }) =>
     settings.characters.find(({ name }) => name === line.character?.trim()),
   );
   return (
@@ -66,7 +66,7 @@ interface Props {
 }
 
 export function Transcript({ entries, onRewind }: Props): ReactNode {
-  const { playback } = useSession();
+  const playback = useFeature("playback");
   const isTypewriter = useStore(playback.preferences, ({ typewriter }) => typewriter);
   const [shown, setShown] = useState(PAGE);
   const hidden = Math.max(0, entries.length - shown);

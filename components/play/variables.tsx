@@ -5,14 +5,15 @@ import { useStore } from "zustand";
 import type { VariableView } from "@/lib/engine/play/types";
 import { attempt } from "../ui/attempt";
 import { VirtualList } from "../ui/virtual-list";
-import { useSession } from "../project/context";
+import { useFeature, useProject } from "../project/context";
 import { ValueEditor } from "./value-editor";
 
 const KINDS = ["variable", "smart", "visits", "once"];
 
 function Row({ variable, isChanged }: { variable: VariableView; isChanged: boolean }): ReactNode {
-  const session = useSession();
-  const { preferences } = session.playback;
+  const project = useProject();
+  const playback = useFeature("playback");
+  const { preferences } = playback;
   const { name, label, kind, type, enumName, value, cases, change } = variable;
   const breakOn = useStore(preferences, (state) => state.breakOn);
   const breaks = breakOn.includes(name);
@@ -37,7 +38,7 @@ function Row({ variable, isChanged }: { variable: VariableView; isChanged: boole
         <button
           className="link-button grow clip"
           title={`A ${enumName ?? type}. It was ${change.before} until ${by.path}, line ${by.line}.`}
-          onClick={() => session.revealLine(by)}
+          onClick={() => project.revealLine(by)}
         >
           was {change.before}, line {by.line}
         </button>
@@ -52,7 +53,7 @@ function Row({ variable, isChanged }: { variable: VariableView; isChanged: boole
         ) : (
           <ValueEditor
             {...{ label, type, value, cases }}
-            onChange={(to) => attempt(() => session.playback.move({ type: "set", name, value: to }))}
+            onChange={(to) => attempt(() => playback.move({ type: "set", name, value: to }))}
           />
         )}
       </span>
@@ -61,7 +62,7 @@ function Row({ variable, isChanged }: { variable: VariableView; isChanged: boole
 }
 
 export function Variables(): ReactNode {
-  const { store } = useSession().playback;
+  const { store } = useFeature("playback");
   const variables = useStore(store, (state) => state.variables);
   const changed = useStore(store, (state) => state.changed);
   const [search, setSearch] = useState("");

@@ -10,7 +10,7 @@ import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { IconButton } from "../ui/icon-button";
 import { VirtualList } from "../ui/virtual-list";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useProject } from "../project/context";
 import { FixButtons, FIXED_FROM_LIST } from "./fix-buttons";
 
 const LOOKS: Record<Severity, [LucideIcon, string]> = {
@@ -21,7 +21,7 @@ const LOOKS: Record<Severity, [LucideIcon, string]> = {
 
 export function useProblemTotals(): { errors: number; warnings: number } {
   return useStore(
-    useSession().engine.analysis,
+    useProject().engine.analysis,
     useShallow(({ counts }) =>
       [...counts.values()].reduce(
         (sum, each) => ({ errors: sum.errors + each.errors, warnings: sum.warnings + each.warnings }),
@@ -33,7 +33,7 @@ export function useProblemTotals(): { errors: number; warnings: number } {
 
 /** A new writer's screen has no list of problems until there is one. After that, the pane stays as they leave it. */
 export function useUnfoldAtFirstProblem(): void {
-  const hasProblems = useStore(useSession().engine.analysis, ({ problems: [worst] }) =>
+  const hasProblems = useStore(useProject().engine.analysis, ({ problems: [worst] }) =>
     Boolean(worst && worst.severity !== "info"),
   );
   useEffect(() => {
@@ -42,8 +42,8 @@ export function useUnfoldAtFirstProblem(): void {
 }
 
 export function ProblemsPane(): ReactNode {
-  const session = useSession();
-  const problems = useStore(session.engine.analysis, (analysis) => analysis.problems);
+  const project = useProject();
+  const problems = useStore(project.engine.analysis, (analysis) => analysis.problems);
   const canEdit = useCanEdit();
   const { errors, warnings } = useProblemTotals();
   return (
@@ -60,7 +60,7 @@ export function ProblemsPane(): ReactNode {
           <button
             className="link-button"
             style={{ marginRight: 8 }}
-            onClick={() => attempt(() => mendLineIds(session))}
+            onClick={() => attempt(() => mendLineIds(project))}
           >
             Mend line IDs
           </button>
@@ -81,7 +81,7 @@ export function ProblemsPane(): ReactNode {
                 <button
                   className="list-row"
                   title={`${message} (${code})`}
-                  onClick={() => session.reveal(path, range, true)}
+                  onClick={() => project.reveal(path, range, true)}
                 >
                   <Icon className={colour} role="img" aria-label={severity} />
                   <span className="grow clip">{message}</span>

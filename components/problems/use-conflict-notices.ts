@@ -2,7 +2,7 @@ import { useEffect } from "react";
 import { toast } from "sonner";
 import type { ConflictNotice } from "@/lib/conflicts/conflicts";
 import { showPane } from "@/lib/project/view";
-import { useSession } from "../project/context";
+import { useFeature, useProject } from "../project/context";
 
 /** Whoever is typing looks up late. */
 const SHOWN_MILLISECONDS = 12_000;
@@ -29,7 +29,7 @@ function wordingOf(notice: ConflictNotice): string {
 
 /** Tells the writer what has become of their words, where a colleague's edit crossed theirs. */
 export function useConflictNotices(): void {
-  const { conflicts } = useSession();
+  const conflicts = useFeature("conflicts");
   useEffect(
     () =>
       conflicts.notices.subscribe((notice) => {

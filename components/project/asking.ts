@@ -1,15 +1,15 @@
 import { toast } from "sonner";
 import { renameSymbol, type Renameable } from "@/lib/project/rename";
-import type { Session } from "@/lib/session/session";
+import type { OpenProject } from "@/lib/project/open-project";
 import type { NameRequest } from "@/lib/project/view";
 
-export function askName(session: Session, request: NameRequest): void {
-  session.view.setState({ dialog: { type: "name", request } });
+export function askName(project: OpenProject, request: NameRequest): void {
+  project.view.setState({ dialog: { type: "name", request } });
 }
 
 /** Says what the last step did, with a button that takes it back. */
-export function offerUndo(session: Session, message: string): void {
-  toast(message, { action: { label: "Undo", onClick: session.history.undoOfLastStep() } });
+export function offerUndo(project: OpenProject, message: string): void {
+  toast(message, { action: { label: "Undo", onClick: project.history.undoOfLastStep() } });
 }
 
 const RENAME_HINTS = {
@@ -18,14 +18,14 @@ const RENAME_HINTS = {
   character: "It changes wherever they speak, in all files. Lines that mention them stay as they are.",
 };
 
-export function askRename(session: Session, symbol: Renameable): void {
+export function askRename(project: OpenProject, symbol: Renameable): void {
   const { kind, name } = symbol;
-  askName(session, {
+  askName(project, {
     title: `Rename ${kind} ${name}`,
     label: "New name",
     hint: RENAME_HINTS[kind],
     initial: name,
     action: "Rename",
-    submit: (to) => renameSymbol(session, symbol, to),
+    submit: (to) => renameSymbol(project, symbol, to),
   });
 }

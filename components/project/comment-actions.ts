@@ -4,31 +4,31 @@ import type { Anchor } from "@/lib/model/comments";
 import { readText } from "@/lib/model/files";
 import { isAtLeast } from "@/lib/model/roles";
 import { anchorAt } from "@/lib/review/anchors";
-import type { PlacedThread } from "@/lib/review/comments";
-import type { Session } from "@/lib/session/session";
+import type { Comments, PlacedThread } from "@/lib/review/comments";
+import type { OpenProject } from "@/lib/project/open-project";
 import { showSide } from "./play-actions";
 
-export function startThread(session: Session, draft: Anchor): void {
-  if (!isAtLeast(session.access.getState().role, "commenter"))
+export function startThread(project: OpenProject, comments: Comments, draft: Anchor): void {
+  if (!isAtLeast(project.access.getState().role, "commenter"))
     throw new EditRefused("A viewer can read comments, but not write them.");
-  session.comments.store.setState({ draft, active: undefined });
-  showSide(session, "comments");
+  comments.store.setState({ draft, active: undefined });
+  showSide(project, "comments");
 }
 
 /** On a node of the open file. */
-export function commentOnCard(session: Session, cardId: string | undefined): void {
-  const { cardIds, cardLines } = session.engine.analysis.getState();
-  const [file, line] = [session.openFile, cardLines[cardIds.indexOf(cardId ?? "")]];
+export function commentOnCard(project: OpenProject, comments: Comments, cardId: string | undefined): void {
+  const { cardIds, cardLines } = project.engine.analysis.getState();
+  const [file, line] = [project.openFile, cardLines[cardIds.indexOf(cardId ?? "")]];
   if (!file || line === undefined) throw new EditRefused("Put the cursor in a node to comment on it.");
   const start = readText(file.text)
     .split("\n", line)
     .reduce((sum, { length }) => sum + length + 1, 0);
-  startThread(session, anchorAt(file, { start, end: start }, true));
+  startThread(project, comments, anchorAt(file, { start, end: start }, true));
 }
 
-export function showThread(session: Session, id: string): void {
-  session.comments.store.setState({ active: id });
-  showSide(session, "comments");
+export function showThread(project: OpenProject, comments: Comments, id: string): void {
+  comments.store.setState({ active: id });
+  showSide(project, "comments");
 }
 
 /** The open threads in a node of the open file. */

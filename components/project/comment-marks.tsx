@@ -1,16 +1,18 @@
+import "./comment-marks.css";
 import { MessageSquare } from "lucide-react";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { showSide } from "./play-actions";
 import { counted } from "../ui/counted";
-import { useSession } from "./context";
+import { useFeature, useProject } from "./context";
 import { showThread, threadsOnCard } from "./comment-actions";
 
 /** On a card: how many open threads its node has. */
 export function CardComments({ cardId }: { cardId: string }): ReactNode {
-  const session = useSession();
-  const ids = useStore(session.comments.store, ({ threads }) =>
-    threadsOnCard(threads, session.engine.analysis.getState(), cardId)
+  const project = useProject();
+  const comments = useFeature("comments");
+  const ids = useStore(comments.store, ({ threads }) =>
+    threadsOnCard(threads, project.engine.analysis.getState(), cardId)
       .map(({ id }) => id)
       .join(),
   );
@@ -21,7 +23,7 @@ export function CardComments({ cardId }: { cardId: string }): ReactNode {
       className="comment-count nodrag"
       tabIndex={-1}
       aria-label={`${counted(others.length + 1, "thread")} on ${cardId}`}
-      onClick={(event) => (event.stopPropagation(), showThread(session, first))}
+      onClick={(event) => (event.stopPropagation(), showThread(project, comments, first))}
     >
       <MessageSquare />
       {others.length + 1}
@@ -31,8 +33,8 @@ export function CardComments({ cardId }: { cardId: string }): ReactNode {
 
 /** In the top bar, once there is an open thread. */
 export function CommentsButton(): ReactNode {
-  const session = useSession();
-  const { comments } = session;
+  const project = useProject();
+  const comments = useFeature("comments");
   const open = useStore(comments.store).threads.filter(({ resolution }) => !resolution);
   useStore(comments.read);
   const unread = open.filter((thread) => comments.isUnread(thread)).length;
@@ -41,7 +43,7 @@ export function CommentsButton(): ReactNode {
     <button
       className="button quiet"
       aria-label={`Comments: ${open.length} open, ${unread} unread`}
-      onClick={() => showSide(session, "comments")}
+      onClick={() => showSide(project, "comments")}
     >
       <MessageSquare />
       {open.length}

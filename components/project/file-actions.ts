@@ -11,9 +11,10 @@ import {
   requireImportable,
   restoreFile,
 } from "@/lib/project/file-edits";
-import type { Session } from "@/lib/session/session";
+import type { OpenProject } from "@/lib/project/open-project";
 import { fileCount } from "@/lib/transfer/importing";
-import { chosenFiles, type PickedFile } from "@/lib/transfer/read-files";
+import type { PickedFile } from "@/lib/project/view";
+import { chosenFiles } from "@/lib/transfer/read-files";
 import { uploadAssets } from "@/lib/transfer/upload";
 import { counted } from "../ui/counted";
 import { pickFiles } from "../ui/pick-files";
@@ -21,58 +22,58 @@ import { askName, offerUndo } from "./asking";
 
 const FOLDER_HINT = "To put it in a folder, write the folder's name and a slash first.";
 
-export function askNewFile(session: Session): void {
+export function askNewFile(project: OpenProject): void {
   const initial = freePath(
     "Chapter.yarn",
-    session.project.getState().files.map(({ path }) => path),
+    project.store.getState().files.map(({ path }) => path),
   );
-  askName(session, {
+  askName(project, {
     title: "New file",
     label: "Name",
     hint: FOLDER_HINT,
     initial,
     action: "Create",
-    submit: (name) => createFile(session, name),
+    submit: (name) => createFile(project, name),
   });
 }
 
-export function askRenameFile(session: Session, { id, path }: ProjectFile): void {
-  askName(session, {
+export function askRenameFile(project: OpenProject, { id, path }: ProjectFile): void {
+  askName(project, {
     title: "Rename file",
     label: "Name",
     hint: FOLDER_HINT,
     initial: path,
     action: "Rename",
-    submit: (name) => renameFile(session, id, name),
+    submit: (name) => renameFile(project, id, name),
   });
 }
 
-export function removeFile(session: Session, { id, path }: ProjectFile): void {
-  deleteFile(session, id);
-  toast(`Deleted ${path}`, { action: { label: "Undo", onClick: () => restoreFile(session, id) } });
+export function removeFile(project: OpenProject, { id, path }: ProjectFile): void {
+  deleteFile(project, id);
+  toast(`Deleted ${path}`, { action: { label: "Undo", onClick: () => restoreFile(project, id) } });
 }
 
-export function importPicked(session: Session, files: readonly PickedFile[]): void {
+export function importPicked(project: OpenProject, files: readonly PickedFile[]): void {
   if (files.length === 0) return;
-  const { access, view } = session;
+  const { access, view } = project;
   const isForLanguage = view.getState().language !== undefined && isAtLeast(access.getState().role, "translator");
-  if (!isForLanguage) session.history.requireEditing();
+  if (!isForLanguage) project.history.requireEditing();
   view.setState(isForLanguage ? { forLanguage: files } : { dialog: { type: "import", files } });
 }
 
 export async function addImport(
-  session: Session,
+  project: OpenProject,
   result: ConvertedProject,
   replaced: readonly string[],
 ): Promise<void> {
   requireImportable(result);
-  await checkpoint(session, "import");
-  await uploadAssets(session.id, result);
-  for (const language of result.languages ?? []) (await session.languages.open(language.code)).fill(language);
-  importFiles(session, result, replaced);
-  offerUndo(session, `Imported ${counted(fileCount(result), "file")}`);
+  await checkpoint(project, "import");
+  await uploadAssets(project.id, result);
+  for (const language of result.languages ?? []) (await project.languages.open(language.code)).fill(language);
+  importFiles(project, result, replaced);
+  offerUndo(project, `Imported ${counted(fileCount(result), "file")}`);
 }
 
-export async function pickAndImport(session: Session, accept = ""): Promise<void> {
-  importPicked(session, chosenFiles(await pickFiles({ multiple: true, accept })));
+export async function pickAndImport(project: OpenProject, accept = ""): Promise<void> {
+  importPicked(project, chosenFiles(await pickFiles({ multiple: true, accept })));
 }

@@ -3,11 +3,11 @@ import Image from "next/image";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { assetUrl } from "@/lib/api/projects";
-import { useSession } from "./context";
+import { useProject } from "./context";
 
 export function usePortraitUrl(character: Character | undefined): string | undefined {
-  const { id, project } = useSession();
-  const hash = useStore(project, ({ assets }) => assets.get(character?.portraitPath ?? ""));
+  const { id, store } = useProject();
+  const hash = useStore(store, ({ assets }) => assets.get(character?.portraitPath ?? ""));
   return hash && assetUrl(id, hash);
 }
 

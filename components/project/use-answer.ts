@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
 import type { QueryArguments, QueryName, QueryResult } from "@/lib/engine/queries";
 import { attempt } from "../ui/attempt";
-import { useSession } from "./context";
+import { useProject } from "./context";
 
 const PAUSE_MILLISECONDS = 250;
 
@@ -10,7 +10,7 @@ export function useAnswer<Name extends QueryName>(
   name: Name,
   ...args: QueryArguments<Name>
 ): QueryResult<Name> | undefined {
-  const { engine } = useSession();
+  const { engine } = useProject();
   const [answer, setAnswer] = useState<QueryResult<Name>>();
   const json = JSON.stringify(args);
   useEffect(() => {

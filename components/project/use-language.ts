@@ -2,11 +2,11 @@ import { useEffect, useSyncExternalStore } from "react";
 import { useStore } from "zustand";
 import type { OpenLanguage } from "@/lib/project/languages";
 import { attempt } from "../ui/attempt";
-import { useSession } from "./context";
+import { useProject } from "./context";
 
 /** Loads a language. Undefined until it is there, and without a code. */
 export function useLanguage(code: string | undefined): OpenLanguage | undefined {
-  const { languages } = useSession();
+  const { languages } = useProject();
   useEffect(() => attempt(() => code && languages.open(code)), [languages, code]);
   return useStore(languages.loaded, (loaded) => loaded.get(code ?? ""));
 }

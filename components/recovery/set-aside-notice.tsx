@@ -7,11 +7,11 @@ import { discardSetAside, lastSetAside } from "@/lib/offline/set-aside";
 import { zipOfCopy } from "@/lib/recovery/download-copy";
 import { Offers } from "@/lib/recovery/offers";
 import { OldCopy } from "@/lib/recovery/old-copy";
-import type { Session } from "@/lib/session/session";
+import type { OpenProject } from "@/lib/project/open-project";
 import { saveFile } from "@/lib/transfer/download";
 import { attempt } from "../ui/attempt";
 import { ConfirmDialog } from "../ui/confirm-dialog";
-import { useSession } from "../project/context";
+import { useProject } from "../project/context";
 import { OffersDialog } from "./offers-dialog";
 
 const RESTORED = "This project was restored from a backup.";
@@ -23,18 +23,18 @@ interface Kept {
 }
 
 /** Shows the next copy that has something to offer. One that has nothing goes, with a word. */
-async function showNext(session: Session, show: (kept: Kept | undefined) => void): Promise<void> {
-  const stored = await lastSetAside(session.id).catch(() => undefined);
+async function showNext(project: OpenProject, show: (kept: Kept | undefined) => void): Promise<void> {
+  const stored = await lastSetAside(project.id).catch(() => undefined);
   if (!stored) return show(undefined);
   const old = new OldCopy(stored);
   show({ old });
-  const offers = await Offers.open(session, old);
+  const offers = await Offers.open(project, old);
   // It may have been discarded while the server was away.
-  if ((await lastSetAside(session.id))?.generation !== stored.generation) return showNext(session, show);
+  if ((await lastSetAside(project.id))?.generation !== stored.generation) return showNext(project, show);
   if (offers.oversized.length > 0 || offers.list().length > 0) return show({ old, offers });
   if ((await discardSetAside(stored)) && stored.cause === "olderCopy")
     toast(`${RESTORED} This browser had no words that it lacks.`, { id: "restored", duration: 15_000 });
-  return showNext(session, show);
+  return showNext(project, show);
 }
 
 function whatHappened({ old, offers }: Kept): string {
@@ -46,11 +46,11 @@ function whatHappened({ old, offers }: Kept): string {
 
 /** Says that the project was opened afresh, and offers what this browser had until the writer has dealt with it. */
 export function SetAsideNotice(): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const [kept, setKept] = useState<Kept>();
   const [shown, setShown] = useState<"offers" | "discard">();
-  const isCutOff = useStore(session.connection.status, ({ type }) => type === "offline" || type === "refused");
-  useEffect(() => attempt(() => showNext(session, setKept)), [session]);
+  const isCutOff = useStore(project.connection.status, ({ type }) => type === "offline" || type === "refused");
+  useEffect(() => attempt(() => showNext(project, setKept)), [project]);
   if (!kept || (!kept.offers && !isCutOff)) return null;
   const { old, offers } = kept;
   const close = (): void => setShown(undefined);
@@ -58,7 +58,7 @@ export function SetAsideNotice(): ReactNode {
   const discard = async (): Promise<void> => {
     await discardSetAside(old.stored);
     close();
-    attempt(() => showNext(session, setKept));
+    attempt(() => showNext(project, setKept));
   };
   const request = {
     title: "Discard what this browser kept",

@@ -4,7 +4,7 @@ import { useStore } from "zustand";
 import type { PlacedThread } from "@/lib/review/comments";
 import { Checkbox } from "../ui/field";
 import { keyLabel } from "../ui/keys";
-import { useSession } from "../project/context";
+import { useFeature, useProject } from "../project/context";
 import { NewThread } from "./new-thread";
 import { ThreadCard } from "./thread-card";
 
@@ -18,7 +18,8 @@ const FILTERS = {
 const PAGE = 100;
 
 export function CommentsPane(): ReactNode {
-  const { comments, view } = useSession();
+  const { view } = useProject();
+  const comments = useFeature("comments");
   const { threads, me, active, draft } = useStore(comments.store);
   const fileId = useStore(view, (state) => state.fileId);
   useStore(comments.read);

@@ -1,7 +1,7 @@
 import { messageOf } from "@skein/engine/runtime";
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { listMembers } from "@/lib/api/sharing";
-import { useSession } from "../project/context";
+import { useFeature, useProject } from "../project/context";
 
 interface Props {
   /** What the text is kept under until it is sent. */
@@ -29,7 +29,8 @@ export function Composer({
   onCancel,
   children,
 }: Props): ReactNode {
-  const { id, comments } = useSession();
+  const { id } = useProject();
+  const comments = useFeature("comments");
   const box = useRef<HTMLTextAreaElement>(null);
   const [text, setText] = useState(comments.unsent.get(name) ?? initial);
   const [names, setNames] = useState<string[]>([]);

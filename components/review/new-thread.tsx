@@ -2,11 +2,12 @@ import { useState, type ReactNode } from "react";
 import { openThread } from "@/lib/api/review";
 import type { Anchor } from "@/lib/model/comments";
 import { Checkbox } from "../ui/field";
-import { useSession } from "../project/context";
+import { useFeature, useProject } from "../project/context";
 import { Composer } from "./composer";
 
 export function NewThread({ anchor }: { anchor: Anchor }): ReactNode {
-  const { id, comments } = useSession();
+  const { id } = useProject();
+  const comments = useFeature("comments");
   const [replacement, setReplacement] = useState<string>();
   const suggestion = replacement === anchor.quote ? undefined : replacement;
   const send = async (text: string): Promise<void> =>

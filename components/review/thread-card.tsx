@@ -12,7 +12,7 @@ import { formatDate } from "../ui/date";
 import { IconButton } from "../ui/icon-button";
 import { Menu } from "../ui/menu";
 import { WordDiff } from "../ui/word-diff";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useFeature, useProject } from "../project/context";
 import { Composer } from "./composer";
 
 function CommentView({
@@ -22,14 +22,14 @@ function CommentView({
   comment: Comment;
   isOwn: boolean;
 }): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const [mode, setMode] = useState<"editing" | "deleting">();
   const done = (): void => setMode(undefined);
   const deletion = {
     title: "Delete your comment",
     message: "It cannot be brought back.",
     action: "Delete",
-    run: () => deleteComment(session.id, id),
+    run: () => deleteComment(project.id, id),
   };
   return (
     <div>
@@ -57,7 +57,7 @@ function CommentView({
           action="Save"
           initial={text}
           hasFocus
-          send={(next) => editComment(session.id, id, next).then(done)}
+          send={(next) => editComment(project.id, id, next).then(done)}
           onCancel={done}
         />
       ) : (
@@ -81,10 +81,10 @@ export function ThreadCard({
   isActive: boolean;
   isUnread: boolean;
 }): ReactNode {
-  const session = useSession();
-  const { comments: all } = session;
+  const project = useProject();
+  const all = useFeature("comments");
   const canEdit = useCanEdit();
-  const canComment = useStore(session.access, ({ role }) => isAtLeast(role, "commenter"));
+  const canComment = useStore(project.access, ({ role }) => isAtLeast(role, "commenter"));
   const me = useStore(all.store, (state) => state.me);
   const element = useRef<HTMLLIElement>(null);
   const { id, anchor, comments, resolution, place } = thread;
@@ -93,7 +93,7 @@ export function ThreadCard({
   useEffect(() => void (isActive && element.current?.scrollIntoView({ block: "nearest" })), [isActive]);
   const open = (): void => {
     all.store.setState({ active: id });
-    if (place) session.revealLine({ path: place.file.path, line: place.line + 1 });
+    if (place) project.revealLine({ path: place.file.path, line: place.line + 1 });
   };
   return (
     <li
@@ -111,7 +111,7 @@ export function ThreadCard({
           <IconButton
             icon={resolution ? RotateCcw : Check}
             label={resolution ? "Reopen" : "Resolve"}
-            onClick={() => attempt(() => setThreadState(session.id, id, resolution ? "open" : "resolved"))}
+            onClick={() => attempt(() => setThreadState(project.id, id, resolution ? "open" : "resolved"))}
           />
         )}
       </div>
@@ -140,7 +140,7 @@ export function ThreadCard({
         </button>
       )}
       {isActive && canComment && (
-        <Composer name={`reply ${id}`} label="Reply" action="Reply" send={(text) => reply(session.id, id, text)} />
+        <Composer name={`reply ${id}`} label="Reply" action="Reply" send={(text) => reply(project.id, id, text)} />
       )}
     </li>
   );

@@ -8,7 +8,7 @@ import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { IconButton } from "../ui/icon-button";
 import { offerUndo } from "../project/asking";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useProject } from "../project/context";
 import { useAnswer } from "../project/use-answer";
 
 const SWITCHES = [
@@ -29,15 +29,15 @@ function Result({
   replacement: string;
   onReplace: () => void;
 }): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const canEdit = useCanEdit();
   const { path, range, before, match, after } = found;
   return (
     <li className="search-result">
       <button
         className="grow"
-        onClick={() => session.reveal(path, range, false)}
-        onDoubleClick={() => session.reveal(path, range, true)}
+        onClick={() => project.reveal(path, range, false)}
+        onDoubleClick={() => project.reveal(path, range, true)}
       >
         <small className="muted clip">
           {path}:{range.start.line + 1}
@@ -53,7 +53,7 @@ function Result({
 }
 
 export function SearchPane(): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const canEdit = useCanEdit();
   const [query, setQuery] = useState<SearchQuery>({
     text: "",
@@ -65,14 +65,14 @@ export function SearchPane(): ReactNode {
   const { matches = [], total = 0 } = useAnswer("search", query, SHOWN) ?? {};
   const preview =
     replacement.length > PREVIEW_CHARACTERS ? `${replacement.slice(0, PREVIEW_CHARACTERS)}…` : replacement;
-  const close = (): void => session.view.setState({ sidebar: "files" });
+  const close = (): void => project.view.setState({ sidebar: "files" });
   const replace = (only?: SearchMatch): void =>
     attempt(async () => {
       // Before the engine is asked, which would send the replacement back once for each match.
       if (!only) requireSize("That would add", total * utf8Length(replacement), "edit");
-      if (!only) await checkpoint(session, "replace");
-      const edits = await session.edit(() => session.engine.ask("replaceMatches", query, replacement, only));
-      if (!only && edits.length > 0) offerUndo(session, `Replaced ${counted(edits.length, "match", "matches")}`);
+      if (!only) await checkpoint(project, "replace");
+      const edits = await project.edit(() => project.engine.ask("replaceMatches", query, replacement, only));
+      if (!only && edits.length > 0) offerUndo(project, `Replaced ${counted(edits.length, "match", "matches")}`);
     });
   return (
     <section

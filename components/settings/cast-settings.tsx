@@ -11,18 +11,18 @@ import { Checkbox, CommitInput } from "../ui/field";
 import { IconButton } from "../ui/icon-button";
 import { pickFiles } from "../ui/pick-files";
 import { offerUndo } from "../project/asking";
-import { useSession } from "../project/context";
+import { useProject } from "../project/context";
 import { useAnswer } from "../project/use-answer";
 import { useSettings } from "../project/use-settings";
 
 const COLOURS = ["#2f80c4", "#c2762b", "#3d9470", "#b0508f", "#7a62cf", "#c24f4f", "#2a96a3", "#8a8f2a"];
 
 function CastRow({ character }: { character: Character }): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const { name } = character;
   const hasPortrait = usePortraitUrl(character) !== undefined;
   const change = (fields: Partial<Character>): void =>
-    session.history.step(() => writeCharacter(session.doc, name, { ...character, ...fields }));
+    project.history.step(() => writeCharacter(project.doc, name, { ...character, ...fields }));
   const pickPortrait = async (): Promise<void> => {
     const file = (await pickFiles({ accept: ".png,.jpg,.jpeg,.webp,.gif" }))?.[0];
     if (!file) return;
@@ -31,16 +31,16 @@ function CastRow({ character }: { character: Character }): ReactNode {
     await createImageBitmap(file).catch(() =>
       Promise.reject(new Error(`${file.name} is not a PNG, JPEG, WebP or GIF picture.`)),
     );
-    const hash = await uploadAsset(session.id, file);
+    const hash = await uploadAsset(project.id, file);
     const portraitPath = `portraits/${safeFileName(name)}-${hash.slice(0, 6)}${/\.\w+$/.exec(file.name)?.[0].toLowerCase() ?? ""}`;
-    session.history.step(() => {
-      writeAsset(session.doc, portraitPath, hash);
-      writeCharacter(session.doc, name, { ...character, portraitPath });
+    project.history.step(() => {
+      writeAsset(project.doc, portraitPath, hash);
+      writeCharacter(project.doc, name, { ...character, portraitPath });
     });
   };
   const remove = (): void => {
-    session.history.step(() => writeCharacter(session.doc, name, undefined));
-    offerUndo(session, `Took ${name} out of the cast`);
+    project.history.step(() => writeCharacter(project.doc, name, undefined));
+    offerUndo(project, `Took ${name} out of the cast`);
   };
   return (
     <li className="row">
@@ -55,7 +55,7 @@ function CastRow({ character }: { character: Character }): ReactNode {
       <CommitInput
         aria-label={`Name of ${name}`}
         value={name}
-        onCommit={(to) => attempt(() => renameSymbol(session, { kind: "character", name }, to.trim()))}
+        onCommit={(to) => attempt(() => renameSymbol(project, { kind: "character", name }, to.trim()))}
       />
       <CommitInput
         aria-label={`Display name of ${name}`}
@@ -76,7 +76,7 @@ function CastRow({ character }: { character: Character }): ReactNode {
 }
 
 export function CastSettings(): ReactNode {
-  const { doc, history } = useSession();
+  const { doc, history } = useProject();
   const [{ characters, strictCast }, change] = useSettings();
   const [typed, setTyped] = useState("");
   const [fault, setFault] = useState<string>();

@@ -8,12 +8,12 @@ import { counted } from "../ui/counted";
 import { IconButton } from "../ui/icon-button";
 import { pickFiles } from "../ui/pick-files";
 import { offerUndo } from "../project/asking";
-import { useSession } from "../project/context";
+import { useProject } from "../project/context";
 
 export function GameSettings(): ReactNode {
-  const session = useSession();
-  const { doc, history } = session;
-  const files = useStore(session.project, ({ definitions }) => definitions);
+  const project = useProject();
+  const { doc, history } = project;
+  const files = useStore(project.store, ({ definitions }) => definitions);
   const [faults, setFaults] = useState<string[]>([]);
   const upload = async (): Promise<void> => {
     const refused: string[] = [];
@@ -33,7 +33,7 @@ export function GameSettings(): ReactNode {
   };
   const remove = (path: string): void => {
     history.step(() => writeDefinitionFile(doc, path, undefined));
-    offerUndo(session, `Removed ${path}`);
+    offerUndo(project, `Removed ${path}`);
   };
   return (
     <div className="stack">

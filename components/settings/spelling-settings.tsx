@@ -8,13 +8,13 @@ import { dictionaryFor, dictionaryPaths, readDictionary } from "@/lib/spelling/d
 import { attempt } from "../ui/attempt";
 import { Checkbox, Field } from "../ui/field";
 import { pickFiles } from "../ui/pick-files";
-import { useSession } from "../project/context";
+import { useProject } from "../project/context";
 import { useSettings } from "../project/use-settings";
 
 export function SpellingSettings(): ReactNode {
-  const { id, doc, history, project } = useSession();
+  const { id, doc, history, store } = useProject();
   const [{ spellcheck, words }, change] = useSettings();
-  const state = useStore(project);
+  const state = useStore(store);
   const uploaded = dictionaryPaths(state.assets);
   const [typed, setTyped] = useState("");
   const setDictionary = (files: readonly { path: string; hash: string }[]): void =>

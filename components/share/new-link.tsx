@@ -1,7 +1,7 @@
 import { useRef, useState, type ReactNode } from "react";
 import { createLink } from "@/lib/api/sharing";
 import { ROLES } from "@/lib/model/roles";
-import { useSession } from "../project/context";
+import { useProject } from "../project/context";
 import { ROLE_RIGHTS, type LinkRole } from "./role-names";
 import { RoleSelect } from "./role-select";
 
@@ -11,7 +11,7 @@ interface Props {
 }
 
 export function NewLink({ links, change }: Props): ReactNode {
-  const { id } = useSession();
+  const { id } = useProject();
   const input = useRef<HTMLInputElement>(null);
   const [role, setRole] = useState<LinkRole>("editor");
   const [made, setMade] = useState<{ id: string; url: string }>();

@@ -15,7 +15,7 @@ import { ROLES } from "@/lib/model/roles";
 import { counted } from "../ui/counted";
 import { formatDate } from "../ui/date";
 import { Dialog } from "../ui/dialog";
-import { useSession } from "../project/context";
+import { useProject } from "../project/context";
 import { NewLink } from "./new-link";
 import { ROLE_NAMES } from "./role-names";
 import { RoleSelect } from "./role-select";
@@ -23,7 +23,7 @@ import { RoleSelect } from "./role-select";
 type Change = (work: () => Promise<unknown>) => void;
 
 function MemberRow({ member, change }: { member: Member; change: Change | undefined }): ReactNode {
-  const { id } = useSession();
+  const { id } = useProject();
   const { userId, name, email, role } = member;
   return (
     <li className="row">
@@ -62,7 +62,7 @@ function LinkRow({
   members: readonly Member[];
   change: Change;
 }): ReactNode {
-  const { id } = useSession();
+  const { id } = useProject();
   const joined = members.filter(({ linkId, role }) => linkId === link.id && role !== "owner").length;
   return (
     <li className="row">
@@ -81,7 +81,7 @@ function LinkRow({
 }
 
 export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const { id, access, presence } = useSession();
+  const { id, access, presence } = useProject();
   const isOwner = useStore(access, ({ role }) => role === "owner");
   const present = useStore(presence.peers, (peers) => peers.map(({ name }) => name).join());
   const [{ members, links }, setLists] = useState({ members: [] as Member[], links: [] as (ShareLink | PlayLink)[] });

@@ -6,7 +6,7 @@ import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
 import type { OpenLanguage } from "@/lib/project/languages";
 import { Avatar } from "../ui/avatar";
-import { useSession } from "../project/context";
+import { useProject } from "../project/context";
 import { TranslationInput } from "./translation-input";
 import { useInLanguage } from "../project/use-language";
 
@@ -45,7 +45,7 @@ const Row = memo(function Row({
   const take = useInLanguage(language, () => takeState(language.take(id), language.translation(id)?.text || base));
   const here = `${language.code} ${id}`;
   const peers = useStore(
-    useSession().presence.peers,
+    useProject().presence.peers,
     useShallow((all) => all.filter(({ translating }) => translating === here)),
   );
   const isFaulty =

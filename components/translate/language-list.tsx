@@ -6,15 +6,15 @@ import { languageProgress } from "@/lib/api/projects";
 import { languageName } from "@/lib/model/language-name";
 import type { LanguageProgress } from "@/lib/model/protocol";
 import { baseCode, writeLanguage } from "@/lib/model/settings";
-import type { Session } from "@/lib/session/session";
+import type { OpenProject } from "@/lib/project/open-project";
 import { IconButton } from "../ui/icon-button";
 import { askName } from "../project/asking";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useProject } from "../project/context";
 
 const RECOUNT_MILLISECONDS = 1000;
 
-export function askNewLanguage(session: Session): void {
-  askName(session, {
+export function askNewLanguage(project: OpenProject): void {
+  askName(project, {
     title: "Add a language",
     label: "Language code",
     hint: "Such as de, ja, ar or pt-BR.",
@@ -24,17 +24,17 @@ export function askNewLanguage(session: Session): void {
       const code = languageCode(typed);
       if (!code || !languageName(code))
         throw new EditRefused(`"${typed}" is not a language code. Try one such as de or pt-BR.`);
-      if (code === baseCode(session.project.getState().settings))
+      if (code === baseCode(project.store.getState().settings))
         throw new EditRefused("The story is written in that language.");
-      session.history.step(() => writeLanguage(session.doc, code, true));
-      session.view.setState({ language: code });
+      project.history.step(() => writeLanguage(project.doc, code, true));
+      project.view.setState({ language: code });
     },
   });
 }
 
 /** A loaded language is counted here, a while after each change. The others are not loaded for this: the server counts them. */
 function useProgress(lines: readonly SourceLine[]): Map<string, LanguageProgress> {
-  const { id, languages } = useSession();
+  const { id, languages } = useProject();
   const loaded = useStore(languages.loaded);
   const [stored, setStored] = useState<LanguageProgress[]>([]);
   const [own, setOwn] = useState<LanguageProgress[]>([]);
@@ -55,16 +55,16 @@ function useProgress(lines: readonly SourceLine[]): Map<string, LanguageProgress
 }
 
 export function LanguageList({ lines, current }: { lines: readonly SourceLine[]; current: string }): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const canEdit = useCanEdit();
-  const { languages, settings } = useStore(session.project);
+  const { languages, settings } = useStore(project.store);
   const progress = useProgress(lines);
   const base = baseCode(settings);
   return (
     <nav className="pane language-list" aria-label="Languages">
       <div className="pane-header">
         <h2>Languages</h2>
-        {canEdit && <IconButton icon={Plus} label="Add a language" onClick={() => askNewLanguage(session)} />}
+        {canEdit && <IconButton icon={Plus} label="Add a language" onClick={() => askNewLanguage(project)} />}
       </div>
       <ul className="plain-list scroll">
         {[base, ...languages].map((code) => {
@@ -75,7 +75,7 @@ export function LanguageList({ lines, current }: { lines: readonly SourceLine[];
               <button
                 className="list-row"
                 aria-current={code === current}
-                onClick={() => session.view.setState({ language: code })}
+                onClick={() => project.view.setState({ language: code })}
               >
                 <span className="clip">{languageName(code) ?? code}</span>
                 {code === base && <small>The script itself, and its takes</small>}

@@ -7,27 +7,27 @@ import {
   type SourceLine,
   type StringsForm,
 } from "@skein/engine";
-import type { Session } from "@/lib/session/session";
+import type { OpenProject } from "@/lib/project/open-project";
 import { saveFile } from "@/lib/transfer/download";
 import { chosenFiles } from "@/lib/transfer/read-files";
 import type { OpenLanguage } from "@/lib/project/languages";
 import type { MenuEntry } from "../ui/menu";
 import { pickFiles } from "../ui/pick-files";
 
-const pick = (session: Session, options: Parameters<typeof pickFiles>[0]) => async (): Promise<void> => {
+const pick = (project: OpenProject, options: Parameters<typeof pickFiles>[0]) => async (): Promise<void> => {
   const files = chosenFiles(await pickFiles(options));
-  if (files.length > 0) session.view.setState({ forLanguage: files });
+  if (files.length > 0) project.view.setState({ forLanguage: files });
 };
 
 export function sheetMenu(
-  session: Session,
+  project: OpenProject,
   language: OpenLanguage,
   lines: readonly SourceLine[],
   canWrite: boolean,
 ): MenuEntry[] {
   const { code } = language;
   const exports = (Object.keys(STRINGS_FORMS) as StringsForm[]).map((form) => {
-    const path = stringsFileName(session.project.getState().settings.name, code, form);
+    const path = stringsFileName(project.store.getState().settings.name, code, form);
     const run = async (): Promise<void> =>
       saveFile({ path, bytes: await writeStrings(lines, code, new Map(language.content(code).translations), form) });
     return { label: STRINGS_FORMS[form], detail: path, run };
@@ -39,13 +39,13 @@ export function sheetMenu(
       label: "Import a sheet",
       detail: "CSV or xlsx; you see the changes first",
       disabled: !canWrite,
-      run: pick(session, { accept: ".csv,.tsv,.txt,.xlsx" }),
+      run: pick(project, { accept: ".csv,.tsv,.txt,.xlsx" }),
     },
   ];
 }
 
 export function voiceMenu(
-  session: Session,
+  project: OpenProject,
   language: OpenLanguage,
   lines: readonly SourceLine[],
   canWrite: boolean,
@@ -61,7 +61,7 @@ export function voiceMenu(
         form,
       );
       saveFile({
-        path: `${safeFileName(session.project.getState().settings.name)} recording script, ${code}.${form}`,
+        path: `${safeFileName(project.store.getState().settings.name)} recording script, ${code}.${form}`,
         bytes,
       });
     },
@@ -73,8 +73,8 @@ export function voiceMenu(
       label: "Add takes",
       detail: "Audio files named by line ID",
       disabled: !canWrite,
-      run: pick(session, { accept: "audio/*", multiple: true }),
+      run: pick(project, { accept: "audio/*", multiple: true }),
     },
-    { label: "Missing and old takes", run: () => session.view.setState({ forLanguage: [] }) },
+    { label: "Missing and old takes", run: () => project.view.setState({ forLanguage: [] }) },
   ];
 }

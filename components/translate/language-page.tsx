@@ -6,7 +6,7 @@ import { isAtLeast } from "@/lib/model/roles";
 import { filterLines, NO_FILTER } from "@/lib/translate/filter";
 import type { OpenLanguage } from "@/lib/project/languages";
 import { Menu } from "../ui/menu";
-import { useSession } from "../project/context";
+import { useProject } from "../project/context";
 import { FilterBar } from "./filter-bar";
 import { Grid } from "./grid";
 import { sheetMenu, voiceMenu } from "./language-menus";
@@ -22,7 +22,7 @@ interface Props {
 
 /** Files that were picked or dropped for this language: one sheet, or takes. */
 function Arrivals({ lines, language, isBase }: Props): ReactNode {
-  const { view } = useSession();
+  const { view } = useProject();
   const files = useStore(view, ({ forLanguage }) => forLanguage);
   if (!files) return null;
   const shared = { lines, language, onClose: () => view.setState({ forLanguage: undefined }) };
@@ -35,9 +35,9 @@ function Arrivals({ lines, language, isBase }: Props): ReactNode {
 }
 
 export function LanguagePage({ lines, language, isBase }: Props): ReactNode {
-  const session = useSession();
-  const canWrite = useStore(session.access, ({ role }) => isAtLeast(role, "translator"));
-  const hasArrivals = useStore(session.view, ({ forLanguage }) => forLanguage !== undefined);
+  const project = useProject();
+  const canWrite = useStore(project.access, ({ role }) => isAtLeast(role, "translator"));
+  const hasArrivals = useStore(project.view, ({ forLanguage }) => forLanguage !== undefined);
   const [filter, setFilter] = useState(NO_FILTER);
   const [picked, setPicked] = useState<SourceLine>();
   // Not again with each key, or a line would leave "Missing" at its first letter.
@@ -50,12 +50,12 @@ export function LanguagePage({ lines, language, isBase }: Props): ReactNode {
   const selected = lines[at] ?? picked;
   const id = selected?.id;
   useEffect(() => {
-    session.presence.share({ translating: id && `${language.code} ${id}` });
-    return () => session.presence.share({ translating: undefined });
-  }, [session, language, id]);
+    project.presence.share({ translating: id && `${language.code} ${id}` });
+    return () => project.presence.share({ translating: undefined });
+  }, [project, language, id]);
 
   const menu = (label: string, entries: typeof sheetMenu): ReactNode => (
-    <Menu entries={entries(session, language, lines, canWrite)}>
+    <Menu entries={entries(project, language, lines, canWrite)}>
       <button className="button">
         {label}
         <ChevronDown />

@@ -4,7 +4,7 @@ import { assetUrl } from "@/lib/api/projects";
 import type { OpenLanguage } from "@/lib/project/languages";
 import { CommitInput } from "../ui/field";
 import { WordDiff } from "../ui/word-diff";
-import { useSession } from "../project/context";
+import { useProject } from "../project/context";
 import { useInLanguage } from "../project/use-language";
 
 interface Props {
@@ -17,14 +17,14 @@ interface Props {
 }
 
 export function LineDetails({ line, around, language, isBase, canWrite }: Props): ReactNode {
-  const session = useSession();
+  const project = useProject();
   useInLanguage(language, () => language.changes.getState());
   const { id, text: base, path, node, comment, tags, placeholders } = line;
   const [translation, ...others] = language.versions(id) ?? [];
   const text = translation?.text ?? "";
   const take = language.take(id);
-  const write = (next: Translation): void => language.write(id, next, session.presence.self.getState().name);
-  const showInScript = (): void => session.revealLine(line, true);
+  const write = (next: Translation): void => language.write(id, next, project.presence.self.getState().name);
+  const showInScript = (): void => project.revealLine(line, true);
   return (
     <section className="line-details" aria-label="The selected line">
       <div tabIndex={0} role="group" aria-label="The lines around it">
@@ -96,7 +96,7 @@ export function LineDetails({ line, around, language, isBase, canWrite }: Props)
           />
         )}
         {take ? (
-          <audio controls aria-label="The take" preload="none" src={assetUrl(session.id, take.hash)} />
+          <audio controls aria-label="The take" preload="none" src={assetUrl(project.id, take.hash)} />
         ) : (
           <p className="muted">No take. Drop {takeName(id)}.wav here to add one.</p>
         )}

@@ -19,7 +19,7 @@ import { isAllowed } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { Dialog } from "../ui/dialog";
 import { WordDiff } from "../ui/word-diff";
-import { useSession } from "../project/context";
+import { useProject } from "../project/context";
 import { useInLanguage } from "../project/use-language";
 
 interface Props {
@@ -31,7 +31,7 @@ interface Props {
 
 /** Shows what a sheet would change, and takes it in. */
 export function SheetDialog({ file, lines, language, onClose }: Props): ReactNode {
-  const { presence } = useSession();
+  const { presence } = useProject();
   const [encoding, setEncoding] = useState<string>();
   const [choices, setChoices] = useState<EncodingChoice[]>();
   const [{ sheet, fault }, setRead] = useState<{ sheet?: StringsSheet; fault?: string }>({});

@@ -3,12 +3,12 @@ import { useEffect, useEffectEvent, useState, type ReactNode } from "react";
 import { filterLines, NO_FILTER } from "@/lib/translate/filter";
 import type { OpenLanguage } from "@/lib/project/languages";
 import { addTakes, type TakesResult } from "@/lib/translate/takes";
-import type { PickedFile } from "@/lib/transfer/read-files";
+import type { PickedFile } from "@/lib/project/view";
 import { FileNotes } from "../ui/file-notes";
 import { counted } from "../ui/counted";
 import { Dialog } from "../ui/dialog";
 import { Progress } from "../ui/progress";
-import { useSession } from "../project/context";
+import { useProject } from "../project/context";
 
 interface Props {
   /** To add first. With none, it is only the report. */
@@ -19,7 +19,7 @@ interface Props {
 }
 
 export function TakesDialog({ files, lines, language, onClose }: Props): ReactNode {
-  const { id } = useSession();
+  const { id } = useProject();
   const [share, setShare] = useState(0);
   const [result, setResult] = useState<TakesResult>();
   const add = useEffectEvent((signal: AbortSignal) =>

@@ -4,7 +4,7 @@ import { useStore } from "zustand";
 import { baseCode } from "@/lib/model/settings";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useProject } from "../project/context";
 import { useAnswer } from "../project/use-answer";
 import { askNewLanguage, LanguageList } from "./language-list";
 import { LanguagePage } from "./language-page";
@@ -14,12 +14,12 @@ import { useLanguage } from "../project/use-language";
 const NO_LINES = { lines: [], untagged: 0 };
 
 export function TranslateView({ code }: { code: string }): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const canEdit = useCanEdit();
   const answer = useAnswer("sourceLines");
   const { lines, untagged } = answer ?? NO_LINES;
-  const isBase = useStore(session.project, ({ settings }) => baseCode(settings) === code);
-  const hasLanguages = useStore(session.project, ({ languages }) => languages.length > 0);
+  const isBase = useStore(project.store, ({ settings }) => baseCode(settings) === code);
+  const hasLanguages = useStore(project.store, ({ languages }) => languages.length > 0);
   const language = useLanguage(code);
   const notice = (text: string, action: string, run: () => unknown): ReactNode => (
     <div className="row translate-notice">
@@ -41,12 +41,12 @@ export function TranslateView({ code }: { code: string }): ReactNode {
           notice(
             `To be translated or recorded, a line needs an ID. ${counted(untagged, "line has", "lines have")} none yet.`,
             "Add line IDs",
-            () => addLineIds(session),
+            () => addLineIds(project),
           )}
         {untagged === 0 &&
           answer &&
           !hasLanguages &&
-          notice("To translate the story, add a language.", "Add a language", () => askNewLanguage(session))}
+          notice("To translate the story, add a language.", "Add a language", () => askNewLanguage(project))}
         {language && answer ? (
           <LanguagePage key={code} lines={lines} language={language} isBase={isBase} />
         ) : (

@@ -3,7 +3,7 @@ import { useState, type KeyboardEvent, type ReactNode } from "react";
 import { requireSize, utf8Length } from "@/lib/model/sizes";
 import type { OpenLanguage } from "@/lib/project/languages";
 import { isAllowed } from "../ui/attempt";
-import { useSession } from "../project/context";
+import { useProject } from "../project/context";
 import { useInLanguage } from "../project/use-language";
 
 interface Props {
@@ -16,7 +16,7 @@ interface Props {
 
 /** Saves with every key. While the writer types, it shows their words, whatever another is typing for the same line. */
 export function TranslationInput({ line, language, canWrite, onMove }: Props): ReactNode {
-  const { presence } = useSession();
+  const { presence } = useProject();
   const translation = useInLanguage(language, () => language.translation(line.id));
   const [draft, setDraft] = useState<string>();
   const change = (typed: string): void => {

@@ -1,5 +1,6 @@
 import { useState, type DragEvent, type ReactNode } from "react";
-import { droppedFiles, type PickedFile } from "@/lib/transfer/read-files";
+import type { PickedFile } from "@/lib/project/view";
+import { droppedFiles } from "@/lib/transfer/read-files";
 import { attempt } from "./attempt";
 
 /** Takes files and folders that are dropped anywhere on its children. */

@@ -1,6 +1,7 @@
 import type { ExportFormat } from "@skein/engine";
-import { baseCode } from "@/lib/model/settings";
 import type { Session } from "@/lib/session/session";
+import { baseCode } from "@/lib/model/settings";
+import type { OpenProject } from "@/lib/project/open-project";
 import { display, panes, showPane, type Dialog, type Pane } from "@/lib/project/view";
 import { download } from "@/lib/transfer/download";
 import { askNewFile, askRenameFile, pickAndImport } from "../project/file-actions";
@@ -18,17 +19,17 @@ export const PANE_NAMES: Record<Pane, string> = {
   problems: "Problems",
 };
 
-export function exportCommands(session: Session): MenuItem[] {
+export function exportCommands(project: OpenProject): MenuItem[] {
   const whole = (format: ExportFormat, label: string, detail: string): MenuItem => ({
     label,
     detail,
-    run: () => download(session, format),
+    run: () => download(project, format),
   });
   return [
     {
       label: "This file (.yarn)",
       detail: "The open script, as you typed it",
-      run: () => session.openFile && download(session, "yarn", session.openFile.path),
+      run: () => project.openFile && download(project, "yarn", project.openFile.path),
     },
     whole("zip", "Whole project (.zip)", "Every script, with a .yarnproject"),
     whole("story", "Compiled story (.json)", "For web games that use @skein/engine"),
@@ -48,44 +49,45 @@ export function exportCommands(session: Session): MenuItem[] {
   ];
 }
 
-export function openTranslate({ project, view }: Session): void {
-  const { languages, settings } = project.getState();
+export function openTranslate({ store, view }: OpenProject): void {
+  const { languages, settings } = store.getState();
   view.setState({ language: languages[0] ?? baseCode(settings) });
 }
 
 export const toggleLineIds = (): void => void display.setState(({ hidesIds }) => ({ hidesIds: !hidesIds }));
 
 /** The tools that the first screen does not show. */
-export function toolCommands(session: Session): MenuItem[] {
+export function toolCommands({ project, check }: Session): MenuItem[] {
   return [
-    { label: "Check story", run: () => (showSide(session, "check"), session.check.check()) },
-    { label: "Saved runs", run: () => showSide(session, "runs") },
-    { label: "Comments", run: () => showSide(session, "comments") },
-    { label: "History", run: () => session.view.setState({ dialog: { type: "history" } }) },
-    { label: "Recently deleted", run: () => session.view.setState({ dialog: { type: "history", tab: "deleted" } }) },
-    { label: "Translate and voice", run: () => openTranslate(session) },
+    { label: "Check story", run: () => (showSide(project, "check"), check.check()) },
+    { label: "Saved runs", run: () => showSide(project, "runs") },
+    { label: "Comments", run: () => showSide(project, "comments") },
+    { label: "History", run: () => project.view.setState({ dialog: { type: "history" } }) },
+    { label: "Recently deleted", run: () => project.view.setState({ dialog: { type: "history", tab: "deleted" } }) },
+    { label: "Translate and voice", run: () => openTranslate(project) },
   ];
 }
 
-function editingCommands(session: Session): MenuItem[] {
+function editingCommands(project: OpenProject): MenuItem[] {
   return [
-    { label: "New node", run: () => askNewNode(session) },
-    { label: "New file", run: () => askNewFile(session) },
-    { label: "Rename this file", run: () => session.openFile && askRenameFile(session, session.openFile) },
-    { label: "Import files", run: () => pickAndImport(session) },
-    { label: "Add line IDs", run: () => addLineIds(session) },
-    { label: "Arrange the graph", run: () => arrangeFile(session) },
+    { label: "New node", run: () => askNewNode(project) },
+    { label: "New file", run: () => askNewFile(project) },
+    { label: "Rename this file", run: () => project.openFile && askRenameFile(project, project.openFile) },
+    { label: "Import files", run: () => pickAndImport(project) },
+    { label: "Add line IDs", run: () => addLineIds(project) },
+    { label: "Arrange the graph", run: () => arrangeFile(project) },
   ];
 }
 
 /** All that the palette offers. Those with `keys` work anywhere in the project. */
 export function allCommands(session: Session): MenuItem[] {
-  const open = (dialog: Dialog) => () => session.view.setState({ dialog });
+  const { project, playback, comments } = session;
+  const open = (dialog: Dialog) => () => project.view.setState({ dialog });
   return [
     { label: "Command palette", keys: "Mod+K", run: open({ type: "palette", nodesOnly: false }) },
     { label: "Go to node", keys: "Mod+P", run: open({ type: "palette", nodesOnly: true }) },
-    { label: "Play from the start", keys: "Mod+Shift+Enter", run: () => playFromStart(session) },
-    { label: "Play from this node", keys: "Mod+Enter", run: () => playFromCursor(session) },
+    { label: "Play from the start", keys: "Mod+Shift+Enter", run: () => playFromStart(project, playback) },
+    { label: "Play from this node", keys: "Mod+Enter", run: () => playFromCursor(project, playback) },
     { label: "Play settings", run: open({ type: "play-settings" }) },
     ...toolCommands(session),
     {
@@ -93,23 +95,23 @@ export function allCommands(session: Session): MenuItem[] {
       keys: "Mod+Shift+F",
       run() {
         showPane("files");
-        session.view.setState({ sidebar: "search" });
+        project.view.setState({ sidebar: "search" });
         document.querySelector<HTMLElement>("[role=search] input")?.focus();
       },
     },
-    ...(session.canEdit ? editingCommands(session) : []),
+    ...(project.canEdit ? editingCommands(project) : []),
     {
       label: "Show the project's files as a graph",
-      run: () => (showPane("graph"), session.view.setState({ showsProject: true })),
+      run: () => (showPane("graph"), project.view.setState({ showsProject: true })),
     },
-    { label: "Comment on this node", run: () => commentOnCard(session, session.view.getState().cardId) },
+    { label: "Comment on this node", run: () => commentOnCard(project, comments, project.view.getState().cardId) },
     { label: "Word counts", run: open({ type: "words" }) },
     { label: "Share", run: open({ type: "share" }) },
     { label: "Settings", run: open({ type: "settings", tab: "story" }) },
     { label: "Cast", run: open({ type: "settings", tab: "cast" }) },
     { label: "Spelling", run: open({ type: "settings", tab: "spelling" }) },
     { label: "Game definitions", run: open({ type: "settings", tab: "game" }) },
-    ...exportCommands(session)
+    ...exportCommands(project)
       .flatMap((command) => command.items?.filter((item) => item !== "line") ?? command)
       .map((command) => ({ ...command, label: `Export: ${command.label}` })),
     { label: "Show or hide: Line IDs", run: toggleLineIds },

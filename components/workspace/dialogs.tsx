@@ -1,6 +1,7 @@
 import dynamic from "next/dynamic";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
+import type { Session } from "@/lib/session/session";
 import { readContent } from "@/lib/model/content";
 import { CheckSettings } from "../check/check-settings";
 import { ExportReport } from "../files/export-report";
@@ -12,15 +13,14 @@ import { SettingsDialog } from "../settings/settings-dialog";
 import { ShareDialog } from "../share/share-dialog";
 import { NameDialog } from "../ui/name-dialog";
 import { Palette } from "./palette";
-import { useSession } from "../project/context";
 import { WordCountsDialog } from "./word-counts-dialog";
 
 // With it comes Monaco's diff editor, which most visits never need.
 const HistoryDialog = dynamic(() => import("../history/history-dialog"), { ssr: false });
 
-export function Dialogs(): ReactNode {
-  const session = useSession();
-  const { view } = session;
+export function Dialogs({ session }: { session: Session }): ReactNode {
+  const { project } = session;
+  const { view } = project;
   useRestoreNotices();
   const dialog = useStore(view, (state) => state.dialog);
   // A dialog that has opened another must not close that one.
@@ -29,15 +29,15 @@ export function Dialogs(): ReactNode {
     case "name":
       return <NameDialog request={dialog.request} onClose={close} />;
     case "palette":
-      return <Palette key={String(dialog.nodesOnly)} nodesOnly={dialog.nodesOnly} onClose={close} />;
+      return <Palette session={session} key={String(dialog.nodesOnly)} nodesOnly={dialog.nodesOnly} onClose={close} />;
     case "settings":
       return <SettingsDialog tab={dialog.tab} onClose={close} />;
     case "import":
       return (
         <ImportDialog
           files={dialog.files}
-          existing={() => readContent(session.doc).scripts}
-          onImport={(...args) => addImport(session, ...args)}
+          existing={() => readContent(project.doc).scripts}
+          onImport={(...args) => addImport(project, ...args)}
           onClose={close}
         />
       );

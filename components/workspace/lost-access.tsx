@@ -5,19 +5,19 @@ import { hasUnsavedEdits } from "@/lib/sync/connection";
 import { download } from "@/lib/transfer/download";
 import { attempt } from "../ui/attempt";
 import { ConfirmDialog } from "../ui/confirm-dialog";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useProject } from "../project/context";
 
 /** For a writer who has been shut out, or whose edits their new role does not let them save. */
 export function LostAccess(): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const canEdit = useCanEdit();
-  const reason = useStore(session.connection.status, (status) =>
+  const reason = useStore(project.connection.status, (status) =>
     status.type === "refused" ? status.reason : undefined,
   );
-  const isStranded = useStore(session.connection.status, (status) => !canEdit && hasUnsavedEdits(status));
+  const isStranded = useStore(project.connection.status, (status) => !canEdit && hasUnsavedEdits(status));
   const [isAsking, setAsking] = useState(false);
   if (reason === undefined && !isStranded) return null;
-  const { dismissal } = session.connection;
+  const { dismissal } = project.connection;
   const request = {
     title: "Remove this browser's copy",
     message: dismissal
@@ -27,7 +27,7 @@ export function LostAccess(): ReactNode {
         : "It has no unsaved edits.",
     action: "Remove the copy",
     run: async () => {
-      await forget(session.id);
+      await forget(project.id);
       // In a browser that stores nothing, the copy is the page itself.
       if (dismissal) location.reload();
     },
@@ -39,7 +39,7 @@ export function LostAccess(): ReactNode {
         {isStranded && ", with edits that were not saved"}.
         {dismissal && " Download your text, and then remove the copy to go on with the project."}
       </span>
-      <button className="button primary" onClick={() => attempt(() => download(session, "zip"))}>
+      <button className="button primary" onClick={() => attempt(() => download(project, "zip"))}>
         Download your text
       </button>
       <button className="button" onClick={() => setAsking(true)}>

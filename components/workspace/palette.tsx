@@ -1,11 +1,11 @@
 import { Command, defaultFilter } from "cmdk";
 import { useState, type ReactNode } from "react";
+import type { Session } from "@/lib/session/session";
 import { attempt } from "../ui/attempt";
 import { Dialog } from "../ui/dialog";
 import { keyLabel } from "../ui/keys";
 import type { MenuItem } from "../ui/menu";
 import { allCommands } from "./commands";
-import { useSession } from "../project/context";
 import { useAnswer } from "../project/use-answer";
 
 const SHOWN = 40;
@@ -20,17 +20,25 @@ function best(items: readonly MenuItem[], typed: string): MenuItem[] {
     .map(({ item }) => item);
 }
 
-export function Palette({ nodesOnly, onClose }: { nodesOnly: boolean; onClose: () => void }): ReactNode {
-  const session = useSession();
+export function Palette({
+  session,
+  nodesOnly,
+  onClose,
+}: {
+  session: Session;
+  nodesOnly: boolean;
+  onClose: () => void;
+}): ReactNode {
+  const { project } = session;
   const [typed, setTyped] = useState("");
   const nodes = (useAnswer("outline") ?? []).map(({ title, detail, path, titleRange: { end } }): MenuItem => ({
     label: title,
     detail: [detail, path].filter(Boolean).join(" · "),
-    run: () => session.reveal(path, { start: end, end }, true),
+    run: () => project.reveal(path, { start: end, end }, true),
   }));
-  const files = session.project
+  const files = project.store
     .getState()
-    .files.map(({ id, path }): MenuItem => ({ label: path, detail: "File", run: () => session.open(id) }));
+    .files.map(({ id, path }): MenuItem => ({ label: path, detail: "File", run: () => project.open(id) }));
   const commands = allCommands(session)
     .slice(1)
     .map((command) => ({ ...command, detail: undefined }));

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { hasUnsavedEdits, type SaveStatus as Status } from "@/lib/sync/connection";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useFeature, useProject } from "../project/context";
 
 type Description = [label: string, colour: string, detail: string];
 
@@ -25,10 +25,11 @@ function describeEditing({ type }: Status, isKept: boolean): Description {
 }
 
 export function SaveStatus(): ReactNode {
-  const { access, connection, local, rooms } = useSession();
+  const { access, connection, rooms } = useProject();
+  const localCopy = useFeature("localCopy");
   const [main, other] = [useStore(connection.status), useStore(rooms.unsaved)];
   const status = hasUnsavedEdits(main) ? main : (other ?? main);
-  const isKept = useStore(local, ({ isFailing }) => !isFailing);
+  const isKept = useStore(localCopy, ({ isFailing }) => !isFailing);
   const canWrite = useStore(access, ({ role }) => role !== "viewer") && status.type !== "refused";
   const isStranded = !useCanEdit() && hasUnsavedEdits(main);
   const [label, colour, detail] = canWrite && !isStranded ? describeEditing(status, isKept) : describeReading(status);

@@ -8,7 +8,7 @@ import { PlayPane } from "../play/play-pane";
 import { CommentsPane } from "../review/comments-pane";
 import { IconButton } from "../ui/icon-button";
 import { Switch } from "../ui/switch";
-import { useSession } from "../project/context";
+import { useFeature, useProject } from "../project/context";
 
 const NAMES: Record<Side, string> = { play: "Test-play", check: "Check", runs: "Runs", comments: "Comments" };
 const LABELS: Record<Side, string> = { play: "Play", check: "Check story", runs: "Saved runs", comments: "Comments" };
@@ -16,7 +16,8 @@ const PAGES = { play: PlayPane, check: CheckPane, runs: RunsPane, comments: Comm
 
 /** The pane on the right. A run goes on while another of its pages is shown, and ends when it is closed. */
 export function SidePane(): ReactNode {
-  const { view, playback } = useSession();
+  const { view } = useProject();
+  const playback = useFeature("playback");
   const side = useStore(view, (state) => state.side);
   const Page = PAGES[side];
   useEffect(() => () => playback.stop(), [playback]);

@@ -3,6 +3,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { EditRefused } from "@skein/engine";
+import type { Session } from "@/lib/session/session";
 import { writeSettings } from "@/lib/model/settings";
 import { display, panes, showPane, type Dialog, type Pane } from "@/lib/project/view";
 import { playFromStart } from "../project/play-actions";
@@ -19,16 +20,16 @@ import { ThemeButton } from "../ui/theme-button";
 import { askName } from "../project/asking";
 import { exportCommands, openTranslate, PANE_NAMES, toggleLineIds, toolCommands } from "./commands";
 import { SaveStatus } from "./save-status";
-import { useCanEdit, useSession } from "../project/context";
+import { useCanEdit, useProject } from "../project/context";
 import { Writers } from "./writers";
 
 function ProjectName(): ReactNode {
-  const session = useSession();
+  const project = useProject();
   const canEdit = useCanEdit();
-  const name = useStore(session.project, ({ settings }) => settings.name);
+  const name = useStore(project.store, ({ settings }) => settings.name);
   const submit = (typed: string): void => {
     if (typed === "") throw new EditRefused("A project needs a name.");
-    session.history.step(() => writeSettings(session.doc, { name: typed }));
+    project.history.step(() => writeSettings(project.doc, { name: typed }));
   };
   return (
     <h1 className="project-name">
@@ -38,7 +39,7 @@ function ProjectName(): ReactNode {
         title={canEdit ? "Rename the project" : undefined}
         disabled={!canEdit}
         onClick={() =>
-          askName(session, { title: "Rename project", label: "Name", initial: name, action: "Rename", submit })
+          askName(project, { title: "Rename project", label: "Name", initial: name, action: "Rename", submit })
         }
       >
         {name}
@@ -48,7 +49,7 @@ function ProjectName(): ReactNode {
 }
 
 function UndoButtons(): ReactNode {
-  const { history } = useSession();
+  const { history } = useProject();
   const canEdit = useCanEdit();
   const { canUndo, canRedo } = useStore(history.available);
   return (
@@ -96,23 +97,23 @@ function PaneSwitches(): ReactNode {
 
 /** Only there once the project has something to translate, or that view is open. */
 function ViewSwitch(): ReactNode {
-  const session = useSession();
-  const isTranslating = useStore(session.view, ({ language }) => language !== undefined);
-  const hasLanguages = useStore(session.project, ({ languages }) => languages.length > 0);
+  const project = useProject();
+  const isTranslating = useStore(project.view, ({ language }) => language !== undefined);
+  const hasLanguages = useStore(project.store, ({ languages }) => languages.length > 0);
   if (!isTranslating && !hasLanguages) return null;
   return (
     <Switch
       label="View"
       names={{ script: "Script", translate: "Translate" }}
       value={isTranslating ? "translate" : "script"}
-      onChange={(next) => (next === "script" ? session.view.setState({ language: undefined }) : openTranslate(session))}
+      onChange={(next) => (next === "script" ? project.view.setState({ language: undefined }) : openTranslate(project))}
     />
   );
 }
 
-export function TopBar(): ReactNode {
-  const session = useSession();
-  const open = (dialog: Dialog) => () => session.view.setState({ dialog });
+export function TopBar({ session }: { session: Session }): ReactNode {
+  const { project, playback } = session;
+  const open = (dialog: Dialog) => () => project.view.setState({ dialog });
   return (
     <header className="top-bar">
       <Tip label="All projects">
@@ -150,7 +151,7 @@ export function TopBar(): ReactNode {
           <IconButton icon={Ellipsis} label="More" />
         </Menu>
       </div>
-      <Menu entries={exportCommands(session)}>
+      <Menu entries={exportCommands(project)}>
         <button className="button">
           Export
           <ChevronDown />
@@ -159,7 +160,7 @@ export function TopBar(): ReactNode {
       <button className="button" onClick={open({ type: "share" })}>
         Share
       </button>
-      <button className="button primary" onClick={() => attempt(() => playFromStart(session))}>
+      <button className="button primary" onClick={() => attempt(() => playFromStart(project, playback))}>
         <Play />
         Play
       </button>

@@ -8,17 +8,18 @@ import { allCommands } from "./commands";
 /** The keys that work anywhere in a project. They are caught on the way down, before Monaco has its own ideas. */
 export function useShortcuts(session: Session): void {
   useEffect(() => {
+    const { project } = session;
     const commands = [
       ...allCommands(session),
       { keys: "Mod+S", run: () => toast("Skein saves as you type. The top bar shows when it has.") },
     ];
     const undoing = [
-      { keys: "Mod+Z", run: () => session.history.undo() },
-      { keys: "Mod+Shift+Z", run: () => session.history.redo() },
-      { keys: "Mod+Y", run: () => session.history.redo() },
+      { keys: "Mod+Z", run: () => project.history.undo() },
+      { keys: "Mod+Shift+Z", run: () => project.history.redo() },
+      { keys: "Mod+Y", run: () => project.history.redo() },
     ];
     const listener = (event: KeyboardEvent): void => {
-      if (!(event.ctrlKey || event.metaKey) || session.view.getState().dialog) return;
+      if (!(event.ctrlKey || event.metaKey) || project.view.getState().dialog) return;
       // A text field undoes its own typing. Monaco's text is the project's, and its model hands undo to the history.
       const command = [...commands, ...(isTyping(event) ? [] : undoing)].find(({ keys }) => keys && isKey(event, keys));
       if (!command) return;

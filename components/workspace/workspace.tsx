@@ -17,7 +17,7 @@ import { limitPastes } from "../ui/limit-pastes";
 import { Dialogs } from "./dialogs";
 import { Following } from "./following";
 import { LostAccess } from "./lost-access";
-import { SessionContext, useSession } from "../project/context";
+import { SessionContext, useProject } from "../project/context";
 import { SidePane } from "./side-pane";
 import { Split } from "./split";
 import { TopBar } from "./top-bar";
@@ -26,14 +26,14 @@ import { useShortcuts } from "./use-shortcuts";
 const SIDE = { groupResizeBehavior: "preserve-pixel-size" } as const;
 
 function Sidebar(): ReactNode {
-  return useStore(useSession().view, ({ sidebar }) => sidebar) === "search" ? <SearchPane /> : <FilesPane />;
+  return useStore(useProject().view, ({ sidebar }) => sidebar) === "search" ? <SearchPane /> : <FilesPane />;
 }
 
 function Panes(): ReactNode {
   useUnfoldAtFirstProblem();
   useConflictNotices();
   const shown = useStore(panes);
-  const language = useStore(useSession().view, (view) => view.language);
+  const language = useStore(useProject().view, (view) => view.language);
   const story = (
     <Split
       id="story"
@@ -80,17 +80,18 @@ function Panes(): ReactNode {
 }
 
 export function Workspace({ session }: { session: Session }): ReactNode {
+  const { project } = session;
   useShortcuts(session);
   useEffect(() => limitPastes(), []);
-  const isTranslating = useStore(session.view, ({ language }) => language !== undefined);
+  const isTranslating = useStore(project.view, ({ language }) => language !== undefined);
   return (
     <SessionContext value={session}>
       <DropZone
         label={isTranslating ? "Drop a sheet, or takes named by line ID" : "Drop to add these files to the project"}
-        onFiles={(files) => importPicked(session, files)}
+        onFiles={(files) => importPicked(project, files)}
       >
         <div className="workspace">
-          <TopBar />
+          <TopBar session={session} />
           <LostAccess />
           <SetAsideNotice />
           <main>
@@ -99,7 +100,7 @@ export function Workspace({ session }: { session: Session }): ReactNode {
           </main>
         </div>
       </DropZone>
-      <Dialogs />
+      <Dialogs session={session} />
     </SessionContext>
   );
 }

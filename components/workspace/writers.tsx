@@ -6,20 +6,20 @@ import { Avatar } from "../ui/avatar";
 import { Tip } from "../ui/icon-button";
 import { Menu } from "../ui/menu";
 import { askName } from "../project/asking";
-import { useSession } from "../project/context";
+import { useProject } from "../project/context";
 
 const SHOWN = 5;
 
 /** Who is here. A click on someone else follows them; a click on oneself changes one's name. */
 export function Writers(): ReactNode {
-  const session = useSession();
-  const peers = useStore(session.presence.peers);
-  const self = useStore(session.presence.self);
-  const following = useStore(session.view, (view) => view.following);
+  const project = useProject();
+  const peers = useStore(project.presence.peers);
+  const self = useStore(project.presence.self);
+  const following = useStore(project.view, (view) => view.following);
   const follow = (clientId: number): void =>
-    session.view.setState({ following: clientId === following ? undefined : clientId });
+    project.view.setState({ following: clientId === following ? undefined : clientId });
   const rename = (): void =>
-    askName(session, {
+    askName(project, {
       title: "Your name",
       label: "Name",
       hint: "Other writers see it beside your cursor.",
@@ -28,7 +28,7 @@ export function Writers(): ReactNode {
       async submit(name) {
         if (name === "" || name.length > 60) throw new EditRefused("A name has from 1 to 60 characters.");
         await renameUser(name);
-        session.presence.setUser({ name });
+        project.presence.setUser({ name });
       },
     });
   return (

@@ -1,20 +1,12 @@
-import type { StoreApi } from "zustand/vanilla";
+import type { OpenProject } from "../project/open-project";
+import { TYPING } from "../project/undo";
+import { hasUnsavedEdits } from "../sync/connection";
 import { Conflicts } from "./conflicts";
-import type { ProjectFile } from "../model/files";
-import { hasUnsavedEdits, type Connection } from "../sync/connection";
-import type { Presence } from "../sync/presence";
-import { TYPING, type History } from "../project/undo";
-import type { ViewState } from "../project/view";
 
-interface Needs {
-  canEdit: boolean;
-  connection: Connection;
-  history: History;
-  openFile: ProjectFile | undefined;
-  presence: Presence;
-  view: StoreApi<ViewState>;
-  revealOffset(file: ProjectFile, offset: number): void;
-}
+type Needs = Pick<
+  OpenProject,
+  "canEdit" | "connection" | "history" | "openFile" | "presence" | "revealOffset" | "view"
+>;
 
 /** Gives the settling of conflicts this tab's edits, caret and place among the writers. */
 export function settleConflicts(tab: Needs): Conflicts {

@@ -1,12 +1,15 @@
 import { statusOf } from "../api/request";
 import { takeVersion } from "../api/review";
 import type { VersionReason } from "../model/protocol";
-import type { Session } from "../session/session";
+import type { OpenProject } from "../project/open-project";
 
 const PATIENCE_MILLISECONDS = 5000;
 
 /** Resolves once the server has this writer's edits, or plainly will not have them soon. */
-export function whenSent({ connection: { status }, rooms: { unsaved } }: Session): Promise<void> {
+export function whenSent({
+  connection: { status },
+  rooms: { unsaved },
+}: Pick<OpenProject, "connection" | "rooms">): Promise<void> {
   return new Promise((resolve) => {
     const done = (): void => (stops.forEach((stop) => stop()), clearTimeout(timer), resolve());
     const look = (): unknown => [status, unsaved].some((each) => each.getState()?.type === "saving") || done();
@@ -16,10 +19,13 @@ export function whenSent({ connection: { status }, rooms: { unsaved } }: Session
 }
 
 /** Takes a version before a sweeping change. Offline there is only Undo, and the change goes ahead. */
-export async function checkpoint(session: Session, reason: VersionReason): Promise<void> {
-  session.history.requireEditing();
-  await whenSent(session);
-  await takeVersion(session.id, { reason }).catch((error: unknown) => {
+export async function checkpoint(
+  project: Pick<OpenProject, "id" | "connection" | "history" | "rooms">,
+  reason: VersionReason,
+): Promise<void> {
+  project.history.requireEditing();
+  await whenSent(project);
+  await takeVersion(project.id, { reason }).catch((error: unknown) => {
     if (statusOf(error) !== 0) throw error;
   });
 }

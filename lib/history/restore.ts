@@ -7,7 +7,7 @@ import { isAtLeast } from "../model/roles";
 import { baseCode, writeLanguage } from "../model/settings";
 import { restoreSnapshot, restoreSnapshotFile, type Snapshot, type SnapshotFile } from "../model/snapshot";
 import type { Companion } from "../project/undo";
-import type { Session } from "../session/session";
+import type { OpenProject } from "../project/open-project";
 import { checkpoint } from "./checkpoint";
 
 /** What to take from a version. A node is named by its card's ID, and a line by its line ID. */
@@ -19,19 +19,19 @@ export type Restorable =
 
 /** Loads the languages, and gives the function that restores them. */
 async function prepareLanguages(
-  session: Session,
+  project: OpenProject,
   contents: readonly LanguageContent[],
   line?: string,
 ): Promise<() => Companion> {
   const open = await Promise.all(
-    contents.map(async (content) => ({ content, language: await session.languages.open(content.code) })),
+    contents.map(async (content) => ({ content, language: await project.languages.open(content.code) })),
   );
   return () => {
     const managers = open.map(({ content, language }) => {
       const { shared } = language;
       const origin = Symbol("restore");
       const manager = new Y.UndoManager([linesMap(shared), takesMap(shared)], { trackedOrigins: new Set([origin]) });
-      shared.transact(() => language.restore(content, session.presence.self.getState().name, line), origin);
+      shared.transact(() => language.restore(content, project.presence.self.getState().name, line), origin);
       return manager;
     });
     return {
@@ -41,10 +41,10 @@ async function prepareLanguages(
   };
 }
 
-async function languagesToRestore(session: Session, { languages = [] }: Snapshot): Promise<LanguageContent[]> {
+async function languagesToRestore(project: OpenProject, { languages = [] }: Snapshot): Promise<LanguageContent[]> {
   if (languages.length === 0) return [];
-  const now = session.languages.over(
-    await readTranslations(session.id),
+  const now = project.languages.over(
+    await readTranslations(project.id),
     languages.map(({ code }) => code),
   );
   return languages.filter((content) => {
@@ -58,29 +58,29 @@ async function languagesToRestore(session: Session, { languages = [] }: Snapshot
  * Gives the function that takes it back.
  */
 export async function restore(
-  session: Session,
+  project: OpenProject,
   wanted: Restorable,
   about: { what: string; from: number },
 ): Promise<() => void> {
-  const { doc, history } = session;
-  if (wanted.type === "language" && !session.canEdit) {
-    if (!isAtLeast(session.access.getState().role, "translator")) throw new EditRefused("Your role cannot translate.");
+  const { doc, history } = project;
+  if (wanted.type === "language" && !project.canEdit) {
+    if (!isAtLeast(project.access.getState().role, "translator")) throw new EditRefused("Your role cannot translate.");
     // A translator cannot write to the main document. The server still keeps what this overwrites.
-    return (await prepareLanguages(session, [wanted.content], wanted.line))().undo;
+    return (await prepareLanguages(project, [wanted.content], wanted.line))().undo;
   }
-  await checkpoint(session, "restore");
-  const tell = (): void => void writeRestore(doc, { ...about, by: session.presence.self.getState().name });
+  await checkpoint(project, "restore");
+  const tell = (): void => void writeRestore(doc, { ...about, by: project.presence.self.getState().name });
   if (wanted.type === "node") {
     const { file, id } = wanted;
-    const path = (): string => session.project.getState().files.find((each) => each.id === file.id)?.path ?? file.path;
-    await session.edit(() => session.engine.ask("restoreNode", path(), file.text, id), tell);
+    const path = (): string => project.store.getState().files.find((each) => each.id === file.id)?.path ?? file.path;
+    await project.edit(() => project.engine.ask("restoreNode", path(), file.text, id), tell);
   } else if (wanted.type === "file") history.step(() => (restoreSnapshotFile(doc, wanted.file), tell()));
   else {
     const restoreLanguages = await (wanted.type === "project"
-      ? prepareLanguages(session, await languagesToRestore(session, wanted.snapshot))
-      : prepareLanguages(session, [wanted.content], wanted.line));
+      ? prepareLanguages(project, await languagesToRestore(project, wanted.snapshot))
+      : prepareLanguages(project, [wanted.content], wanted.line));
     history.step(() => {
-      const { languages, settings } = session.project.getState();
+      const { languages, settings } = project.store.getState();
       if (wanted.type === "project") restoreSnapshot(doc, wanted.snapshot);
       else if (![baseCode(settings), ...languages].includes(wanted.content.code))
         writeLanguage(doc, wanted.content.code, true);

@@ -1,9 +1,7 @@
 import type { StartingState, Step } from "@skein/engine";
 import isEqual from "fast-deep-equal/es6/index.js";
-import type * as Y from "yjs";
 import { createStore, type StoreApi } from "zustand/vanilla";
-import type { EngineClient } from "../engine/client";
-import type { ProjectState } from "../project/mirror";
+import type { OpenProject } from "../project/open-project";
 import { Breakpoints } from "./breakpoints";
 import { createPreferences, type PlayPreferences } from "./preferences";
 import type { Debugging, PlayMove, PlayUpdate, Prompt, TranscriptEntry } from "../engine/play/types";
@@ -53,14 +51,9 @@ export class Playback {
   private timer: ReturnType<typeof setTimeout> | undefined;
   private refreshTook = 0;
 
-  constructor(
-    projectId: string,
-    doc: Y.Doc,
-    private readonly engine: EngineClient,
-    private readonly project: () => ProjectState,
-  ) {
-    this.breakpoints = new Breakpoints(doc);
-    this.preferences = createPreferences(projectId);
+  constructor(private readonly project: Pick<OpenProject, "id" | "doc" | "engine" | "store">) {
+    this.breakpoints = new Breakpoints(project.doc);
+    this.preferences = createPreferences(project.id);
     this.preferences.subscribe((now, before) => {
       if (this.store.getState().from === undefined) return;
       if (now.saliency !== before.saliency) void this.move({ type: "saliency", name: now.saliency });
@@ -75,7 +68,7 @@ export class Playback {
       this.store.setState({ ...IDLE, from, savedAs });
     }
     const { run } = this;
-    const update = await this.engine.play(
+    const update = await this.project.engine.play(
       "move",
       move.type === "start" ? { before: this.setUp(), ...move } : move,
       this.debugging(),
@@ -103,7 +96,7 @@ export class Playback {
     clearTimeout(this.timer);
     this.timer = undefined;
     this.store.setState(IDLE);
-    void this.engine.play("stop");
+    void this.project.engine.play("stop");
   }
 
   noteEdit(): void {
@@ -116,7 +109,7 @@ export class Playback {
     const { prompt, from } = this.store.getState();
     this.timer = undefined;
     if (prompt?.type !== "uncompiled") await this.move({ type: "refresh" });
-    else if (from !== undefined && this.engine.analysis.getState().problems[0]?.severity !== "error") {
+    else if (from !== undefined && this.project.engine.analysis.getState().problems[0]?.severity !== "error") {
       await this.move({ type: "start", node: from });
       this.store.setState({ move: "refresh" });
     }
@@ -124,7 +117,9 @@ export class Playback {
   }
 
   private startingState(): StartingState | undefined {
-    return this.project().settings.startingStates?.find(({ name }) => name === this.preferences.getState().state);
+    return this.project.store
+      .getState()
+      .settings.startingStates?.find(({ name }) => name === this.preferences.getState().state);
   }
 
   private setUp(): Step[] {
@@ -139,9 +134,11 @@ export class Playback {
 
   private debugging(): Debugging {
     const { breakOn, watches, functions } = this.preferences.getState();
-    const breakpoints = this.project().files.flatMap((file) =>
-      Array.from(this.breakpoints.linesIn(file).values(), (line) => ({ path: file.path, line })),
-    );
+    const breakpoints = this.project.store
+      .getState()
+      .files.flatMap((file) =>
+        Array.from(this.breakpoints.linesIn(file).values(), (line) => ({ path: file.path, line })),
+      );
     return { breakpoints, breakOn, watches, functions: [...(this.startingState()?.functions ?? []), ...functions] };
   }
 }

@@ -10,39 +10,39 @@ import {
 import { insertFile, updateFile } from "../model/files";
 import { writeAsset, writeCharacter, writeDefinitionFile, writeLanguage, writePlaythrough } from "../model/settings";
 import { requireSize, utf8Length } from "../model/sizes";
-import type { Session } from "../session/session";
+import type { OpenProject } from "./open-project";
 
-const pathsOf = (session: Session, exceptId?: string): string[] =>
-  session.project.getState().files.flatMap(({ id, path }) => (id === exceptId ? [] : path));
+const pathsOf = (project: OpenProject, exceptId?: string): string[] =>
+  project.store.getState().files.flatMap(({ id, path }) => (id === exceptId ? [] : path));
 
 /** What a writer typed as a file's name, made into a path or refused. */
-function checkedPath(session: Session, name: string, exceptId?: string): string {
+function checkedPath(project: OpenProject, name: string, exceptId?: string): string {
   const typed = name.trim().normalize();
   const path = /\.yarn$/i.test(typed) ? typed : `${typed}.yarn`;
   const fault =
     pathFault(path) ?? (normalisePath(path) === path ? undefined : "A file's name cannot start with a slash.");
   if (fault) throw new EditRefused(fault);
-  if (freePath(path, pathsOf(session, exceptId)) !== path)
+  if (freePath(path, pathsOf(project, exceptId)) !== path)
     throw new EditRefused(`There is already a file called ${path}.`);
   return path;
 }
 
 /** The files come in as deleted, outside the history. Undo then hides them, and cannot take others' words in them away. */
-export function addScripts(session: Session, scripts: readonly Script[], also?: () => void): void {
-  session.history.requireEditing();
-  const ids = session.doc.transact(() => scripts.map((script) => insertFile(session.doc, script, true)));
-  session.history.step(() => {
-    for (const id of ids) updateFile(session.doc, id, { deleted: false });
+export function addScripts(project: OpenProject, scripts: readonly Script[], also?: () => void): void {
+  project.history.requireEditing();
+  const ids = project.doc.transact(() => scripts.map((script) => insertFile(project.doc, script, true)));
+  project.history.step(() => {
+    for (const id of ids) updateFile(project.doc, id, { deleted: false });
     also?.();
   });
-  if (ids[0]) session.open(ids[0]);
+  if (ids[0]) project.open(ids[0]);
 }
 
-export function createFile(session: Session, name: string): void {
-  const format = session.openFile?.format ?? PLAIN_TEXT_FORMAT;
-  addScripts(session, [
+export function createFile(project: OpenProject, name: string): void {
+  const format = project.openFile?.format ?? PLAIN_TEXT_FORMAT;
+  addScripts(project, [
     {
-      path: checkedPath(session, name),
+      path: checkedPath(project, name),
       text: "",
       format: { lineEnding: format.lineEnding, byteOrderMark: format.byteOrderMark },
     },
@@ -61,47 +61,47 @@ export function requireImportable({ scripts, definitions, playthroughs = [] }: P
 }
 
 /** Adds imported files as one undo step. The files at `replaced` are deleted, and so can be brought back. */
-export function importFiles(session: Session, content: ProjectContent, replaced: readonly string[] = []): void {
+export function importFiles(project: OpenProject, content: ProjectContent, replaced: readonly string[] = []): void {
   requireImportable(content);
   const { scripts, definitions, playthroughs = [], languages = [], uploads = [], settings } = content;
-  const { files, assets, settings: own } = session.project.getState();
-  const taken = pathsOf(session).filter((path) => !replaced.includes(path));
+  const { files, assets, settings: own } = project.store.getState();
+  const taken = pathsOf(project).filter((path) => !replaced.includes(path));
   const renamed = scripts.map((script) => {
     const path = freePath(script.path, taken);
     taken.push(path);
     return { ...script, path };
   });
-  const plans = session.project.getState().playthroughs.map(({ path }) => path);
-  addScripts(session, renamed, () => {
-    for (const { id, path } of files) if (replaced.includes(path)) updateFile(session.doc, id, { deleted: true });
-    for (const { code } of languages) writeLanguage(session.doc, code, true);
-    for (const [path, hash] of uploads) if (!assets.has(path)) writeAsset(session.doc, path, hash);
+  const plans = project.store.getState().playthroughs.map(({ path }) => path);
+  addScripts(project, renamed, () => {
+    for (const { id, path } of files) if (replaced.includes(path)) updateFile(project.doc, id, { deleted: true });
+    for (const { code } of languages) writeLanguage(project.doc, code, true);
+    for (const [path, hash] of uploads) if (!assets.has(path)) writeAsset(project.doc, path, hash);
     for (const character of settings.characters)
       if (!own.characters.some(({ name }) => name === character.name))
-        writeCharacter(session.doc, character.name, character);
-    for (const { path, text } of definitions) writeDefinitionFile(session.doc, path, text);
-    for (const { path, text } of playthroughs) writePlaythrough(session.doc, freePath(path, plans), text);
+        writeCharacter(project.doc, character.name, character);
+    for (const { path, text } of definitions) writeDefinitionFile(project.doc, path, text);
+    for (const { path, text } of playthroughs) writePlaythrough(project.doc, freePath(path, plans), text);
   });
 }
 
-export function renameFile(session: Session, id: string, name: string): void {
-  const path = checkedPath(session, name, id);
-  session.history.step(() => updateFile(session.doc, id, { path }));
+export function renameFile(project: OpenProject, id: string, name: string): void {
+  const path = checkedPath(project, name, id);
+  project.history.step(() => updateFile(project.doc, id, { path }));
 }
 
-export function deleteFile(session: Session, id: string): void {
-  session.history.step(() => updateFile(session.doc, id, { deleted: true }));
-  if (session.view.getState().fileId === id) session.open(session.project.getState().files[0]?.id);
+export function deleteFile(project: OpenProject, id: string): void {
+  project.history.step(() => updateFile(project.doc, id, { deleted: true }));
+  if (project.view.getState().fileId === id) project.open(project.store.getState().files[0]?.id);
 }
 
-export function restoreFile(session: Session, id: string): void {
-  const file = session.project.getState().deletedFiles.find((each) => each.id === id);
+export function restoreFile(project: OpenProject, id: string): void {
+  const file = project.store.getState().deletedFiles.find((each) => each.id === id);
   if (file) {
-    const path = freePath(file.path, pathsOf(session));
-    session.history.step(() => {
-      updateFile(session.doc, id, { path });
-      updateFile(session.doc, id, { deleted: false });
+    const path = freePath(file.path, pathsOf(project));
+    project.history.step(() => {
+      updateFile(project.doc, id, { path });
+      updateFile(project.doc, id, { deleted: false });
     });
   }
-  session.open(id);
+  project.open(id);
 }

@@ -1,6 +1,6 @@
 import type { StorySymbol, Value } from "@skein/engine";
 import { writeCharacter, writePlaythrough, writeSettings, writeStartingState } from "../model/settings";
-import type { Session } from "../session/session";
+import type { OpenProject } from "./open-project";
 
 export type Renameable = StorySymbol & { kind: "node" | "variable" | "character" };
 
@@ -8,14 +8,14 @@ export const isRenameable = (symbol: StorySymbol): symbol is Renameable =>
   ["node", "variable", "character"].includes(symbol.kind);
 
 /** Renames in all files, and in the settings and saved runs that name it, as one undo step. */
-export async function renameSymbol(session: Session, { kind, name }: Renameable, to: string): Promise<void> {
-  const { engine, doc } = session;
-  const { characters, startNode, gameVariables, startingStates } = session.project.getState().settings;
+export async function renameSymbol(project: OpenProject, { kind, name }: Renameable, to: string): Promise<void> {
+  const { engine, doc } = project;
+  const { characters, startNode, gameVariables, startingStates } = project.store.getState().settings;
   const member = kind === "character" ? characters.find((character) => character.name === name) : undefined;
-  const { playthroughs } = session.project.getState();
+  const { playthroughs } = project.store.getState();
   const written = kind === "variable" && !to.startsWith("$") ? `$${to}` : to;
   const renamed = (each: string): string => (each === name ? written : each);
-  await session.edit(
+  await project.edit(
     () =>
       kind === "character"
         ? engine.ask(

@@ -1,7 +1,12 @@
 import type { ExportNote, Range } from "@skein/engine";
 import { persist } from "zustand/middleware";
 import { createStore, type StoreApi } from "zustand/vanilla";
-import type { PickedFile } from "../transfer/read-files";
+
+/** A file that the writer picked or dropped, and its path within what was picked. */
+export interface PickedFile {
+  path: string;
+  file: File;
+}
 
 /** A request to the text pane to show a place in the open file. */
 export interface Reveal {

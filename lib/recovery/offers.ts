@@ -8,7 +8,7 @@ import { isAtLeast } from "../model/roles";
 import { readLanguages, settingsMaps, writeLanguage } from "../model/settings";
 import { requireRoomInFiles, requireSize, utf8Length } from "../model/sizes";
 import { addScripts } from "../project/file-edits";
-import type { Session } from "../session/session";
+import type { OpenProject } from "../project/open-project";
 import type { Connection } from "../sync/connection";
 import type { OpenLanguage } from "../project/languages";
 import { offeredScripts, type ScriptOffer } from "./offered-scripts";
@@ -59,30 +59,30 @@ export function languagesIn({ rooms, stored }: OldCopy): string[] {
 /** What a copy that was set aside has, and the project lacks. It is worked out anew each time, from both. */
 export class Offers {
   private constructor(
-    private readonly session: Session,
+    private readonly project: OpenProject,
     private readonly old: OldCopy,
     private readonly languages: readonly OpenLanguage[],
     private readonly comments: Y.Doc,
   ) {}
 
   /** Waits until the project's rooms have come from the server, however long that takes. */
-  static async open(session: Session, old: OldCopy): Promise<Offers> {
+  static async open(project: OpenProject, old: OldCopy): Promise<Offers> {
     const codes = languagesIn(old);
-    const comments = await session.rooms.open(commentsRoom(session.id));
-    const others = await Promise.all(codes.map((code) => session.rooms.open(languageRoom(session.id, code))));
-    await Promise.all([session.connection, comments, ...others].map(synced));
-    const languages = await Promise.all(codes.map((code) => session.languages.open(code)));
-    return new Offers(session, old, languages, comments.provider.doc);
+    const comments = await project.rooms.open(commentsRoom(project.id));
+    const others = await Promise.all(codes.map((code) => project.rooms.open(languageRoom(project.id, code))));
+    await Promise.all([project.connection, comments, ...others].map(synced));
+    const languages = await Promise.all(codes.map((code) => project.languages.open(code)));
+    return new Offers(project, old, languages, comments.provider.doc);
   }
 
   /** The size of each paste that was too large, which only the download has. */
   get oversized(): number[] {
-    return this.old.oversized(this.session.doc).map(({ bytes }) => bytes);
+    return this.old.oversized(this.project.doc).map(({ bytes }) => bytes);
   }
 
   list(): Offer[] {
     return [
-      ...offeredScripts(this.old, this.session.doc),
+      ...offeredScripts(this.old, this.project.doc),
       ...this.translations(),
       ...this.settings(),
       ...this.lostComments(),
@@ -91,13 +91,13 @@ export class Offers {
 
   /** Calls back whenever the list may have changed. Returns the function that stops. */
   follow(onChange: () => void): () => void {
-    const docs = [this.session.doc, ...this.languages.map(({ shared }) => shared)];
+    const docs = [this.project.doc, ...this.languages.map(({ shared }) => shared)];
     for (const doc of docs) doc.on("update", onChange);
     return () => docs.forEach((doc) => doc.off("update", onChange));
   }
 
   canPutIn(offer: Offer): boolean {
-    const { canEdit, access, doc } = this.session;
+    const { canEdit, access, doc } = this.project;
     if (offer.kind === "comment") return false;
     if (offer.kind === "setting") return canEdit && offer.map !== undefined;
     if (offer.kind !== "translation") return canEdit && (offer.edits ?? offer.script) !== undefined;
@@ -108,18 +108,18 @@ export class Offers {
 
   /** Adds some offers to the project as it is by now. Returns the function that takes them out again. */
   putIn(wanted: readonly Offer[]): () => void {
-    const { session } = this;
+    const { project } = this;
     const keys = new Set(wanted.map(({ key }) => key));
     const offers = this.list().filter((offer) => keys.has(offer.key) && this.canPutIn(offer));
     const translations = offers.filter((offer) => offer.kind === "translation");
-    const listed = readLanguages(session.doc);
+    const listed = readLanguages(project.doc);
     const unlisted = new Set(
       translations.map(({ language }) => language.code).filter((code) => !listed.includes(code)),
     );
     let undoStep: (() => void) | undefined;
     if (unlisted.size > 0 || translations.length < offers.length) {
       this.editProject(offers, unlisted);
-      undoStep = session.history.undoOfLastStep();
+      undoStep = project.history.undoOfLastStep();
     }
     const written = [...new Set(translations.map(({ language }) => language))].flatMap((language) =>
       language.shared.transact(() =>
@@ -139,8 +139,8 @@ export class Offers {
   }
 
   private editProject(offers: readonly Offer[], languages: ReadonlySet<string>): void {
-    const { doc, project } = this.session;
-    const taken = project.getState().files.map(({ path }) => path);
+    const { doc, store } = this.project;
+    const taken = store.getState().files.map(({ path }) => path);
     const scripts = offers.flatMap((offer) => {
       if (offer.kind !== "file" || !offer.script) return [];
       const path = freePath(offer.script.path, taken);
@@ -150,10 +150,10 @@ export class Offers {
     const edits = offers.flatMap((offer) => ("edits" in offer && offer.edits ? offer.edits : []));
     for (const { path, text } of scripts) requireSize(`${path} is`, utf8Length(text), "script");
     requireRoomInFiles(
-      project.getState().files,
+      store.getState().files,
       edits.flatMap(({ file: { path }, list }) => list.map((edit) => ({ ...edit, path }))),
     );
-    addScripts(this.session, scripts, () => {
+    addScripts(this.project, scripts, () => {
       for (const text of new Set(edits.map(({ file }) => file.text)))
         writeEdits(
           text,
@@ -166,7 +166,7 @@ export class Offers {
 
   private translations(): TranslationOffer[] {
     return this.languages.flatMap((language) => {
-      const shared = this.old.room(languageRoom(this.session.id, language.code));
+      const shared = this.old.room(languageRoom(this.project.id, language.code));
       const fresh = new Set(newEntries(shared.getMap("lines"), language.shared).map(([key]) => key));
       const old = new LanguageDocument(shared);
       return old.content(language.code).translations.flatMap(([lineId, translation]): TranslationOffer[] => {
@@ -180,7 +180,7 @@ export class Offers {
   }
 
   private settings(): SettingOffer[] {
-    const { doc } = this.session;
+    const { doc } = this.project;
     const maps: unknown[] = settingsMaps(doc);
     return [...doc.share].flatMap(([root, type]) => {
       if (!maps.includes(type) || NOT_OFFERED.includes(root)) return [];
@@ -194,7 +194,7 @@ export class Offers {
   }
 
   private lostComments(): CommentOffer[] {
-    const old = this.old.room(commentsRoom(this.session.id));
+    const old = this.old.room(commentsRoom(this.project.id));
     return newEntries(commentsMap(old), this.comments)
       .filter(([id, { text }]) => commentsMap(this.comments).get(id)?.text !== text)
       .map(([key, comment]): CommentOffer => {

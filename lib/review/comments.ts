@@ -6,7 +6,7 @@ import { setThreadState } from "../api/review";
 import { commentsRoom, readThreads, type Anchor, type Thread } from "../model/comments";
 import { filesMap, writeEdits } from "../model/files";
 import { editsBetween } from "../model/text-diff";
-import type { Session } from "../session/session";
+import type { OpenProject } from "../project/open-project";
 import { Locator, type Place } from "./anchors";
 
 export interface PlacedThread extends Thread {
@@ -43,18 +43,18 @@ export class Comments {
   private stored: Thread[] = [];
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly session: Session) {
-    this.read = createStore<Record<string, number>>()(persist(() => ({}), { name: `skein-read-${session.id}` }));
+  constructor(private readonly project: Pick<OpenProject, "id" | "doc" | "history" | "rooms" | "store">) {
+    this.read = createStore<Record<string, number>>()(persist(() => ({}), { name: `skein-read-${project.id}` }));
   }
 
   async connect(): Promise<void> {
-    const { doc } = (await this.session.rooms.open(commentsRoom(this.session.id))).provider;
+    const { doc } = (await this.project.rooms.open(commentsRoom(this.project.id))).provider;
     const reload = (from: Y.Doc): void => {
       this.stored = readThreads(from);
       this.place();
     };
     doc.on("update", () => reload(doc));
-    filesMap(this.session.doc).observeDeep(() => {
+    filesMap(this.project.doc).observeDeep(() => {
       if (this.stored.length > 0) this.timer ??= setTimeout(() => this.place(), PLACE_MILLISECONDS);
     });
     reload(doc);
@@ -70,19 +70,19 @@ export class Comments {
   }
 
   locate(anchor: Anchor): Place | undefined {
-    return new Locator(this.session.doc, this.session.project.getState().files).locate(anchor);
+    return new Locator(this.project.doc, this.project.store.getState().files).locate(anchor);
   }
 
   /** Puts a suggestion in place of its text, as one undo step. The server lets only one editor do so. */
   async accept({ id, anchor, comments }: Thread): Promise<void> {
-    const { session } = this;
+    const { project } = this;
     const current = (): Place => {
       const place = this.locate(anchor);
       if (place?.text === anchor.quote) return place;
       throw new EditRefused("The text has changed since this was suggested, so it has to be put in by hand.");
     };
     current();
-    await setThreadState(session.id, id, "accepted");
+    await setThreadState(project.id, id, "accepted");
     try {
       const { file, start, text } = current();
       const edits = editsBetween(text, comments[0]?.suggestion ?? text).map((edit) => ({
@@ -90,9 +90,9 @@ export class Comments {
         start: start + edit.start,
         end: start + edit.end,
       }));
-      session.history.step(() => writeEdits(file.text, edits));
+      project.history.step(() => writeEdits(file.text, edits));
     } catch (error) {
-      await setThreadState(session.id, id, "open");
+      await setThreadState(project.id, id, "open");
       throw error;
     }
   }
@@ -100,8 +100,8 @@ export class Comments {
   private place(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    const { files } = this.session.project.getState();
-    const locator = new Locator(this.session.doc, files);
+    const { files } = this.project.store.getState();
+    const locator = new Locator(this.project.doc, files);
     const order = ({ place }: PlacedThread): number =>
       place ? files.indexOf(place.file) * 2 ** 32 + place.start : Number.MAX_SAFE_INTEGER;
     const threads = this.stored.map((thread) => ({ ...thread, place: locator.locate(thread.anchor) }));

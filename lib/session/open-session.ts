@@ -7,9 +7,10 @@ import { marksIn, markUpdate } from "../model/restore-mark";
 import { roomsWithUnsentEdits } from "../offline/database";
 import { LocalCopy, type Identity } from "../offline/local-copy";
 import { setAside } from "../offline/set-aside";
+import type { OpenProject } from "../project/open-project";
 import { Connection } from "../sync/connection";
 import { guardEdits } from "./guard-edits";
-import { Session } from "./session";
+import { createSession, type Session } from "./session";
 import { isUnsendable, startAfreshWhenDismissed } from "./start-afresh";
 
 /** How long a writer who has a copy waits for a server that does not answer. */
@@ -56,26 +57,26 @@ async function firstSync({ status }: Connection, hasCopy: boolean, signal: Abort
 }
 
 /** The file that was last open in this browser; else the one where the story starts. */
-async function firstFile(session: Session, key: string): Promise<string | undefined> {
-  const { files } = session.project.getState();
+async function firstFile(project: OpenProject, key: string): Promise<string | undefined> {
+  const { files } = project.store.getState();
   const remembered = files.find(({ id }) => id === localStorage.getItem(key));
   if (remembered || files.length < 2) return (remembered ?? files[0])?.id;
-  await session.engine.settled();
-  const { startNode } = session.engine.analysis.getState();
-  return (session.fileAt((await session.engine.ask("fileOfNode", startNode ?? "")) ?? "") ?? files[0])?.id;
+  await project.engine.settled();
+  const { startNode } = project.engine.analysis.getState();
+  return (project.fileAt((await project.engine.ask("fileOfNode", startNode ?? "")) ?? "") ?? files[0])?.id;
 }
 
 /** The role may have changed whenever the connection was down. */
-function followRole(session: Session, copy: LocalCopy): void {
+function followRole(project: OpenProject, copy: LocalCopy): void {
   const keep = (): void =>
-    copy.setIdentity({ role: session.access.getState().role, userName: session.presence.self.getState().name });
+    copy.setIdentity({ role: project.access.getState().role, userName: project.presence.self.getState().name });
   const refresh = (): void =>
-    void openProject(session.id).then(session.access.setRole, () => {
+    void openProject(project.id).then(project.access.setRole, () => {
       // The connection finds out as well, and says so.
     });
-  session.connection.provider.on("sync", (isSynced) => isSynced && refresh());
-  session.access.subscribe(keep);
-  session.presence.self.subscribe(keep);
+  project.connection.provider.on("sync", (isSynced) => isSynced && refresh());
+  project.access.subscribe(keep);
+  project.presence.self.subscribe(keep);
 }
 
 /** A copy that could never be sent is set aside before the editor has to show it. */
@@ -123,13 +124,15 @@ export async function openSession(projectId: string, signal: AbortSignal): Promi
     return connect(room, shared, kept);
   };
   const connection = connect(projectId, doc, copy);
-  const session = new Session(projectId, connection, worker, identity.userName, identity.role, copy.status, openRoom);
-  followRole(session, copy);
+  const { userName, role } = identity;
+  const session = createSession({ id: projectId, connection, openRoom, worker, userName, role }, copy.status);
+  const { project } = session;
+  followRole(project, copy);
   signal.addEventListener("abort", () => session.check.cancel());
   await firstSync(connection, hasCopy, signal);
   // What was translated offline is sent now, not only when it is next looked at.
   void roomsWithUnsentEdits(projectId).then((rooms) =>
-    Promise.allSettled(rooms.map((room) => session.rooms.open(room))),
+    Promise.allSettled(rooms.map((room) => project.rooms.open(room))),
   );
 
   // Comments can come a moment after the text. Offline, whose they are is not known.
@@ -138,11 +141,11 @@ export async function openSession(projectId: string, signal: AbortSignal): Promi
     ({ userId }) => session.comments.store.setState({ me: userId }),
     () => undefined,
   );
-  const [language] = session.project.getState().languages;
-  if (identity.role === "translator") session.view.setState({ language });
+  const [language] = project.store.getState().languages;
+  if (role === "translator") project.view.setState({ language });
   const key = `skein-file-${projectId}`;
-  session.open(await firstFile(session, key));
-  session.view.subscribe(
+  project.open(await firstFile(project, key));
+  project.view.subscribe(
     ({ fileId }, before) => fileId && fileId !== before.fileId && localStorage.setItem(key, fileId),
   );
   // Browsers have service workers on HTTPS and localhost only. Without one, all but an offline reload still works.

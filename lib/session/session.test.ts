@@ -52,7 +52,7 @@ test("undoing a new file does not take another writer's words with it", async ()
   type(ben, 0, "Ben's words");
   await until(() => textOf(ada)).toBe("Ben's words");
   ada.history.undo();
-  await until(() => ben.project.getState().deletedFiles.map(({ text }) => text.toString())).toEqual(["Ben's words"]);
+  await until(() => ben.store.getState().deletedFiles.map(({ text }) => text.toString())).toEqual(["Ben's words"]);
 });
 
 test("the analysis follows files that are renamed and deleted, and bad names are refused", async () => {

@@ -1,6 +1,6 @@
 import type { Range } from "@skein/engine";
 import { wrap, type Remote } from "comlink";
-import type { Session } from "../session/session";
+import type { OpenProject } from "../project/open-project";
 import { dictionaryFor } from "./dictionary";
 import type { SpellingWorker } from "./worker";
 
@@ -17,18 +17,18 @@ export class Speller {
   private remote: Remote<SpellingWorker> | undefined;
   private dictionary = "";
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly project: Pick<OpenProject, "id" | "engine" | "store">) {}
 
   /** The words between two lines that are not in the dictionary, the project's word list, or a speaker's name. */
   async check(path: string, firstLine: number, lastLine: number): Promise<Misspelling[]> {
-    const { engine, project } = this.session;
+    const { engine, store } = this.project;
     const remote = await this.ready();
     if (!remote) return [];
     const [words, speakers] = await Promise.all([
       engine.ask("dialogueWords", path, firstLine, lastLine),
       engine.ask("namesInUse", "character"),
     ]);
-    const { characters, words: listed } = project.getState().settings;
+    const { characters, words: listed } = store.getState().settings;
     const names = [...speakers.keys(), ...characters.flatMap(({ name, displayName = "" }) => [name, displayName])];
     const known = new Set([...listed, ...names.flatMap((name) => name.split(/[\s-]+/))].map(plain));
     const unknown = new Set(
@@ -58,7 +58,7 @@ export class Speller {
   }
 
   private async ready(): Promise<Remote<SpellingWorker> | undefined> {
-    const urls = dictionaryFor(this.session.id, this.session.project.getState());
+    const urls = dictionaryFor(this.project.id, this.project.store.getState());
     if (!urls) return undefined;
     const remote = (this.remote ??= this.start());
     if (this.dictionary !== urls.words + urls.affixes) {

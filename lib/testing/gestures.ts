@@ -9,40 +9,40 @@ export const scriptsOf = ({ doc }) =>
 export const fileWith = ({ doc }, words) => listFiles(doc).find(({ text }) => text.toString().includes(words));
 
 /** Puts the caret after some words, as a click does. */
-export function clickAfter(session, words) {
-  const { id, text } = fileWith(session, words);
+export function clickAfter(writer, words) {
+  const { id, text } = fileWith(writer, words);
   const offset = text.toString().indexOf(words) + words.length;
-  session.open(id);
-  session.presence.shareSelection(text, { anchor: offset, head: offset });
+  writer.open(id);
+  writer.presence.shareSelection(text, { anchor: offset, head: offset });
 }
 
 /** Presses keys at the caret, as the text pane does; \b is Backspace. With `over`, the first replaces so many characters. */
-export async function press(session, keys, over = 0) {
+export async function press(writer, keys, over = 0) {
   for (const [index, key] of [...keys].entries()) {
-    const { text } = session.openFile;
-    const end = session.presence.selectionOf(session.doc.clientID, text).head;
+    const { text } = writer.openFile;
+    const end = writer.presence.selectionOf(writer.doc.clientID, text).head;
     const edit = key === "\b" ? { start: end - 1, end, text: "" } : { start: end - (index ? 0 : over), end, text: key };
-    session.doc.transact(() => writeEdits(text, [edit]), TYPING);
+    writer.doc.transact(() => writeEdits(text, [edit]), TYPING);
     const head = edit.start + edit.text.length;
-    session.presence.shareSelection(text, { anchor: head, head });
+    writer.presence.shareSelection(text, { anchor: head, head });
     await Promise.resolve();
   }
 }
 
-export const gesture = (session, ...query) => session.edit(() => session.engine.ask(...query));
-export const pathOf = (session, title) => fileWith(session, `title: ${title}\n`).path;
-export const move = (session, title, to) => gesture(session, "moveNodesToFile", pathOf(session, title), [title], to);
-export const remove = (session, title) => gesture(session, "deleteNodes", pathOf(session, title), [title]);
-export const rename = (session, name, to) => renameSymbol(session, { kind: "node", name }, to);
-export const replaceAll = (session, text, by) => gesture(session, "replaceMatches", { text, matchCase: true }, by);
+export const gesture = (writer, ...query) => writer.edit(() => writer.engine.ask(...query));
+export const pathOf = (writer, title) => fileWith(writer, `title: ${title}\n`).path;
+export const move = (writer, title, to) => gesture(writer, "moveNodesToFile", pathOf(writer, title), [title], to);
+export const remove = (writer, title) => gesture(writer, "deleteNodes", pathOf(writer, title), [title]);
+export const rename = (writer, name, to) => renameSymbol(writer, { kind: "node", name }, to);
+export const replaceAll = (writer, text, by) => gesture(writer, "replaceMatches", { text, matchCase: true }, by);
 
 export async function problemsOf({ engine }) {
   await engine.settled();
   return engine.analysis.getState().problems.filter(({ severity, code }) => severity !== "info" && code !== "YS0009");
 }
 
-export const fix = (session, problem, pick = 0) =>
-  session.edit(async () => (await session.engine.ask("fixesOfDiagnostic", problem))[pick].edits);
+export const fix = (writer, problem, pick = 0) =>
+  writer.edit(async () => (await writer.engine.ask("fixesOfDiagnostic", problem))[pick].edits);
 
 export async function goOffline({ connection }) {
   await until(() => connection.status.getState().type).toBe("saved");

@@ -5,7 +5,7 @@ import { createStore } from "zustand/vanilla";
 import { serve, until } from "../../server/testing/harness";
 import { EngineHost } from "../engine/host";
 import { insertFile } from "../model/files";
-import { Session } from "../session/session";
+import { createSession } from "../session/session";
 
 /** Two writers in one project, each with the engine behind a real message channel. `others` are scripts by path. */
 export async function twoWriters(script, others = {}) {
@@ -15,17 +15,19 @@ export async function twoWriters(script, others = {}) {
     const { port1, port2 } = new MessageChannel();
     expose(new EngineHost(), port1);
     onTestFinished(() => port1.close());
-    const session = new Session(
-      project.id,
-      (await server.connect(project)).connection,
-      port2,
-      name,
-      "editor",
+    const { connection } = await server.connect(project);
+    const openRoom = async (id) => (await server.connect({ ...project, id })).connection;
+    const parts = { id: project.id, connection, openRoom, worker: port2, userName: name, role: "editor" };
+    const {
+      project: writer,
+      playback,
+      conflicts,
+    } = createSession(
+      parts,
       createStore(() => ({})),
-      async (id) => (await server.connect({ ...project, id })).connection,
     );
-    session.open(session.fileAt("Story.yarn").id);
-    return session;
+    writer.open(writer.fileAt("Story.yarn").id);
+    return Object.assign(writer, { playback, conflicts });
   };
   const ada = await join("Ada");
   ada.openFile.text.delete(0, ada.openFile.text.length);

@@ -3,7 +3,7 @@ import { downloadAsset, storedProject } from "../api/projects";
 import { send } from "../api/request";
 import { readContent } from "../model/content";
 import { portraitsOf, readAssets, readVoicedLanguages } from "../model/settings";
-import type { Session } from "../session/session";
+import type { OpenProject } from "../project/open-project";
 
 export function saveFile({ path, bytes }: FileEntry): void {
   const url = URL.createObjectURL(new Blob([new Uint8Array(bytes)], { type: "application/octet-stream" }));
@@ -14,17 +14,17 @@ export function saveFile({ path, bytes }: FileEntry): void {
 type Attached = Pick<ProjectContent, "languages" | "assets"> & { isWhole: boolean };
 
 /** A project's languages, portraits and perhaps takes. Without a connection the scripts still go out, which matters more. */
-async function attachments(session: Session, content: ProjectContent, hasTakes: boolean): Promise<Attached> {
-  const codes = readVoicedLanguages(session.doc);
-  const stored = await storedProject(session.id).catch(() => undefined);
-  const languages = session.languages.over(stored?.languages ?? [], codes);
+async function attachments(project: OpenProject, content: ProjectContent, hasTakes: boolean): Promise<Attached> {
+  const codes = readVoicedLanguages(project.doc);
+  const stored = await storedProject(project.id).catch(() => undefined);
+  const languages = project.languages.over(stored?.languages ?? [], codes);
   const wanted = [
-    ...portraitsOf(content.settings, readAssets(session.doc)),
+    ...portraitsOf(content.settings, readAssets(project.doc)),
     ...(hasTakes ? takeFiles({ ...content, languages }) : []),
   ];
   const assets: FileEntry[] = [];
   for (const [path, hash] of wanted) {
-    const bytes = await downloadAsset(session.id, hash).catch(() => undefined);
+    const bytes = await downloadAsset(project.id, hash).catch(() => undefined);
     if (bytes) assets.push({ path, bytes });
   }
   const hasAll = codes.slice(1).every((code) => languages.some((each) => each.code === code));
@@ -32,15 +32,15 @@ async function attachments(session: Session, content: ProjectContent, hasTakes: 
 }
 
 /** Exports the project as this tab has it, saved or not. With `path`, that script alone. */
-export async function download(session: Session, format: ExportFormat, path?: string): Promise<void> {
-  const content = readContent(session.doc);
+export async function download(project: OpenProject, format: ExportFormat, path?: string): Promise<void> {
+  const content = readContent(project.doc);
   const scripts = content.scripts.filter((script) => path === undefined || script.path === path);
   const { isWhole, ...attached } =
-    format === "zip" || format === "html" ? await attachments(session, content, format === "zip") : { isWhole: true };
+    format === "zip" || format === "html" ? await attachments(project, content, format === "zip") : { isWhole: true };
   const player = format === "html" ? await (await send("/player.js")).text() : undefined;
-  const { notes, ...file } = await session.engine.export({ ...content, scripts, ...attached }, format, player);
+  const { notes, ...file } = await project.engine.export({ ...content, scripts, ...attached }, format, player);
   saveFile(file);
-  if (notes?.length) session.view.setState({ dialog: { type: "export", notes } });
+  if (notes?.length) project.view.setState({ dialog: { type: "export", notes } });
   if (!isWhole)
     throw new Error(
       "The scripts are exported, but some translations, takes or portraits could not be fetched from the server.",

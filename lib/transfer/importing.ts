@@ -1,7 +1,7 @@
 import { isProjectFile, type ConvertedProject, type ImportOptions } from "@skein/engine";
 import { proxy } from "comlink";
 import { runInWorker } from "../engine/run-in-worker";
-import type { PickedFile } from "./read-files";
+import type { PickedFile } from "../project/view";
 import type { ImportResult, ImportWork } from "./worker";
 
 /** Reads and converts files in a worker. Undefined if it was cancelled. */

@@ -1,10 +1,5 @@
 import { isClutter } from "@skein/engine";
-
-/** A file that the writer picked or dropped, and its path within what was picked. */
-export interface PickedFile {
-  path: string;
-  file: File;
-}
+import type { PickedFile } from "../project/view";
 
 async function filesUnder(entry: FileSystemEntry): Promise<PickedFile[]> {
   const path = entry.fullPath.slice(1);

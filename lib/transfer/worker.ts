@@ -10,7 +10,7 @@ import {
   type ImportOptions,
 } from "@skein/engine";
 import { expose } from "comlink";
-import type { PickedFile } from "./read-files";
+import type { PickedFile } from "../project/view";
 
 export type ImportResult = ConvertedProject & { formatNames: string[] };
 

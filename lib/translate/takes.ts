@@ -1,6 +1,6 @@
 import { audioKindOf, lockOf, messageOf, takeFault, takeMatcher, type FileNote, type SourceLine } from "@skein/engine";
 import { uploadTake } from "../api/projects";
-import type { PickedFile } from "../transfer/read-files";
+import type { PickedFile } from "../project/view";
 import type { OpenLanguage } from "../project/languages";
 
 export interface TakesResult {

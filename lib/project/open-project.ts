@@ -1,0 +1,153 @@
+import { EditRefused, type FileEdit, type Range } from "@skein/engine";
+import type { Endpoint } from "comlink";
+import type * as Y from "yjs";
+import { EngineClient } from "../engine/client";
+import { readText, writeEdits, type ProjectFile } from "../model/files";
+import type { Role } from "../model/roles";
+import { requireRoomInFiles } from "../model/sizes";
+import type { Connection } from "../sync/connection";
+import { Presence } from "../sync/presence";
+import { SideRooms, type RoomOpener } from "../sync/side-rooms";
+import { createAccess, type Access } from "./access";
+import { Languages } from "./languages";
+import { Mirror } from "./mirror";
+import { History } from "./undo";
+import { createView } from "./view";
+
+export interface ProjectParts {
+  id: string;
+  connection: Connection;
+  openRoom: RoomOpener;
+  /** The engine's. */
+  worker: Endpoint;
+  userName: string;
+  role: Role;
+}
+
+/** How often an edit is worked out again because someone typed in the same file meanwhile. */
+const EDIT_ATTEMPTS = 3;
+
+/** A project as one tab has it open: its text, the one way to edit that, and what is in view. Every feature builds on it. */
+export class OpenProject {
+  readonly id: string;
+  readonly view = createView();
+  readonly access: Access;
+  readonly connection: Connection;
+  readonly doc: Y.Doc;
+  readonly engine: EngineClient;
+  readonly history: History;
+  readonly languages: Languages;
+  readonly rooms: SideRooms;
+  readonly presence: Presence;
+  /** Its files and settings. */
+  readonly store: Mirror["store"];
+  private readonly mirror: Mirror;
+  private readonly listeners: (() => void)[] = [];
+
+  constructor({ id, connection, openRoom, worker, userName, role }: ProjectParts) {
+    this.id = id;
+    this.connection = connection;
+    this.rooms = new SideRooms(openRoom);
+    this.languages = new Languages(id, this.rooms);
+    this.access = createAccess(role, connection);
+    this.doc = connection.provider.doc;
+    this.engine = new EngineClient(worker);
+    this.history = new History(this.doc, () => this.canEdit);
+    this.presence = new Presence(connection.provider.awareness, userName);
+    this.mirror = new Mirror(this.doc, (change) => {
+      this.engine.change(change);
+      for (const listener of this.listeners) listener();
+    });
+    this.store = this.mirror.store;
+    this.store.subscribe(() => this.follow());
+    this.view.subscribe(() => this.follow());
+    this.history.manager.on("stack-item-popped", ({ changedParentTypes }) => this.showUndone(changedParentTypes));
+  }
+
+  get canEdit(): boolean {
+    return this.access.getState().canEdit;
+  }
+
+  /** The file in the text pane, unless it has been deleted. */
+  get openFile(): ProjectFile | undefined {
+    const { fileId } = this.view.getState();
+    return this.store.getState().files.find(({ id }) => id === fileId);
+  }
+
+  /** Calls back after anyone's change to the scripts or settings. */
+  onChange(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  fileAt(path: string): ProjectFile | undefined {
+    return this.store.getState().files.find((file) => file.path === path);
+  }
+
+  open(fileId: string | undefined): void {
+    const isOther = fileId !== this.view.getState().fileId;
+    this.view.setState({ fileId, showsProject: false, ...(isOther && { cardId: undefined, reveal: undefined }) });
+  }
+
+  reveal(path: string, range: Range, focus: boolean): void {
+    const file = this.fileAt(path);
+    if (!file) return;
+    this.open(file.id);
+    this.view.setState({ reveal: { range, focus }, language: undefined });
+  }
+
+  revealOffset({ path, text }: ProjectFile, offset: number): void {
+    const lines = readText(text).slice(0, offset).split("\n");
+    const start = { line: lines.length - 1, character: lines.at(-1)?.length ?? 0 };
+    this.reveal(path, { start, end: start }, false);
+  }
+
+  /** Shows a line, counted from 1. */
+  revealLine({ path, line }: { path: string; line: number }, focus = false): void {
+    const start = { line: line - 1, character: 0 };
+    this.reveal(path, { start, end: start }, focus);
+  }
+
+  /**
+   * Makes the engine's edits, and anything `also` does, as one undo step. The engine answers from its
+   * worker, so someone may have typed by then; the edits are worked out again rather than land in the wrong place.
+   */
+  async edit(plan: () => Promise<readonly FileEdit[]>, also?: () => void): Promise<readonly FileEdit[]> {
+    let release: (() => void) | undefined;
+    try {
+      for (let attempt = 0; attempt < EDIT_ATTEMPTS; attempt += 1) {
+        // Others may never stop typing, so from the second attempt their edits wait.
+        if (attempt === 1) release = this.connection.hold();
+        const { version } = this.mirror;
+        const edits = await plan();
+        const paths = [...new Set(edits.map(({ path }) => path))];
+        if (!paths.every((path) => this.mirror.isUnchangedSince(version, this.fileAt(path)?.id))) continue;
+        requireRoomInFiles(this.store.getState().files, edits);
+        this.history.step(() => {
+          for (const { path, text } of this.store.getState().files)
+            writeEdits(
+              text,
+              edits.filter((edit) => edit.path === path),
+            );
+          also?.();
+        });
+        return edits;
+      }
+    } finally {
+      release?.();
+    }
+    throw new EditRefused("The text kept changing meanwhile. Try again.");
+  }
+
+  /** Keeps the engine and the other writers told of what this tab shows. */
+  private follow(): void {
+    const { fileId, cardId, showsProject } = this.view.getState();
+    this.engine.setFocus({ path: this.openFile?.path, showsProject });
+    this.presence.share({ fileId, cardId });
+  }
+
+  /** An undo that nobody sees would be a change that nobody knows of. */
+  private showUndone(changed: ReadonlyMap<unknown, unknown>): void {
+    const edited = this.store.getState().files.filter(({ text }) => changed.has(text));
+    if (edited[0] && !edited.some(({ id }) => id === this.view.getState().fileId)) this.open(edited[0].id);
+  }
+}
