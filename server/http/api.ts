@@ -2,12 +2,14 @@ import { Hono } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { HTTPException } from "hono/http-exception";
 import { isSameOrigin } from "../access/origin";
+import { HeldTexts } from "../history/held-texts";
 import type { Services } from "../services";
 import type { SyncEndpoint } from "../sync/endpoint";
 import { accountRoutes } from "./account-routes";
 import { commentRoutes } from "./comment-routes";
 import { exportRoutes } from "./export-routes";
 import { Guards, refuse, type Api } from "./guards";
+import { handOutNoter, heldTextRoutes } from "./held-text-routes";
 import { languageRoutes } from "./language-routes";
 import { playRoutes } from "./play-routes";
 import { projectRoutes } from "./project-routes";
@@ -21,6 +23,8 @@ const MAX_ACCOUNT_BYTES = 10_000;
 export function createApi(services: Services, sync: SyncEndpoint): Hono<Api> {
   const { bus, database, log, settings } = services;
   const guards = new Guards(services);
+  const held = new HeldTexts(database, services.versions);
+  const noteHandOut = handOutNoter(held, services);
   return new Hono<Api>()
     .get("/healthz", async (context) => {
       const isUp = await database
@@ -51,12 +55,13 @@ export function createApi(services: Services, sync: SyncEndpoint): Hono<Api> {
       log.debug({ method, path, status: context.res.status }, "Answered");
     })
     .route("/api/auth", accountRoutes(services, guards, sync))
-    .route("/api/projects", projectRoutes(services, guards, sync))
+    .route("/api/projects", projectRoutes(services, guards, sync, noteHandOut))
     .route("/api/projects", sharingRoutes(services, guards, sync))
     .route("/api/projects", languageRoutes(services, guards, sync))
     .route("/api/projects", commentRoutes(services, guards, sync))
     .route("/api/projects", versionRoutes(services, guards, sync))
-    .route("/api/projects", exportRoutes(services, guards, sync))
+    .route("/api/projects", exportRoutes(services, guards, sync, noteHandOut))
+    .route("/api/projects", heldTextRoutes(held, guards, sync))
     .notFound((context) => context.json({ error: "There is no such route." }, 404))
     .onError((error, context) => {
       if (error instanceof HTTPException) return context.json({ error: error.message }, error.status);

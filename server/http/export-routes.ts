@@ -16,6 +16,7 @@ import { readPlayer } from "../package-root";
 import type { Services } from "../services";
 import type { SyncEndpoint } from "../sync/endpoint";
 import { refuse, type Api, type Guards } from "./guards";
+import type { NoteHandOut } from "./held-text-routes";
 import { storedContent, storedFiles } from "./stored-content";
 
 function oneOf<Key extends string>(table: Record<Key, string>, key: string, what: string): Key {
@@ -36,14 +37,21 @@ function attachment(context: Context, { path, bytes }: FileEntry): Response {
 }
 
 /** `/api/projects/:id`: what a game's build script fetches. */
-export function exportRoutes(services: Services, guards: Guards, { rooms }: SyncEndpoint): Hono<Api> {
+export function exportRoutes(
+  services: Services,
+  guards: Guards,
+  { rooms }: SyncEndpoint,
+  noteHandOut: NoteHandOut,
+): Hono<Api> {
   return new Hono<Api>()
     .get("/:id/export/:format", async (context) => {
       const { projectId } = await guards.role(context, "viewer");
       const format = oneOf(EXPORT_FORMATS, context.req.param("format"), "formats");
       await guards.pace(context, "export", projectId);
+      const { doc } = (await rooms.open(projectId)).replica;
       const content = await storedContent(rooms, projectId);
-      const portraits = portraitsOf(content.settings, readAssets((await rooms.open(projectId)).replica.doc));
+      await noteHandOut(projectId, doc);
+      const portraits = portraitsOf(content.settings, readAssets(doc));
       const assets = await storedFiles(
         services,
         projectId,

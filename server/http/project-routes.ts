@@ -6,6 +6,7 @@ import { readAssets, readName, writeSettings } from "@/lib/model/settings";
 import type { Services } from "../services";
 import type { SyncEndpoint } from "../sync/endpoint";
 import { readBody, refuse, type Api, type Guards } from "./guards";
+import type { NoteHandOut } from "./held-text-routes";
 import { storedContent } from "./stored-content";
 import { readTemplate } from "./templates";
 
@@ -18,7 +19,12 @@ const newProject = z.object({
 const naming = z.object({ name: z.string().trim().min(1, "A project needs a name.").max(200) });
 
 /** `/api/projects`: the list, and each project's content. */
-export function projectRoutes({ assets, projects, log }: Services, guards: Guards, sync: SyncEndpoint): Hono<Api> {
+export function projectRoutes(
+  { assets, projects, log }: Services,
+  guards: Guards,
+  sync: SyncEndpoint,
+  noteHandOut: NoteHandOut,
+): Hono<Api> {
   const rename = async (id: string, name: string): Promise<void> =>
     (await sync.rooms.open(id)).edit((doc) => writeSettings(doc, { name }));
   return new Hono<Api>()
@@ -31,8 +37,10 @@ export function projectRoutes({ assets, projects, log }: Services, guards: Guard
     })
     .get("/:id/content", async (context) => {
       const { projectId } = await guards.role(context, "viewer");
-      const uploads = readAssets((await sync.rooms.open(projectId)).replica.doc);
-      return context.json({ content: await storedContent(sync.rooms, projectId), assets: Object.fromEntries(uploads) });
+      const { doc } = (await sync.rooms.open(projectId)).replica;
+      const content = await storedContent(sync.rooms, projectId);
+      await noteHandOut(projectId, doc);
+      return context.json({ content, assets: Object.fromEntries(readAssets(doc)) });
     })
     .patch("/:id", async (context) => {
       const { projectId } = await guards.role(context, "editor");
