@@ -9,6 +9,16 @@ export function webAddress(text: string, what: string, example: string): URL {
   return new URL(text);
 }
 
+/** The server has answered with an error. */
+export class Refusal extends UsageError {
+  constructor(
+    message: string,
+    readonly status: number,
+  ) {
+    super(message);
+  }
+}
+
 /** A Skein server's API, from the command line. */
 export class Remote {
   credential: Record<string, string> = {};
@@ -52,7 +62,10 @@ export class Remote {
     if (response.ok) return response;
     const { error, message } = failure.safeParse(await response.json().catch(() => ({}))).data ?? {};
     const hint = response.status === 401 ? " (SKEIN_EMAIL and SKEIN_PASSWORD name your account.)" : "";
-    throw new UsageError(`${this.origin} says: ${error ?? message ?? `status ${response.status}`}${hint}`);
+    throw new Refusal(
+      `${this.origin} says: ${error ?? message ?? `status ${response.status}`}${hint}`,
+      response.status,
+    );
   }
 
   private async signIn(method: string, body: object): Promise<void> {

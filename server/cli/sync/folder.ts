@@ -1,4 +1,4 @@
-import { lstatSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import {
   decodeText,
@@ -23,6 +23,9 @@ export const isPassedOver = (path: string): boolean => isClutter(path) || /^(Lib
 
 /** Whether the system refused a file operation, as opposed to a fault in the program. */
 export const isDiskError = (error: unknown): boolean => error instanceof Error && "syscall" in error;
+
+/** What Unity and Godot keep beside a script, under its name. They hold the ID by which scenes refer to it. */
+const SIDECARS = [".meta", ".import", ".uid"];
 
 export interface Listing {
   scripts: Script[];
@@ -105,13 +108,40 @@ export class Folder {
     return replaceFile(join(this.root, path), encodeText(text, format), () => this.holds(path, before));
   }
 
+  /** Moves a script with its sidecars, or nothing. No script is at `to`, so a sidecar there belongs to none, and gives way. */
   move(from: string, to: string): void {
     makeFolder(dirname(join(this.root, to)));
-    renameSync(join(this.root, from), join(this.root, to));
+    const rename = (old: string, now: string): void => renameSync(join(this.root, old), join(this.root, now));
+    const moved: string[] = [];
+    try {
+      // The script last: after a kill in between, the next sync still has it to move.
+      for (const ending of [...this.sidecarsOf(from), ""]) {
+        rename(from + ending, to + ending);
+        moved.push(ending);
+      }
+    } catch (error) {
+      for (const ending of moved) rename(to + ending, from + ending);
+      throw error;
+    }
   }
 
+  /** Brings along the sidecars that somebody left behind when they moved a script, unless it has new ones by now. */
+  fetchSidecars(from: string, to: string): void {
+    if (!this.holds(from, undefined) || !existsSync(dirname(join(this.root, from)))) return;
+    for (const ending of this.sidecarsOf(from))
+      if (!lstatSync(join(this.root, to + ending), { throwIfNoEntry: false }))
+        renameSync(join(this.root, from + ending), join(this.root, to + ending));
+  }
+
+  /** Removes a script with its sidecars. */
   remove(path: string): void {
-    rmSync(join(this.root, path), { force: true });
+    for (const ending of ["", ...this.sidecarsOf(path)]) rmSync(join(this.root, path + ending), { force: true });
+  }
+
+  private sidecarsOf(path: string): string[] {
+    const place = join(this.root, path);
+    const names = new Set(readdirSync(dirname(place)));
+    return SIDECARS.filter((ending) => names.has(basename(place) + ending) && lstatSync(place + ending).isFile());
   }
 
   private read(path: string): DecodedText {

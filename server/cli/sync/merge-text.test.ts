@@ -74,3 +74,35 @@ test("the edits between two texts make the one of the other, and split no charac
     runs,
   );
 });
+
+const lines = (list) => `${list.split("|").join("\n")}\n`;
+
+test.each([
+  ["moved and reworded", "a #line:1|b|c|d", "b|c|d|a #line:1", "A #line:1|b|c|d", "b|c|d|A #line:1"],
+  ["tagged and reworded", "a one|b", "a one #line:1|b #line:2", "a two // why|b", "a two #line:1 // why|b #line:2"],
+  ["tagged and cut", "a|b", "a #line:1|b #line:2", "b", "b #line:2"],
+  ["moved and cut", "a #line:1|b|c|d", "b|c|d|a #line:1", "b|c|d", "b|c|d"],
+  [
+    "reworded beside a cut and a new line",
+    "a one|b two three|c",
+    "b two three four|c",
+    "a one|new|b two three|c",
+    "new|b two three four|c",
+  ],
+  ["indented and reworded", "a #line:1|b", "-> x|  a #line:1|b", "A #line:1|b", "-> x|  A #line:1|b"],
+])("a line that is %s is one line", (_, base, one, other, merged) => {
+  for (const [ours, theirs] of [
+    [one, other],
+    [other, one],
+  ])
+    expect(mergeText(lines(base), lines(ours), lines(theirs))).toEqual({ text: lines(merged), conflicts: [] });
+});
+
+test.each([
+  ["tagged", "a|b", "a #line:1|b", "a #line:2|b", "a #line:1|b"],
+  ["moved", "a #line:1|b|c|d|e", "b|c|a #line:1|d|e", "b|c|d|e|a #line:1", "b|c|a #line:1|d|e"],
+  ["reworded, and one moved", "a #line:1|b|c|d", "b|c|d|x #line:1", "y #line:1|b|c|d", "b|c|d|!|x #line:1|y"],
+  ["added", "b|c", "x #line:1|b|c", "b|c|y #line:1", "x #line:1|b|c|!|y"],
+])("a line that both sides have %s keeps one ID", (_, base, ours, theirs, merged) => {
+  expect(mergeText(lines(base), lines(ours), lines(theirs)).text.replace(CONFLICT_MARK, "!")).toBe(lines(merged));
+});

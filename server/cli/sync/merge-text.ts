@@ -1,5 +1,7 @@
 import { keyedNodes } from "@skein/engine";
 import { hunksBetween, linesOf, type Hunk } from "@/lib/model/text-diff";
+import { BRACKET, ended, idOf, successors, tally, wholeLines, withoutId } from "./lines";
+import { matchIds, settleMoves } from "./match-ids";
 
 export interface Merged {
   text: string;
@@ -9,17 +11,36 @@ export interface Merged {
 
 export const CONFLICT_MARK = "// CONFLICT: changed both in Skein and in the folder. Both texts follow; keep one.";
 
-const ended = (text: string): string => (text === "" || text.endsWith("\n") ? text : `${text}\n`);
-
-/** A line that starts or ends a node or a block, and so makes no sense without its partner. */
-const BRACKET = /^\s*(---|===|<<\s*(if|once|enum|endif|endonce|endenum)\b)/;
+const idsIn = (lines: readonly string[]): Map<string, number> => tally(lines.flatMap((line) => idOf(line) ?? []));
 
 class Output {
   readonly lines: string[] = [];
   readonly conflicts: number[] = [];
+  /** For each ID, how many more lines may have it, and the first that did. */
+  private readonly spare: Map<string, number>;
+  private readonly holders = new Map<string, string>();
+
+  /** `rivals` holds the folder's wording of each of the project's lines that both have reworded. */
+  constructor(
+    ours: readonly string[],
+    theirs: readonly string[],
+    private readonly rivals = new Map<string, string>(),
+  ) {
+    this.spare = idsIn(ours);
+    for (const [id, count] of idsIn(theirs)) this.spare.set(id, Math.max(count, this.spare.get(id) ?? 0));
+  }
 
   add(lines: readonly string[]): void {
-    for (const line of lines) this.lines.push(line);
+    for (const line of lines) {
+      const [id = "", rival] = [idOf(line), this.rivals.get(line)];
+      const spare = this.spare.get(id) ?? Infinity;
+      if (rival !== undefined && this.rivals.delete(line)) this.addBoth([line], [rival]);
+      else if (spare > 0) {
+        this.lines.push(line);
+        this.spare.set(id, spare - 1);
+        if (!this.holders.has(id)) this.holders.set(id, line);
+      } else if (this.holders.get(id)?.trim() !== line.trim()) this.addBoth([], [withoutId(line)]);
+    }
   }
 
   /** Both texts, the project's first. The folder's gives up a line ID that both have, so that the story still compiles. */
@@ -65,11 +86,33 @@ function regionsOf(sides: readonly Hunk[][]): { start: number; end: number; hunk
   return regions;
 }
 
+/** A side's hunks, cut at each reworded line, so that what the other side has put between two of them is no conflict. */
+function finerHunks(base: readonly string[], side: readonly string[]): Hunk[] {
+  return hunksBetween(base, side).flatMap((hunk) => {
+    const [old, { lines }] = [base.slice(hunk.start, hunk.end), hunk];
+    if (old.length < 2 || [...old, ...lines].some((line) => BRACKET.test(line))) return hunk;
+    const pairs = [...successors(old, lines, [{ start: 0, removed: [...old.keys()], added: [...lines.keys()] }])];
+    const parts: Hunk[] = [];
+    let [from, to] = [0, 0];
+    const cut = (end: number, upTo: number): void => {
+      if (end > from || upTo > to)
+        parts.push({ start: hunk.start + from, end: hunk.start + end, lines: lines.slice(to, upTo) });
+      [from, to] = [end, upTo];
+    };
+    for (const [at, now] of pairs.sort(([a], [b]) => a - b)) if (now >= to) void (cut(at, now), cut(at + 1, now + 1));
+    cut(old.length, lines.length);
+    return parts;
+  });
+}
+
 function mergeOnBase(base: string, ours: string, theirs: string): Output {
-  const [lines = [], ...sides] = [base, ours, theirs].map((text) => linesOf(ended(text)));
-  const out = new Output();
+  const trio = { base: wholeLines(base), ours: wholeLines(ours), theirs: wholeLines(theirs) };
+  const rivals = matchIds(trio);
+  const settled = settleMoves(trio);
+  const [lines, sides] = [settled.base, [settled.ours, settled.theirs]];
+  const out = new Output(settled.ours, settled.theirs, rivals);
   let at = 0;
-  for (const region of regionsOf(sides.map((side) => hunksBetween(lines, side)))) {
+  for (const region of regionsOf(sides.map((side) => finerHunks(lines, side)))) {
     out.add(lines.slice(at, region.start));
     at = region.end;
     const [mine = [], yours = []] = region.hunks.map((hunks) => applied(lines, region, hunks));
@@ -100,7 +143,7 @@ function mergeOnBase(base: string, ours: string, theirs: string): Output {
 
 /** With no last synced text, nothing counts as deleted: every node and line of both is kept. */
 function mergeWithoutBase(ours: string, theirs: string): Output {
-  const out = new Output();
+  const out = new Output(linesOf(ours), linesOf(theirs));
   const others = new Map(keyedNodes(ended(theirs)).map(({ key, text }) => [key, text]));
   for (const { key, text } of keyedNodes(ended(ours))) {
     out.addUnion(linesOf(text), linesOf(others.get(key) ?? text));
@@ -110,7 +153,7 @@ function mergeWithoutBase(ours: string, theirs: string): Output {
   return out;
 }
 
-/** Merges the project's text and the folder's, line by line. No word of either is lost. */
+/** Merges the project's text and the folder's, line by line, and by ID where a line has one. No word of either is lost. */
 export function mergeText(base: string | undefined, ours: string, theirs: string): Merged {
   if (ours === theirs || theirs === base) return { text: ours, conflicts: [] };
   if (ours === base) return { text: theirs, conflicts: [] };

@@ -1,32 +1,67 @@
 import type { Script } from "@skein/engine";
 import { keyOf } from "./folder";
+import { followNodes, type Followed, type Texts } from "./follow-nodes";
 import { mergeText } from "./merge-text";
+import type { Traced } from "./origins";
 import { overlap, type Pair } from "./pair-files";
 
 /** What one script is to be on both sides; undefined if it is to go. */
-export interface Outcome extends Pair {
+export interface Outcome extends Traced {
   merged: Script | undefined;
   /** What the user has to be told beside what was done. */
   warnings: string[];
 }
 
+const BOTH_KEPT = "was changed on both sides, and both texts are kept.";
+
 /** For a link that cannot edit, the project stays as it is, and the folder keeps its own changes. */
-export function outcomeOf(pair: Pair, canPush: boolean): Outcome {
-  const { base, remote, local } = pair;
-  const result = (merged: Script | undefined, ...warnings: string[]): Outcome => ({ ...pair, merged, warnings });
+function outcomeOf(pair: Traced, texts: Followed, canPush: boolean, deletedHere: ReadonlySet<string>): Outcome {
+  const { base, origin, remote, local, deleted } = pair;
+  const result = (merged: Script | undefined, ...warnings: string[]): Outcome => ({
+    ...pair,
+    merged,
+    warnings: [...warnings, ...texts.conflicts.map((title) => `${merged?.path}: conflict: ${title} ${BOTH_KEPT}`)],
+  });
+  if (pair.copyOf) return result(undefined);
   if (remote && local) {
-    const { text, conflicts } = mergeText(base?.text, remote.text, local.text);
-    const isRenamedHere = canPush && base !== undefined && remote.path === base.path;
+    const { text, conflicts } = mergeText(texts.base, texts.ours ?? "", texts.theirs ?? "");
+    const isRenamedHere = canPush && remote.path === origin?.path;
     const path = isRenamedHere || (!base && keyOf(local.path) === keyOf(remote.path)) ? local.path : remote.path;
-    const warnings = conflicts.map(
-      (line) => `${path}:${line}: conflict: this was changed on both sides, and both texts are kept.`,
-    );
+    const warnings = conflicts.map((line) => `${path}:${line}: conflict: this ${BOTH_KEPT}`);
     return result({ path, text, format: local.format }, ...warnings);
   }
-  const left = remote ?? local;
-  if (!base || !left || (remote && !canPush)) return result(left);
-  if (left.text === base.text) return result(undefined);
-  return result(left, `${left.path}: conflict: it was deleted on one side and changed on the other, and is kept.`);
+  const file = remote ?? local;
+  const left = file && { ...file, text: texts.ours ?? texts.theirs ?? "" };
+  if (!origin || !left || (remote && !canPush)) return result(left);
+  const isUndeleted = !base && deletedHere.has(deleted?.id ?? "");
+  if (left.text === texts.base && !isUndeleted) return result(undefined);
+  // The file may be older than what the writers had made of it by the end.
+  const isWhole = texts.base === origin.text;
+  const kept = deleted && isWhole ? { ...left, text: mergeText(origin.text, deleted.text, left.text).text } : left;
+  if (isUndeleted) return result(kept);
+  return result(kept, `${left.path}: conflict: it was deleted on one side and changed on the other, and is kept.`);
+}
+
+/** `deletedHere` has the IDs of the scripts that this folder has deleted, and so may bring back. */
+export function outcomesOf(pairs: readonly Traced[], canPush: boolean, deletedHere: ReadonlySet<string>): Outcome[] {
+  const copies = pairs.filter(({ copyOf }) => copyOf);
+  const warnings: [id: string | undefined, warning: string][] = [];
+  const textsOf = ({ origin, base, remote, local, copyOf }: Traced): Texts => {
+    if (copyOf) return { base: undefined, ours: undefined, theirs: undefined };
+    let ours = remote?.text;
+    for (const copy of copies.filter((each) => remote && each.copyOf?.remote === remote)) {
+      const { text, conflicts } = mergeText(copy.origin?.text, ours ?? "", copy.local?.text ?? "");
+      if (conflicts.length > 0) warnings.push([remote?.id, `${remote?.path}: conflict: a passage ${BOTH_KEPT}`]);
+      ours = text;
+    }
+    return { base: origin?.text, ours, theirs: local?.text, synced: base?.text };
+  };
+  const followed = followNodes(pairs.map(textsOf));
+  return pairs.map((pair, index) => {
+    const outcome = outcomeOf(pair, followed[index] as Followed, canPush, deletedHere);
+    for (const [id, warning] of warnings) if (id === pair.remote?.id) outcome.warnings.push(warning);
+    return outcome;
+  });
 }
 
 /** Whether the folder's side would take all of a script's text out of the project. */
@@ -35,11 +70,12 @@ export function isLost({ base, remote, local }: Pair): boolean {
   return !local || (local.text.trim() === "" && base.text.trim() !== "");
 }
 
-/** Why this folder looks emptied, if it does. */
-export function doubtAbout(pairs: readonly Pair[]): string | undefined {
+/** Why this folder looks emptied, if it does. What has only gone back takes nothing, and so is no cause for doubt. */
+export function doubtAbout(pairs: readonly Traced[]): string | undefined {
   const synced = pairs.filter(({ base, remote }) => base && remote && remote.text.trim() !== "");
   const gone = synced.filter((pair) => {
-    const before = pair.base?.text ?? "";
+    const before = pair.origin?.text;
+    if (before === undefined || before === pair.local?.text) return false;
     // A short script can fairly be rewritten from top to bottom.
     return isLost(pair) || (before.length > 1000 && overlap(before, pair.local?.text ?? "") < 0.1);
   });

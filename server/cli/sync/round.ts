@@ -1,36 +1,26 @@
 import type { Script } from "@skein/engine";
 import * as Y from "yjs";
 import { insertFile, listFiles, readText, updateFile } from "@/lib/model/files";
+import type { HeldText } from "@/lib/model/held-texts";
 import { restoreSnapshotFile } from "@/lib/model/snapshot";
 import { UsageError } from "../exit";
-import type { Folder } from "./folder";
+import { isTelling, surplus, wholeLines } from "./lines";
 import { overlap } from "./pair-files";
-import { doubtAbout, isLost, outcomeOf, type Outcome } from "./plan";
-import type { BaseFile, StateFolder, SyncState } from "./state";
-import { survey, type Survey } from "./survey";
+import { outcomesOf, type Outcome } from "./plan";
+import { readSides, type Reading } from "./reading";
+import type { Sides } from "./sides";
+import type { BaseFile, SyncState } from "./state";
 import { updateFolder } from "./update-folder";
-
-export interface Sides {
-  folder: Folder;
-  states: StateFolder;
-  doc: Y.Doc;
-  canPush: boolean;
-  allowsDeletions: boolean;
-  /** Resolves once the server has stored all that is in `doc`. */
-  saved(): Promise<void>;
-  /** Waits for as long as an editor may take to save a file. */
-  pause(): Promise<void>;
-  /** Has the server take a version of the project. */
-  keepVersion(): Promise<unknown>;
-  say(message: string): void;
-  warn(message: string): void;
-}
-
-/** The folder looks emptied or mistaken. Nothing has been changed. */
-export class DoubtfulFolder extends UsageError {}
 
 /** Some files could not be changed. All else has been synced. */
 export class UnfinishedRound extends UsageError {}
+
+const isEqual = (first: unknown, second: unknown): boolean => JSON.stringify(first) === JSON.stringify(second);
+
+const MOST_OWN_LINES = 500;
+
+const HOW_TO_REVERT =
+  "To take the project back on purpose, stop any --watch, make that change again, and sync with --revert.";
 
 const base64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString("base64");
 
@@ -40,19 +30,21 @@ function trustedState({ states, doc, warn }: Sides): SyncState {
   const seen = state.seen === undefined ? [] : [...Y.decodeStateVector(Buffer.from(state.seen, "base64"))];
   if (seen.every(([client, clock]) => Y.getState(doc.store, client) >= clock)) return state;
   warn("The server lacks edits that were synced, as after restoring a backup. All text of both sides is kept.");
-  const fresh = { version: state.version, project: state.project, base: [] };
+  const fresh = { version: state.version, project: state.project, base: [], isRestored: true, git: state.git };
   states.write(fresh);
   return fresh;
 }
 
 /** Sends an edit that is in the state, and only then takes on the base that goes with it. */
 async function finishSending(
-  { doc, states, canPush, saved }: Sides,
+  { doc, states, held, canPush, saved }: Sides,
   { sending, ...state }: SyncState,
 ): Promise<SyncState> {
   if (!sending) return state;
   if (canPush) Y.applyUpdate(doc, Buffer.from(sending.update, "base64"));
   if (canPush) await saved();
+  // Not before: a text that is noted is old news to every folder, and so would never be sent.
+  if (canPush) await held?.note(sending.held ?? []);
   const next = canPush ? { ...state, base: sending.base } : state;
   states.write(next);
   return next;
@@ -73,7 +65,7 @@ function projectEdit(doc: Y.Doc, outcomes: readonly Outcome[]): { update: Uint8A
   copy.transact(() => {
     for (const outcome of outcomes) {
       const { base, remote, merged } = outcome;
-      const id = remote?.id ?? base?.id ?? (merged && formerId(merged));
+      const id = remote?.id ?? base?.id ?? (merged && (outcome.deleted?.id ?? formerId(merged)));
       if (id !== undefined) ids.set(outcome, id);
       if (merged && id !== undefined) restoreSnapshotFile(copy, { ...merged, id });
       else if (merged) ids.set(outcome, insertFile(copy, merged));
@@ -91,24 +83,36 @@ function describe(before: { path: string } | undefined, after: { path: string } 
   return before.path === after.path ? `updated ${after.path}` : `renamed ${before.path} to ${after.path}`;
 }
 
-/** A script that is gone or empty may be in the middle of a save or a checkout, so this looks until two looks agree. */
-async function steadySurvey({ folder, doc, canPush, pause }: Sides, state: SyncState): Promise<Survey> {
-  for (let before = ""; ; await pause()) {
-    const found = survey(folder, doc, state);
-    const lost = found.pairs.flatMap((pair) => (isLost(pair) ? [pair.base?.id] : [])).join();
-    if (!canPush || lost === "" || lost === before) return found;
-    before = lost;
-  }
+/** What a round leaves in the state for the next to tell edits from old news by. */
+function memoryOf(
+  { canPush }: Sides,
+  state: SyncState,
+  { position, unresolved }: Reading,
+  outcomes: readonly Outcome[],
+): Pick<SyncState, "git" | "own" | "deletedHere"> {
+  // Only the branch, unless all that git has brought so far has reached the project.
+  const git = position && { ...(canPush && (unresolved.length > 0 ? state.git : position)), branch: position.branch };
+  if (!canPush) return { git };
+  const written = outcomes.flatMap(({ local, origin, remote }) =>
+    local && local.text !== origin?.text && (origin || (!remote && state.base.length > 0))
+      ? surplus(wholeLines(local.text), wholeLines(origin?.text ?? "")).filter(isTelling)
+      : [],
+  );
+  const deletedHere = new Set(state.deletedHere);
+  for (const { remote, merged } of outcomes)
+    if (remote && merged) deletedHere.delete(remote.id);
+    else if (remote) deletedHere.add(remote.id);
+  const own = [...(state.own ?? []), ...written].slice(-MOST_OWN_LINES);
+  return { git: git ?? state.git, own, deletedHere: [...deletedHere] };
 }
 
-/** A survey that is safe to act on. */
-async function checkedSurvey(sides: Sides, state: SyncState): Promise<Survey> {
-  const found = await steadySurvey(sides, state);
-  const doubt = found.misplaced ?? (sides.canPush ? doubtAbout(found.pairs) : undefined);
-  if (doubt === undefined) return found;
-  if (!sides.allowsDeletions) throw new DoubtfulFolder(doubt);
-  if (sides.canPush) await sides.keepVersion();
-  return survey(sides.folder, sides.doc, state);
+/** Both what the folder held, which the project has now taken in, and what it gets. Either may come back through git. */
+function heldTextsOf(outcome: Outcome, id: string | undefined): HeldText[] {
+  const { local, merged, remote, deleted } = outcome;
+  if (id === undefined) return [];
+  const last = merged ?? remote ?? deleted;
+  const files = [local && { ...local, isDeleted: false }, last && { ...last, isDeleted: !merged }];
+  return files.flatMap((file) => (file ? { id, path: file.path, text: file.text, isDeleted: file.isDeleted } : []));
 }
 
 /**
@@ -116,13 +120,15 @@ async function checkedSurvey(sides: Sides, state: SyncState): Promise<Survey> {
  * finished by the next. Says whether it changed anything.
  */
 export async function syncOnce(sides: Sides): Promise<boolean> {
-  const { folder, states, doc, canPush, say, warn } = sides;
+  const { folder, states, doc, held, repository, canPush, say, warn } = sides;
   const state = await finishSending(sides, trustedState(sides));
   // No message can arrive between the survey and the edit, so the edit is made on the very text that was merged.
-  const { pairs, waiting, warnings, notices } = await checkedSurvey(sides, state);
-  const header = { version: state.version, project: state.project, seen: base64(Y.encodeStateVector(doc)) };
+  const reading = await readSides(sides, state);
+  const { pairs, waiting, warnings, notices, unresolved } = reading;
   warnings.forEach(warn);
-  const outcomes = pairs.map((pair) => outcomeOf(pair, canPush));
+  const outcomes = outcomesOf(pairs, canPush, new Set(state.deletedHere));
+  const memory = memoryOf(sides, state, reading, outcomes);
+  const header = { version: state.version, project: state.project, seen: base64(Y.encodeStateVector(doc)), ...memory };
   const outgoing = outcomes.filter((outcome) => differs(outcome.remote, outcome));
   const edit = canPush && outgoing.length > 0 ? projectEdit(doc, outgoing) : undefined;
   const entry = (outcome: Outcome, file: { path: string; text: string } | undefined): BaseFile[] => {
@@ -139,6 +145,11 @@ export async function syncOnce(sides: Sides): Promise<boolean> {
   const writing = incoming.flatMap((outcome) =>
     final(outcome).map((file) => ({ ...file, found: canPush ? undefined : outcome.merged?.text })),
   );
+  const texts = outcomes.flatMap((each) =>
+    differs(each.local, each) || differs(each.remote, each) || differs(each.base, each)
+      ? heldTextsOf(each, each.remote?.id ?? edit?.ids.get(each) ?? each.deleted?.id ?? each.lineage)
+      : [],
+  );
 
   if (edit) {
     const before = [...waiting, ...pairs.flatMap((pair) => pair.base ?? [])];
@@ -146,17 +157,32 @@ export async function syncOnce(sides: Sides): Promise<boolean> {
       ...header,
       base: before,
       writing,
-      sending: { update: base64(edit.update), base },
+      sending: { update: base64(edit.update), base, held: texts },
     };
     states.write(sending);
     await finishSending(sides, sending);
-  } else if (incoming.length > 0) states.write({ ...header, base, writing });
+  } else {
+    if (texts.length > 0) await (canPush ? held?.note(texts) : held?.noteProject());
+    if (incoming.length > 0) states.write({ ...header, base, writing });
+  }
+  if (held?.isMissing)
+    warn("This server is too old to remember the project's texts, so older text in the folder may count as an edit.");
   for (const { remote, merged } of outgoing) {
     if (canPush) say(`Project: ${describe(remote, merged)}`);
     else warn(`${(merged ?? remote)?.path} has changes here that are not sent, since this link cannot edit.`);
   }
 
+  // Git has stirred while the server answered, and the folder may be on another branch by now.
+  if (incoming.length > 0 && repository?.stamp() !== reading.stamp) {
+    for (const outcome of outcomes) outcome.warnings.forEach(warn);
+    return true;
+  }
+  for (const { base: before, local } of outcomes)
+    if (before && local && before.path !== local.path) folder.fetchSidecars(before.path, local.path);
   const { done, deferred, failures } = updateFolder(folder, incoming, warn);
+  const setbacks = done.flatMap(({ setback }) => setback ?? []);
+  setbacks.forEach(warn);
+  if (setbacks.length > 0 && canPush) warn(HOW_TO_REVERT);
   for (const { local, merged } of done) say(`Folder: ${describe(local, merged)}`);
   for (const { local } of new Set([...outgoing, ...done]))
     if (local && notices.has(local.path))
@@ -168,8 +194,8 @@ export async function syncOnce(sides: Sides): Promise<boolean> {
       : final(outcome);
   const next = [...waiting, ...outcomes.flatMap(reached)];
   const isChanged = edit !== undefined || incoming.length > 0;
-  if (isChanged || JSON.stringify(next) !== JSON.stringify(state.base))
+  if (isChanged || state.isRestored || !isEqual([next, memory.git], [state.base, state.git]))
     states.write({ ...header, base: next, seen: base64(Y.encodeStateVector(doc)) });
-  if (failures.length > 0) throw new UnfinishedRound(failures.join("\n"));
+  if (failures.length + unresolved.length > 0) throw new UnfinishedRound([...unresolved, ...failures].join("\n"));
   return isChanged;
 }

@@ -1,23 +1,37 @@
 import { existsSync, lstatSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
+import { heldTextSchema } from "@/lib/model/held-texts";
 import { makeFolder } from "../../make-folder";
 import { UsageError } from "../exit";
 import { replaceFile } from "../replace-file";
 
 const file = z.object({ id: z.string(), path: z.string(), text: z.string() });
 const files = z.array(file);
+const commit = z
+  .string()
+  .regex(/^[\da-f]+$/)
+  .optional();
 const schema = z.object({
   version: z.literal(1),
   project: z.string(),
   /** What both sides last agreed on. */
   base: files,
-  /** An edit that may not have reached the server, and the base once it has. Sending it twice does no harm. */
-  sending: z.object({ update: z.base64(), base: files }).optional(),
+  /** An edit that may not have reached the server, and once it has, the base and the texts to note. Sending it twice does no harm. */
+  sending: z.object({ update: z.base64(), base: files, held: z.array(heldTextSchema).optional() }).optional(),
   /** Files that may or may not have been written yet. One that is found so, or with the text `found`, is its own base. */
   writing: z.array(file.extend({ found: z.string().optional() })).optional(),
   /** The project's state vector at the time. A server that lacks any of it has been restored from a backup. */
   seen: z.base64().optional(),
+  /** Whether the base was dropped for that reason, and no round has been made since. */
+  isRestored: z.boolean().optional(),
+  /** The branch that the sync follows, and where git stood when the base was made. */
+  git: z
+    .object({ branch: z.string().optional(), head: commit, stash: commit, reflog: z.number().optional() })
+    .optional(),
+  /** The last lines that were written in this folder, and the IDs of the scripts that were deleted in it. */
+  own: z.array(z.string()).optional(),
+  deletedHere: z.array(z.string()).optional(),
 });
 
 export type SyncState = z.infer<typeof schema>;

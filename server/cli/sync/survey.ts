@@ -1,8 +1,9 @@
 import { decodeText, encodeText } from "@skein/engine";
 import type * as Y from "yjs";
+import { listFiles, readText } from "@/lib/model/files";
 import { readSnapshot } from "@/lib/model/snapshot";
 import { keyOf, type Folder } from "./folder";
-import { pairFiles, type Pair } from "./pair-files";
+import { pairFiles, type Pair, type ProjectFiles } from "./pair-files";
 import { misplacement } from "./plan";
 import type { BaseFile, SyncState } from "./state";
 
@@ -15,6 +16,8 @@ export interface Survey {
   notices: Map<string, string>;
   /** Why this looks like the wrong folder, if it does. */
   misplaced: string | undefined;
+  /** A message for each script that has to wait because it holds git's conflict markers. */
+  unresolved: string[];
 }
 
 /** A file that could not be read back would never be synced again. */
@@ -27,8 +30,25 @@ function textFault({ base, remote }: Pair): string | undefined {
   }
 }
 
+/** Markers that the project has already, as from an older Skein, must not keep the writers' mending from the folder. */
+function markerFault({ base, remote, local }: Pair): string | undefined {
+  if (!local || local.text === base?.text) return undefined;
+  const markers = local.text.matchAll(/^(<{7}|>{7})( .*)?$/gm);
+  const marker = [...markers].find(([line]) => ![base, remote].some((file) => file?.text.includes(line)));
+  const line = marker && local.text.slice(0, marker.index).split("\n").length;
+  return (
+    marker &&
+    `${local.path}:${line}: git's conflict markers are still here, so the file is not synced. Resolve the conflict.`
+  );
+}
+
 /** What the two sides hold now, beside what they last agreed on. It changes nothing. */
-export function survey(folder: Folder, doc: Y.Doc, { base, writing = [] }: SyncState): Survey {
+export function survey(
+  folder: Folder,
+  doc: Y.Doc,
+  { base, writing = [] }: SyncState,
+  histories: ProjectFiles["histories"],
+): Survey {
   const { scripts, unreadable, notices, isExcluded } = folder.list();
   const landed = writing.flatMap(({ found, ...file }) =>
     scripts.some(({ path, text }) => path === file.path && text === (found ?? file.text)) ? file : [],
@@ -47,10 +67,15 @@ export function survey(folder: Folder, doc: Y.Doc, { base, writing = [] }: SyncS
   const ours = scripts.filter(({ path }) => !leave(path, folder.obstacle(path)));
   const remotes = readSnapshot(doc).scripts;
   const waiting: BaseFile[] = [];
-  const pairs = pairFiles(known, remotes, ours).filter((pair) => {
+  const deleted = listFiles(doc).flatMap((file) => (file.deleted ? { ...file, text: readText(file.text) } : []));
+  const unresolved: string[] = [];
+  const ready = pairFiles(known, { remote: remotes, deleted, histories }, ours).filter((pair) => {
     const { base: before, remote, local } = pair;
-    if (local && !before && !remote) return !isExcluded(local.path);
+    if (local && !before && !remote && isExcluded(local.path)) return false;
+    const markers = markerFault(pair);
+    if (markers !== undefined) unresolved.push(markers);
     const waits =
+      markers !== undefined ||
       [before?.path, remote?.path].some(
         (path) =>
           path !== undefined && (held.has(keyOf(path)) || leave(path, folder.obstacle(path) ?? textFault(pair))),
@@ -62,7 +87,9 @@ export function survey(folder: Folder, doc: Y.Doc, { base, writing = [] }: SyncS
   });
   const wanted = scripts.filter(({ path }) => !isExcluded(path));
   return {
-    pairs,
+    // A copy is removed once it is merged, and so has to wait with its script.
+    pairs: ready.filter(({ copyOf }) => !copyOf || ready.includes(copyOf)),
+    unresolved,
     waiting,
     warnings,
     notices,

@@ -1,10 +1,9 @@
-import { relative, resolve, sep } from "node:path";
+import { resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { watch as watchFolder } from "chokidar";
 import WebSocket from "ws";
 import * as Y from "yjs";
 import { z } from "zod";
-import { SYNC_PATH } from "@/lib/model/protocol";
+import { CLOSE, SYNC_PATH } from "@/lib/model/protocol";
 import { isAtLeast, ROLES } from "@/lib/model/roles";
 import { Connection } from "@/lib/sync/connection";
 import { makeFolder } from "../../make-folder";
@@ -12,20 +11,25 @@ import { attempt, UsageError } from "../exit";
 import { printable } from "../print-diagnostics";
 import type { PathOptions } from "../read-path";
 import { openLink, type Remote } from "../remote";
-import { Folder, isPassedOver } from "./folder";
-import { DoubtfulFolder, syncOnce, UnfinishedRound, type Sides } from "./round";
+import { Folder } from "./folder";
+import { HeldLog } from "./held-log";
+import { Paused } from "./reading";
+import { Repository } from "./repository";
+import { syncOnce } from "./round";
+import type { Sides } from "./sides";
 import { StateFolder } from "./state";
+import { keepSyncing } from "./watch";
 
 export interface SyncFlags extends PathOptions {
   watch?: boolean;
   allowDeletions?: boolean;
+  revert?: boolean;
+  branch?: string;
 }
 
 /** How long a single sync waits for the server. With --watch it waits for ever. */
 const PATIENCE_MILLISECONDS = 30_000;
-/** An editor saves in several steps, and a writer types more than one letter. */
-const SETTLE_MILLISECONDS = 250;
-/** How long a script has to stay gone or empty before the project follows, and how soon a refused write is tried again. */
+/** How long a script has to stay gone or empty before the project follows. */
 const PAUSE_MILLISECONDS = 1000;
 /** A name that is taken takes further rounds to settle. A single sync has to end although the writers go on. */
 const MOST_ROUNDS = 4;
@@ -73,78 +77,75 @@ function whenSaved(
   });
 }
 
-async function keepSyncing(sides: Sides, connection: Connection, round: () => Promise<unknown>): Promise<never> {
-  const { root } = sides.folder;
-  let [isDue, wake] = [true, (): void => undefined];
-  const note = (): void => ((isDue = true), wake());
-  const watcher = watchFolder(root, {
-    followSymlinks: false,
-    ignoreInitial: true,
-    ignored: (path, stats) =>
-      isPassedOver(relative(root, path).split(sep).join("/")) || (stats?.isFile() === true && !/\.yarn$/i.test(path)),
-  });
-  watcher
-    .on("all", note)
-    .on("ready", note)
-    .on("error", (error) => sides.warn(`Cannot watch all of the folder: ${String(error)}`));
-  sides.doc.on("update", note);
-  connection.status.subscribe((now, before) => {
-    if (now.type === "refused") note();
-    else if ((now.type === "offline") !== (before.type === "offline"))
-      console.error(now.type === "offline" ? "The server is away. Trying again." : "Connected again.");
-  });
-  for (let isFirst = true; ; isFirst = false) {
-    if (!isDue) await new Promise<void>((woken) => (wake = woken));
-    await setTimeout(isFirst ? 0 : SETTLE_MILLISECONDS);
-    isDue = false;
-    await round().catch((error: unknown) => {
-      if (error instanceof UnfinishedRound) void setTimeout(PAUSE_MILLISECONDS).then(note);
-      else if (!(error instanceof DoubtfulFolder) || isFirst) throw error;
-      sides.warn(error.message);
-    });
-    if (isFirst) console.log("In sync. Watching for changes; Ctrl+C stops.");
-  }
-}
-
-export async function sync(
-  link: string,
-  dir: string,
-  { watch, allowDeletions = false, encoding }: SyncFlags,
-): Promise<void> {
+export async function sync(link: string, dir: string, flags: SyncFlags): Promise<void> {
+  const { watch, allowDeletions = false, branch, encoding } = flags;
   const { remote, id, token } = await openLink(link);
   const mayEdit = async (): Promise<boolean> =>
     isAtLeast((await remote.json(`/api/projects/${id}/role`, z.object({ role: z.enum(ROLES) }))).role, "editor");
   const canPush = await mayEdit();
+  if (flags.revert && !canPush) throw new UsageError("--revert changes the project, and this link cannot edit.");
   const root = resolve(dir);
   const states = await attempt(`sync ${dir}`, () => (makeFolder(root), new StateFolder(root, id)));
-  const doc = new Y.Doc();
-  const connection = connect(remote, id, token, doc);
   // While watching, what still holds is not said again in every round.
   let [warned, before] = [new Set<string>(), new Set<string>()];
-  const sides: Sides = {
-    folder: new Folder(root, encoding),
-    states,
-    doc,
-    canPush,
-    allowsDeletions: allowDeletions,
-    saved: () => whenSaved(connection, watch ? undefined : PATIENCE_MILLISECONDS, mayEdit),
-    pause: () => setTimeout(PAUSE_MILLISECONDS),
-    keepVersion: () => remote.send(`/api/projects/${id}/versions`, { reason: "import" }),
-    say: (message) => console.log(printable(message)),
-    warn: (message) => void (warned.add(message) && !before.has(message) && console.error(printable(message))),
+  const warn = (message: string): void => {
+    if (!before.has(message) && !warned.has(message)) console.error(message.split("\n").map(printable).join("\n"));
+    warned.add(message);
   };
-  const round = async (): Promise<boolean> => {
-    await sides.saved();
-    [before, warned] = [warned, new Set()];
-    return attempt(`sync ${dir}`, () => syncOnce(sides));
+  let reverts = flags.revert;
+
+  /** Syncs with a new copy of the project. Says whether it has to be done again, since the project has been restored. */
+  const syncCopy = async (): Promise<boolean> => {
+    const doc = new Y.Doc();
+    const connection = connect(remote, id, token, doc);
+    let isOutdated = false;
+    connection.provider.on("closed", ({ code }) => (isOutdated = code === CLOSE.olderCopy));
+    const sides: Sides = {
+      folder: new Folder(root, encoding),
+      states,
+      doc,
+      held: new HeldLog(remote, id),
+      canPush,
+      allowsDeletions: allowDeletions,
+      branch,
+      saved: () => whenSaved(connection, watch ? undefined : PATIENCE_MILLISECONDS, mayEdit),
+      pause: (milliseconds = PAUSE_MILLISECONDS) => setTimeout(milliseconds),
+      keepVersion: (reason) => remote.send(`/api/projects/${id}/versions`, { reason }),
+      say: (message) => console.log(printable(message)),
+      warn,
+    };
+    const round = async (): Promise<boolean> => {
+      await sides.saved();
+      [before, warned] = [warned, new Set()];
+      return attempt(`sync ${dir}`, () => {
+        sides.repository ??= Repository.around(root, encoding, warn);
+        if (branch !== undefined && !sides.repository)
+          throw new UsageError(`--branch needs a folder that git looks after, and ${dir} is none.`);
+        // A revert is meant for the folder as it is now, and not for what a pause or a later checkout leaves there.
+        const isReverting = reverts;
+        reverts = false;
+        return syncOnce({ ...sides, reverts: isReverting }).catch((error: unknown) => {
+          throw isReverting && error instanceof Paused ? new UsageError(error.message) : error;
+        });
+      });
+    };
+    try {
+      if (watch) await keepSyncing(sides, connection, round);
+      let rounds = 0;
+      while (rounds < MOST_ROUNDS && (await round())) rounds += 1;
+      if (rounds === 0) console.log("Nothing has changed.");
+      return false;
+    } catch (error) {
+      // A copy that holds nothing cannot be too old, and asking again would never end.
+      if (isOutdated && doc.store.clients.size > 0) return true;
+      throw error;
+    } finally {
+      connection.destroy();
+    }
   };
   try {
-    if (watch) await keepSyncing(sides, connection, round);
-    let rounds = 0;
-    while (rounds < MOST_ROUNDS && (await round())) rounds += 1;
-    if (rounds === 0) console.log("Nothing has changed.");
+    while (await syncCopy()) console.error("The project has been restored from a backup. Reading it again.");
   } finally {
-    connection.destroy();
     states.release();
   }
 }
