@@ -91,6 +91,7 @@ export async function studio(scripts, server = undefined) {
       },
       edit: (path, from, to) => self.write(path, self.read(path).replace(from, to)),
       commit: () => git("add -A", "commit -q --allow-empty -m work"),
+      leave: () => client.connection.destroy(),
       /** The built command. */
       async skein(flags = "", environment = {}, address = link) {
         await saved();

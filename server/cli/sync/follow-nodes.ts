@@ -1,5 +1,5 @@
 import { keyedNodes } from "@skein/engine";
-import { changesBetween, ended } from "./lines";
+import { changesBetween, ended, tally } from "./lines";
 import { mergeText } from "./merge-text";
 import { overlap } from "./pair-files";
 
@@ -12,7 +12,7 @@ export interface Texts {
   synced?: string | undefined;
 }
 
-/** Texts in which no moved node is left to merge, and the titles of the nodes that have come with a conflict. */
+/** Texts in which no moved node is left to merge, and the titles or IDs of what has come with a conflict. */
 export type Followed = Texts & { conflicts: string[] };
 
 type Side = "ours" | "theirs";
@@ -31,6 +31,8 @@ interface Place {
 }
 
 const named = (nodes: readonly Node[], key: string): Node | undefined => nodes.find((node) => node.key === key);
+const areAlike = (first: string, second: string): boolean =>
+  overlap(first, second) > 0.6 && overlap(second, first) > 0.6;
 const nodesOf = (text: string | undefined): Node[] => (text ? keyedNodes(ended(text)) : []);
 
 /** Finds where one side has each node of the base. */
@@ -40,18 +42,18 @@ function finder(files: readonly File[], side: Side): (home: File, node: Node) =>
     const added = changesBetween(before, now).flatMap((change) => change.added);
     return added.flatMap((at) => file[side][at] ?? []).map((node) => ({ file, node, hasMoved: true }));
   });
-  const counts = (key: string): number => files.filter((file) => named(file.base, key)).length;
+  const titles = tally(files.flatMap((file) => file.base.map(({ key }) => key)));
+  const counts = (key: string): number => titles.get(key) ?? 0;
   return (home, { key, text }) => {
     const node = named(home[side], key);
     if (node) return { file: home, node, hasMoved: arrivals.some((each) => each.node === node) };
     // The members of a node group share a title, and so have to be alike as well.
-    const isSame = (other: Node): boolean =>
-      other.key === key && (counts(key) <= 1 || Math.min(overlap(text, other.text), overlap(other.text, text)) > 0.6);
+    const isSame = (other: Node): boolean => other.key === key && (counts(key) <= 1 || areAlike(text, other.text));
     // Where git has mixed old files with new ones, the folder has the node at its new place already.
     const settled = (): Place[] =>
       files.flatMap((file) => file.ours.filter(isSame).map((each) => ({ file, node: each, hasMoved: true })));
     const isRenamed = ({ file, node: other }: Place): boolean =>
-      file !== home && counts(other.key) === 0 && Math.min(overlap(text, other.text), overlap(other.text, text)) > 0.6;
+      file !== home && counts(other.key) === 0 && areAlike(text, other.text);
     return (
       arrivals.find((each) => isSame(each.node)) ??
       (side === "ours" ? settled()[0] : undefined) ??

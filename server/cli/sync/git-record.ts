@@ -19,6 +19,9 @@ export interface FileRecord {
   commits(): Commit[];
 }
 
+/** Each is an argument to git, and a command line has a limit. */
+const MOST_REBASES = 100;
+
 const isCommit = ({ message }: Move): boolean => /^commit( \((amend|initial)\))?:/.test(message);
 const isRebasing = ({ message }: Move): boolean => /^[^:]*\((pick|continue|squash|fixup|reword|edit)\):/.test(message);
 /** These leave a file alone unless the commits differ in it. */
@@ -65,8 +68,12 @@ export class GitRecord {
     const fromFolder = new Set((firstRewrite < 0 ? moves : moves.slice(0, firstRewrite)).map(({ to }) => to));
     const commits = (): Commit[] => {
       // A rebase puts its conflicts' resolutions into commits that look like anyone's. Their originals tell the truth.
-      const rebased = new Set(moves.filter(isRebasing).map(({ to }) => to));
-      const originals = moves.filter(({ message }) => /^[^:]*\(start\):/.test(message)).map(({ from }) => from);
+      const all = this.moves ?? repository.movesSince({ reflog: 0 }) ?? [];
+      const rebased = new Set(all.filter(isRebasing).map(({ to }) => to));
+      const originals = all
+        .filter(({ message }) => /^[^:]*\(start\):/.test(message))
+        .map(({ from }) => from)
+        .slice(-MOST_REBASES);
       return repository
         .revisions([now.head, ...originals, ...(last.head ? [`^${last.head}`] : [])], path)
         .filter(({ commit }) => !rebased.has(commit))

@@ -1,14 +1,18 @@
 import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PLAIN_TEXT_FORMAT } from "@skein/engine";
 import { expect, onTestFinished, test } from "vitest";
 import { insertFile, updateFile } from "@/lib/model/files";
+import { CLOSE } from "@/lib/model/protocol";
 import { PACKAGE_ROOT } from "../../package-root";
+import { backUp, restore } from "../../storage/backup";
 import { inFolder } from "../../testing/command";
 import { node, studio } from "../../testing/git";
-import { until } from "../../testing/harness";
+import { scratchFolder, until } from "../../testing/harness";
+import { Remote } from "../remote";
+import { HeldLog } from "./held-log";
+import { CONFLICT_MARK } from "./merge-text";
 
 const [HELLO, BYE] = ["Nora: Welcome to my shop. #line:hello", "Nora: Come again soon. #line:bye"];
 const [PEARS, PLUMS] = ["Nora: We have pears today.", "Tom: And what about plums?"];
@@ -25,6 +29,16 @@ async function setUp() {
   const expectShop = (text, programmer = made.first) =>
     expect([made.writer.scripts()["shop.yarn"], programmer.scripts()]).toEqual([text, made.writer.scripts()]);
   return { ...made, expectShop };
+}
+
+/** Starts the command with --watch. Gives a function for all that it has printed. */
+async function watching(link, { dir }) {
+  const child = spawn(process.execPath, [join(PACKAGE_ROOT, "dist/skein.js"), "sync", link, dir, "--watch"]);
+  onTestFinished(() => child.kill("SIGKILL"));
+  let said = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (said += text));
+  await until(() => said).toContain("In sync");
+  return () => said;
 }
 
 const GOING_BACK = {
@@ -113,21 +127,17 @@ test("--watch pauses on another branch, says so once, and goes on after it", asy
   const { first, writer, link, expectShop } = await setUp();
   first.git("branch old");
   first.commit();
-  const child = spawn(process.execPath, [join(PACKAGE_ROOT, "dist/skein.js"), "sync", link, first.dir, "--watch"]);
-  onTestFinished(() => child.kill("SIGKILL"));
-  let said = "";
-  for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (said += text));
-  await once(child.stdout, "data");
+  const said = await watching(link, first);
   first.git("checkout -q old");
-  await until(() => said).toContain("git is on the branch old, and this folder follows main. Run git switch main");
+  await until(said).toContain("git is on the branch old, and this folder follows main. Run git switch main");
   writer.edit("shop.yarn", "pears", "figs");
   first.write("scratch.yarn", node("Scratch", "Not for the writers"));
   await new Promise((done) => setTimeout(done, 1500));
   expect([first.read("shop.yarn"), writer.file("scratch.yarn")]).toEqual([shop(), undefined]);
   first.git("clean -qf", "checkout -q main");
-  await until(() => said).toContain("The pause is over");
+  await until(said).toContain("The pause is over");
   expectShop(shop(PEARS.replace("pears", "figs"), PLUMS));
-  expect(said.match(/paused/g)).toHaveLength(1);
+  expect(said().match(/paused/g)).toHaveLength(1);
 });
 
 test("--branch changes the branch that is followed, and a first sync needs none", async () => {
@@ -378,4 +388,72 @@ test("what a viewer has pulled or synced is old news when it comes back through 
     await first.sync();
     expectShop(shop(PEARS, PLUMS));
   }
+});
+
+test("a server that keeps no log of texts is still synced with", async () => {
+  const { first, server, id, expectShop } = await setUp();
+  first.edit("shop.yarn", "pears", "figs");
+  const held = new HeldLog(new Remote(`${server.url}/api/older`), id);
+  expect(await first.sync({ held })).toContainEqual(expect.stringContaining("too old"));
+  expectShop(shop(PEARS.replace("pears", "figs"), PLUMS));
+});
+
+test("--watch starts again with a new copy when the server sends its old one away", async () => {
+  const { first, server, writer, id, link } = await setUp();
+  writer.connection.destroy();
+  const said = await watching(link, first);
+  for (const peer of server.sync.rooms.loaded(id).peers) peer.close(CLOSE.olderCopy, "Restored.");
+  await until(said).toMatch(/Reading it again[^]*In sync/);
+  first.edit("road.yarn", "long", "short");
+  await until(said).toContain("Project: updated road.yarn");
+});
+
+test("a folder neither deletes nor overwrites what a restored backup has brought back", async () => {
+  const { first, server, writer, link } = await setUp();
+  const [backup, dataFolder] = [join(scratchFolder(), "backup"), scratchFolder()];
+  await backUp({ dataFolder: server.folder }, backup);
+  writer.edit("shop.yarn", `pears today.\n${PLUMS}`, "figs today.");
+  await first.sync();
+  first.leave();
+  writer.connection.destroy();
+  await restore({ dataFolder }, backup);
+  await server.restart({ SKEIN_DATA: dataFolder });
+  expect(await inFolder({}).skein(`sync ${link} ${first.dir}`)).toMatchObject({ status: 0 });
+  for (const line of [PEARS, PLUMS, "Nora: We have figs today."]) expect(first.read("shop.yarn")).toContain(line);
+});
+
+test("a rewording follows a line that the other side has moved to another file, and its ID stays single", async () => {
+  const { first, writer } = await setUp();
+  writer.edit("shop.yarn", `${BYE}\n`, "");
+  writer.edit("road.yarn", "<<jump", `${BYE}\n<<jump`);
+  writer.edit("shop.yarn", "my shop", "our shop");
+  first.edit("shop.yarn", "soon", "tomorrow");
+  first.edit("shop.yarn", `${HELLO}\n`, "");
+  first.edit("road.yarn", "---\n", `---\n${HELLO.replace("my", "the")}\n`);
+  expect(await first.sync()).toEqual([expect.stringContaining("road.yarn: conflict: #line:hello")]);
+  const road = [HELLO.replace("my", "our"), "Nora: Welcome to the shop.", "Tom: It is a long way."];
+  expect(writer.scripts()).toEqual({
+    "shop.yarn": node("Shop", PEARS, PLUMS),
+    "road.yarn": node("Road", CONFLICT_MARK, ...road, BYE.replace("soon", "tomorrow"), "<<jump Shop>>"),
+  });
+});
+
+test("on a first sync outside git, nothing is deleted and lines that differ are conflicts", async () => {
+  const { writer, programmerAt } = await studio({ "shop.yarn": shop(PEARS, "<<wait 1>>", PLUMS) });
+  const copy = programmerAt(scratchFolder());
+  copy.write("shop.yarn", node("Shop", HELLO, "Ann: Quite another thing.", "<<wait 1>>", PLUMS));
+  await copy.sync();
+  expect(writer.scripts()["shop.yarn"]).toBe(
+    shop(CONFLICT_MARK, PEARS, "Ann: Quite another thing.", "<<wait 1>>", PLUMS),
+  );
+});
+
+test("a reset to a commit that has no scripts yet deletes none", async () => {
+  const { first, writer } = await setUp();
+  first.git("rm -qrf Dialogue", "commit -qm empty", "revert --no-edit HEAD");
+  await first.sync();
+  const all = writer.scripts();
+  first.git("reset -q --hard HEAD~1");
+  await first.sync();
+  expect([Object.keys(all), writer.scripts(), first.scripts()]).toEqual([["road.yarn", "shop.yarn"], all, all]);
 });

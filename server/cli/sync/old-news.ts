@@ -19,6 +19,8 @@ export interface Testimony {
   deleted(line: string): boolean;
   reworded(line: string): boolean;
   typed(line: string): boolean;
+  /** Whether the file has never been synced. Then lines that stand in the place of others are in conflict with them. */
+  isFirst: boolean;
 }
 
 /** What is known of where a file's text may have come from. */
@@ -125,9 +127,14 @@ function withOldNews(from: Candidate, lines: readonly string[], { history, testi
   let done = 0;
   for (const change of from.changes) {
     const isCut = cutIn(change).length > 0 ? isWanted(change) : areAllWanted;
+    const taken = new Set(change.removed.map((at) => from.successors.get(at)));
+    const isContested =
+      testimony?.isFirst === true &&
+      change.added.some((at) => !isOld(at) && !taken.has(at)) &&
+      !change.added.some((at) => held.has(at));
     const remaining = change.removed.flatMap((at) => {
       const [line = "", now] = [from.lines[at], from.successors.get(at)];
-      if (now === undefined) return isCut ? line : [];
+      if (now === undefined) return isCut ? line : isContested && isTelling(line) ? disputed(line) : [];
       if (isOld(now)) return [];
       const isKept = withoutId(line).trim() === withoutId(lines[now] ?? "").trim();
       return isKept || (testimony?.reworded(line) ?? true) ? line : disputed(line);

@@ -1,5 +1,6 @@
 import type { Script } from "@skein/engine";
 import { keyOf } from "./folder";
+import { followLines } from "./follow-lines";
 import { followNodes, type Followed, type Texts } from "./follow-nodes";
 import { mergeText } from "./merge-text";
 import type { Traced } from "./origins";
@@ -20,7 +21,7 @@ function outcomeOf(pair: Traced, texts: Followed, canPush: boolean, deletedHere:
   const result = (merged: Script | undefined, ...warnings: string[]): Outcome => ({
     ...pair,
     merged,
-    warnings: [...warnings, ...texts.conflicts.map((title) => `${merged?.path}: conflict: ${title} ${BOTH_KEPT}`)],
+    warnings: [...warnings, ...texts.conflicts.map((name) => `${merged?.path}: conflict: ${name} ${BOTH_KEPT}`)],
   });
   if (pair.copyOf) return result(undefined);
   if (remote && local) {
@@ -56,7 +57,7 @@ export function outcomesOf(pairs: readonly Traced[], canPush: boolean, deletedHe
     }
     return { base: origin?.text, ours, theirs: local?.text, synced: base?.text };
   };
-  const followed = followNodes(pairs.map(textsOf));
+  const followed = followLines(followNodes(pairs.map(textsOf)));
   return pairs.map((pair, index) => {
     const outcome = outcomeOf(pair, followed[index] as Followed, canPush, deletedHere);
     for (const [id, warning] of warnings) if (id === pair.remote?.id) outcome.warnings.push(warning);

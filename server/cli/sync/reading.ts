@@ -47,6 +47,7 @@ async function restingPosition({ repository, branch, pause }: Sides, state: Sync
   const [where, orElse] = position.branch
     ? [`on the branch ${position.branch}`, `, or follow this one from now on with --branch ${position.branch}`]
     : ["on no branch (a detached HEAD)", ""];
+  if (branch !== undefined) throw new Paused(`git is ${where}, and --branch names ${branch}. Check that branch out.`);
   throw new Paused(`git is ${where}, and this folder follows ${followed}. Run git switch ${followed}${orElse}.`);
 }
 
@@ -56,7 +57,10 @@ function traced(sides: Sides, state: SyncState, pairs: readonly Pair[], now: Pos
   if (state.isRestored || !pairs.some(differs)) return pairs.map(atFaceValue);
   // A folder that only pulls keeps its changes from sync to sync, so git's account of the time between says nothing.
   const git =
-    canPush && now?.head !== undefined && repository?.tracksFolder()
+    canPush &&
+    now?.head !== undefined &&
+    repository &&
+    [now.head, state.git?.head].some((commit) => repository.tracksFolder(commit))
       ? new GitRecord(repository, state.git ?? {}, { ...now, head: now.head })
       : undefined;
   const [own, deletedHere] = [new Set(state.own), new Set(state.deletedHere)];

@@ -72,8 +72,9 @@ export class Repository {
 
   position(): Position {
     const [head, stash] =
-      this.ask("cat-file", "--batch-check=%(objectname)", { input: "HEAD\nrefs/stash\n" })
-        ?.split("\n")
+      this.run(["cat-file", "--batch-check=%(objectname)"], "HEAD\nrefs/stash\n")
+        ?.toString()
+        .split("\n")
         .map((line) => /^[\da-f]+$/.exec(line)?.[0]) ?? [];
     return {
       branch: this.ask("symbolic-ref", "--quiet", "HEAD")?.replace(/^refs\/heads\//, ""),
@@ -110,9 +111,9 @@ export class Repository {
     return path && `git has a conflict in ${path}. Resolve it, and tell git so with git add.`;
   }
 
-  /** Whether the last commit has anything in the folder. */
-  tracksFolder(): boolean {
-    return Boolean(this.ask("ls-tree", "--name-only", "HEAD"));
+  /** Whether a commit has anything in the folder. */
+  tracksFolder(commit: string | undefined): boolean {
+    return commit !== undefined && Boolean(this.ask("ls-tree", "--name-only", commit));
   }
 
   isAncestor(first: string, second: string): boolean {
@@ -133,7 +134,7 @@ export class Repository {
       const [from = "", to = ""] = entry.split(" ");
       return { from, to, message: entry.split("\t")[1] ?? "" };
     });
-    return !moves[0] || moves[0].from === head ? moves : undefined;
+    return !moves[0] || head === undefined || moves[0].from === head ? moves : undefined;
   }
 
   /** A file's text in each of some commits. */
@@ -174,17 +175,11 @@ export class Repository {
   }
 
   /** What a command prints, or undefined if it fails. */
-  private ask(...words: (string | { input: string })[]): string | undefined {
-    const input = words.find((word) => typeof word !== "string")?.input;
-    return this.run(
-      words.filter((word) => typeof word === "string"),
-      input,
-    )
-      ?.toString()
-      .replace(/\n$/, "");
+  private ask(...words: string[]): string | undefined {
+    return this.run(words)?.toString().replace(/\n$/, "");
   }
 
-  private run(words: readonly string[], input: string | undefined): Buffer | undefined {
+  private run(words: readonly string[], input?: string): Buffer | undefined {
     const inherited = Object.entries(process.env).filter(([name]) => !PLACE_VARIABLES.test(name));
     const env = { ...(Object.fromEntries(inherited) as NodeJS.ProcessEnv), GIT_OPTIONAL_LOCKS: "0" };
     const options = { cwd: this.root, env, input, maxBuffer: Infinity, windowsHide: true };

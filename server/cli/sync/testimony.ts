@@ -37,5 +37,6 @@ export function testimonyOf(
     deleted: (line) => isPlain(line) || elsewhere.has(line) || (byCommit.has(line) && had.has(line)),
     reworded: (line) => isPlain(line) || byCommit.has(line),
     typed: (line) => typed.has(line),
+    isFirst: synced === undefined,
   };
 }
