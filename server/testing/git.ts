@@ -27,9 +27,16 @@ const GIT_ENVIRONMENT = {
   GIT_COMMITTER_EMAIL: "dev@example.com",
 };
 
+/** A minute passes between two commands, as it does for a person. */
+let clock = Math.floor(Date.now() / 1000);
+
 /** Runs real git in a folder. `git` throws if it fails, and `tryGit` says whether it worked. */
 export function gitIn(cwd) {
-  const run = (line) => spawnSync("git", line.split(" "), { cwd, env: GIT_ENVIRONMENT, encoding: "utf8" });
+  const run = (line) => {
+    const date = `${(clock += 60)} +0000`;
+    const env = { ...GIT_ENVIRONMENT, GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date };
+    return spawnSync("git", line.split(" "), { cwd, env, encoding: "utf8" });
+  };
   const git = (...lines) =>
     lines.map((line) => {
       const { status, stdout, stderr } = run(line);

@@ -1,7 +1,11 @@
 import type { Move, Position, Repository, Revision } from "./repository";
 
-/** A commit's change to a file. `isFromFolder` if it was made here, of the file as the last sync and then people left it. */
-export type Commit = Revision & { isFromFolder: boolean };
+/** A commit's change to a file. */
+export interface Commit extends Revision {
+  /** Whether it was made in this clone, and if so, whether of the file as the last sync and then people left it. */
+  isOwn: boolean;
+  isFromFolder: boolean;
+}
 
 /** What git knows of one file. */
 export interface FileRecord {
@@ -20,7 +24,7 @@ export interface FileRecord {
 }
 
 /** Each is an argument to git, and a command line has a limit. */
-const MOST_REBASES = 100;
+const MOST_ORIGINALS = 100;
 
 const isCommit = ({ message }: Move): boolean => /^commit( \((amend|initial)\))?:/.test(message);
 const isRebasing = ({ message }: Move): boolean => /^[^:]*\((pick|continue|squash|fixup|reword|edit)\):/.test(message);
@@ -70,14 +74,16 @@ export class GitRecord {
       // A rebase puts its conflicts' resolutions into commits that look like anyone's. Their originals tell the truth.
       const all = this.moves ?? repository.movesSince({ reflog: 0 }) ?? [];
       const rebased = new Set(all.filter(isRebasing).map(({ to }) => to));
-      const originals = all
-        .filter(({ message }) => /^[^:]*\(start\):/.test(message))
-        .map(({ from }) => from)
-        .slice(-MOST_REBASES);
+      const own = new Set(all.filter(isCommit).map(({ to }) => to));
+      const originals = rebased.size > 0 ? [...own].slice(-MOST_ORIGINALS) : [];
       return repository
         .revisions([now.head, ...originals, ...(last.head ? [`^${last.head}`] : [])], path)
         .filter(({ commit }) => !rebased.has(commit))
-        .map((revision) => ({ ...revision, isFromFolder: !unstashed && fromFolder.has(revision.commit) }));
+        .map((revision) => ({
+          ...revision,
+          isOwn: own.has(revision.commit),
+          isFromFolder: !unstashed && fromFolder.has(revision.commit),
+        }));
     };
     return {
       committed,

@@ -457,3 +457,29 @@ test("a reset to a commit that has no scripts yet deletes none", async () => {
   await first.sync();
   expect([Object.keys(all), writer.scripts(), first.scripts()]).toEqual([["road.yarn", "shop.yarn"], all, all]);
 });
+
+test("a colleague's unsynced commit counts, but not what their rebase has settled against the writers", async () => {
+  const { first, clone, writer, expectShop } = await setUp();
+  const share = ({ commit, git }) => (commit(), git("push -q"));
+  writer.edit("shop.yarn", PEARS, `${PEARS} #line:pears`);
+  await first.sync();
+  share(first);
+  const other = clone();
+  other.edit("shop.yarn", `today. #line:pears\n${PLUMS}`, "tonight. #line:pears");
+  share(other);
+  first.git("pull -q --no-rebase");
+  await first.sync();
+  expectShop(shop("Nora: We have pears tonight. #line:pears"));
+
+  writer.edit("shop.yarn", /pears tonight.*/, "ripe $&\nTom: Good.");
+  writer.edit("shop.yarn", "title: Shop\n", "title: Shop\ntags: indoors\n");
+  await first.sync();
+  share(first);
+  other.edit("shop.yarn", "tonight", "tomorrow");
+  other.commit();
+  other.git("pull -q --rebase -X theirs", "push -q");
+  first.git("pull -q --no-rebase");
+  await first.sync();
+  for (const line of ["ripe pears tonight.", "Tom: Good.", "have pears tomorrow."])
+    expect(writer.scripts()["shop.yarn"]).toContain(line);
+});

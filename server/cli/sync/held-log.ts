@@ -49,7 +49,10 @@ export class HeldLog {
 
   private async ask<Answer>(request: () => Promise<Answer>): Promise<Answer | undefined> {
     try {
-      const answer = await request();
+      // While git is being asked, the server may close a connection that was kept open. Asking twice does no harm.
+      const answer = await request().catch((error: unknown) =>
+        error instanceof Refusal ? Promise.reject(error) : request(),
+      );
       this.isMissing = false;
       return answer;
     } catch (error) {

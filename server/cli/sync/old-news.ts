@@ -17,7 +17,7 @@ import { COST, type ScriptHistory } from "./script-history";
 /** Which differences in a file are somebody's work, where git or time may be the cause of the others. */
 export interface Testimony {
   deleted(line: string): boolean;
-  reworded(line: string): boolean;
+  reworded(line: string, now: string): boolean;
   typed(line: string): boolean;
   /** Whether the file has never been synced. Then lines that stand in the place of others are in conflict with them. */
   isFirst: boolean;
@@ -47,16 +47,18 @@ const NEW_LINE_COST = 0.75;
 /** How much a person would have had to do to make `lines` of the candidate. */
 function costOf(from: Candidate, lines: readonly string[], { history, own, testimony }: Background): number {
   const [present, wordings] = [new Set(from.lines), new Set(from.lines.map(withoutId))];
+  const ids = new Set(from.lines.map(idOf));
   const predecessors = new Map(Array.from(from.successors, ([old, now]) => [now, from.lines[old] ?? ""]));
   const addition = (line: string, old: string | undefined): number => {
     if (!isTelling(line)) return 0.1;
     const hasComeBack = history.had(line)
       ? !present.has(line)
       : history.hadWording(line) && !wordings.has(withoutId(line));
-    if (hasComeBack) return COST.lacking(line);
+    const id = idOf(line);
+    if (hasComeBack || (id !== undefined && history.hadId(id) && !ids.has(id))) return COST.lacking(line);
     if (old === undefined) return NEW_LINE_COST;
-    const isSameLine = withoutId(old) === withoutId(line) || (idOf(old) !== undefined && idOf(old) === idOf(line));
-    if (!isSameLine && testimony && !testimony.reworded(old)) return NEW_LINE_COST + COST.extra;
+    const isSameLine = withoutId(old) === withoutId(line) || (id !== undefined && idOf(old) === id);
+    if (!isSameLine && testimony && !testimony.reworded(old, line)) return NEW_LINE_COST + COST.extra;
     const distance = wordDistance(old, line) + 1;
     return distance / (distance + 1) / 2;
   };
@@ -137,7 +139,7 @@ function withOldNews(from: Candidate, lines: readonly string[], { history, testi
       if (now === undefined) return isCut ? line : isContested && isTelling(line) ? disputed(line) : [];
       if (isOld(now)) return [];
       const isKept = withoutId(line).trim() === withoutId(lines[now] ?? "").trim();
-      return isKept || (testimony?.reworded(line) ?? true) ? line : disputed(line);
+      return isKept || (testimony?.reworded(line, lines[now] ?? "") ?? true) ? line : disputed(line);
     });
     const firstNew = change.added.find((at) => !isOld(at)) ?? Infinity;
     const old = (isBefore: boolean): string[] =>

@@ -24,6 +24,8 @@ export interface Move {
 /** What a commit did to a file. A text is undefined where there is no file. */
 export interface Revision {
   commit: string;
+  /** Whether it was committed at another time than it was written, as by a rebase. */
+  isRemade: boolean;
   before: string | undefined;
   after: string | undefined;
 }
@@ -145,11 +147,16 @@ export class Repository {
   /** The commits in a range, merges aside, that change a file. The latest first. */
   revisions(range: readonly string[], path: string): Revision[] {
     const options =
-      "--format=%H --raw --root --no-abbrev --no-renames --no-merges --full-history --no-show-signature --no-follow --no-color --ignore-missing";
+      "--format=%H,%at,%ct --raw --root --no-abbrev --no-renames --no-merges --full-history --no-show-signature --no-follow --no-color --ignore-missing";
     const log = this.ask("log", ...options.split(" "), `-${MOST_REVISIONS}`, ...range, "--", `:(literal)${path}`);
-    const found = [...(log ?? "").matchAll(/^(\w+)\n+:\d+ \d+ (\w+) (\w+) /gm)];
-    const texts = this.texts(found.flatMap(([, , before, after]) => [before, after]));
-    return found.map(([, commit = ""], index) => ({ commit, before: texts[2 * index], after: texts[2 * index + 1] }));
+    const found = [...(log ?? "").matchAll(/^(\w+),(\d*),(\d*)\n+:\d+ \d+ (\w+) (\w+) /gm)];
+    const texts = this.texts(found.flatMap(([, , , , before, after]) => [before, after]));
+    return found.map(([, commit = "", written, made], index) => ({
+      commit,
+      isRemade: written !== made,
+      before: texts[2 * index],
+      after: texts[2 * index + 1],
+    }));
   }
 
   private texts(names: readonly (string | undefined)[]): (string | undefined)[] {

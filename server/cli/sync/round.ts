@@ -108,11 +108,14 @@ function memoryOf(
 
 /** Both what the folder held, which the project has now taken in, and what it gets. Either may come back through git. */
 function heldTextsOf(outcome: Outcome, id: string | undefined): HeldText[] {
-  const { local, merged, remote, deleted } = outcome;
+  const { base, local, merged, remote, deleted } = outcome;
   if (id === undefined) return [];
   const last = merged ?? remote ?? deleted;
-  const files = [local && { ...local, isDeleted: false }, last && { ...last, isDeleted: !merged }];
-  return files.flatMap((file) => (file ? { id, path: file.path, text: file.text, isDeleted: file.isDeleted } : []));
+  // An older Skein has made bases that were never noted.
+  const files = [base?.text === local?.text ? undefined : base, local, last];
+  return files.flatMap((file, index) =>
+    file ? { id, path: file.path, text: file.text, isDeleted: index === 2 && !merged } : [],
+  );
 }
 
 /**

@@ -2,7 +2,7 @@ import { applyEdits, backwards } from "@skein/engine";
 import type { TextEdit } from "@/lib/model/files";
 import type { HeldStep } from "@/lib/model/held-texts";
 import { keyOf } from "./folder";
-import { isProse, isTelling, surplus, tally, wholeLines, withoutId } from "./lines";
+import { idOf, isProse, isTelling, surplus, tally, wholeLines, withoutId } from "./lines";
 
 /** Of the texts, one in so many is kept whole. The others are made again when they are needed. */
 const KEPT_EVERY = 64;
@@ -23,6 +23,7 @@ export class ScriptHistory {
   /** For each line, the steps whose texts were the first or the last in a row to have it. */
   private readonly sightings = new Map<string, number[]>();
   private readonly wordings = new Set<string>();
+  private readonly ids = new Set<string | undefined>();
   private readonly inconstant = new Set<string>();
   private latest = "";
 
@@ -63,6 +64,10 @@ export class ScriptHistory {
     return this.wordings.has(withoutId(line));
   }
 
+  hadId(id: string): boolean {
+    return this.ids.has(id);
+  }
+
   /** Whether every text has had the line, so that no older text can be the cause of its absence. */
   alwaysHad(line: string): boolean {
     return this.had(line) && !this.inconstant.has(line);
@@ -77,6 +82,14 @@ export class ScriptHistory {
   /** The numbers of a few texts that have the line. */
   textsWith(line: string): number[] {
     return this.sightings.get(line)?.slice(-6) ?? [];
+  }
+
+  /** The other words that went when the line came, or came when it went. */
+  replacedWith(line: string): string[] {
+    const steps = (this.sightings.get(line) ?? []).flatMap((number) => this.steps.slice(number, number + 2));
+    return steps
+      .flatMap(({ removed, added }) => (added.includes(line) ? removed : removed.includes(line) ? added : []))
+      .filter((other) => isProse(other) && withoutId(other) !== withoutId(line));
   }
 
   textAt(number: number): string {
@@ -116,6 +129,7 @@ export class ScriptHistory {
     if (numbers.at(-1) !== number) numbers.push(number);
     this.sightings.set(line, numbers);
     this.wordings.add(withoutId(line));
+    this.ids.add(idOf(line));
     if (isChange) this.inconstant.add(line);
   }
 }

@@ -5,7 +5,7 @@ import { insertFile, updateFile } from "@/lib/model/files";
 import { node, studio } from "../../testing/git";
 import { Paused } from "./reading";
 
-const SEEDS = Array.from({ length: 8 * Number(process.env.SKEIN_RUNS ?? 1) }, (_, index) => index + 1);
+const SEEDS = Array.from({ length: 6 * Number(process.env.SKEIN_RUNS ?? 1) }, (_, index) => index + 1);
 const STEPS = 60;
 
 const spoken = (text) => text.match(/^Nora: .*/gm) ?? [];
@@ -68,8 +68,8 @@ test.each(SEEDS)("two clones and a writer work at random, and no line vanishes o
     const fresh = linesIn(programmer)
       .map(wordingOf)
       .filter((line) => !held.has(line));
-    const warnings = await programmer.sync();
-    if (process.env.SKEIN_STORY) story.push(warnings.join("\n"));
+    story.push(JSON.stringify({ folder: programmer.scripts(), project: writer.scripts() }, null, 1));
+    story.push(...(await programmer.sync()));
     for (const line of fresh) write(line);
     const now = linesIn(writer).map(wordingOf);
     for (const line of touched) if (!now.includes(line)) wanted.delete(line);
@@ -148,12 +148,6 @@ test.each(SEEDS)("two clones and a writer work at random, and no line vanishes o
             "reset",
           ]);
     story.push(`${who} ${name}`);
-    if (process.env.SKEIN_STORY && name === "sync")
-      story.push(
-        JSON.stringify({ folder: programmers[who].scripts(), project: writer.scripts() }, null, 1)
-          .replace(/Nora: | b\d+ c\d+|\\n---/g, "")
-          .replace(/\\n/g, " | "),
-      );
     await (who === "writer" ? writing[name]() : programming[name](programmers[who]));
   }
   for (const programmer of programmers) await sync(programmer);

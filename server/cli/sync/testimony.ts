@@ -1,5 +1,5 @@
 import type { FileRecord } from "./git-record";
-import { surplus, wholeLines } from "./lines";
+import { surplus, wholeLines, withoutId, wordDistance } from "./lines";
 import { originOf, type Background, type Testimony } from "./old-news";
 
 /**
@@ -21,21 +21,29 @@ export function testimonyOf(
     const before = new Set([record.unstashed.before ?? "", record.unstashed.text ?? ""].flatMap(wholeLines));
     for (const line of byHand) if (!before.has(line)) byHand.delete(line);
   }
-  const byCommit = new Set<string>();
-  for (const { before = "", after, isFromFolder } of record?.commits() ?? []) {
+  const [byOwnCommit, byOthers] = [new Set<string>(), new Set<string>()];
+  for (const { before = "", after, isOwn, isFromFolder, isRemade } of record?.commits() ?? []) {
     if (after === undefined) continue;
     const [parent, made] = [wholeLines(before), wholeLines(after)];
     const origin = wholeLines(originOf(after, background) ?? before);
     const inCommit = new Set([...surplus(parent, made), ...surplus(made, parent)]);
-    for (const line of surplus(origin, made)) if (isFromFolder || inCommit.has(line)) byCommit.add(line);
+    // Another clone's rebase may have settled a conflict against lines that the commit's author never saw.
+    for (const line of isOwn || !isRemade ? surplus(origin, made) : [])
+      if (isFromFolder || inCommit.has(line)) (isOwn ? byOwnCommit : byOthers).add(line);
     for (const line of surplus(made, origin)) if (inCommit.has(line)) typed.add(line);
   }
   const had = new Set(wholeLines(synced ?? ""));
   const isPlain = (line: string): boolean =>
     byHand.has(line) || (synced !== undefined && background.history.alwaysHad(line));
+  // A new wording that is as near to an older one may have been made of that.
+  const mayBeOlder = (line: string, now: string): boolean =>
+    background.history
+      .replacedWith(line)
+      .some((other) => wordDistance(withoutId(other), withoutId(now)) <= wordDistance(withoutId(line), withoutId(now)));
   return {
-    deleted: (line) => isPlain(line) || elsewhere.has(line) || (byCommit.has(line) && had.has(line)),
-    reworded: (line) => isPlain(line) || byCommit.has(line),
+    deleted: (line) =>
+      isPlain(line) || elsewhere.has(line) || ((byOwnCommit.has(line) || byOthers.has(line)) && had.has(line)),
+    reworded: (line, now) => isPlain(line) || byOwnCommit.has(line) || (byOthers.has(line) && !mayBeOlder(line, now)),
     typed: (line) => typed.has(line),
     isFirst: synced === undefined,
   };
