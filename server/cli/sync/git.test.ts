@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PLAIN_TEXT_FORMAT } from "@skein/engine";
@@ -482,4 +483,26 @@ test("a colleague's unsynced commit counts, but not what their rebase has settle
   await first.sync();
   for (const line of ["ripe pears tonight.", "Tom: Good.", "have pears tomorrow."])
     expect(writer.scripts()["shop.yarn"]).toContain(line);
+});
+
+test("it syncs from git's hook after a merge, and in a submodule", async () => {
+  const { first, clone, link, programmerAt, expectShop } = await setUp();
+  const other = clone();
+  other.edit("road.yarn", "long", "short");
+  other.commit();
+  other.git("push -q");
+  first.commit();
+  const command = `"${process.execPath}" "${join(PACKAGE_ROOT, "dist/skein.js")}" sync '${link}' Dialogue`;
+  writeFileSync(join(first.root, ".git/hooks/post-merge"), `#!/bin/sh\n${command} > ../said 2>&1\n`, { mode: 0o755 });
+  // Not `first.git`, which would keep this process's server from answering.
+  const pull = "-c user.name=Dev -c user.email=dev@example.com pull -q --no-rebase --no-edit";
+  await once(spawn("git", pull.split(" "), { cwd: first.root, env: { PATH: process.env.PATH } }), "exit");
+  expect(readFileSync(join(first.root, "../said"), "utf8")).toBe("Project: updated road.yarn\n");
+
+  other.git(`-c protocol.file.allow=always submodule add -q ${join(other.root, "../origin")} story`);
+  const inner = programmerAt(join(other.root, "story"));
+  await inner.sync();
+  expectShop(shop(PEARS, PLUMS), inner);
+  inner.git("checkout -q -b side");
+  await expect(inner.sync()).rejects.toThrow("on the branch side");
 });

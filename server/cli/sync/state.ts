@@ -95,7 +95,7 @@ export class StateFolder {
       state = schema.parse(JSON.parse(readFileSync(path, "utf8")));
     } catch {
       throw new UsageError(
-        `${path} is damaged, or from a newer Skein. Delete it to sync afresh, which deletes nothing on either side.`,
+        `${path} is damaged, or from a newer Skein. Delete it to sync afresh, as a new clone would.`,
       );
     }
     if (state.project !== this.project)
