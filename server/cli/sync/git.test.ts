@@ -194,6 +194,8 @@ test("it waits for git's lock, and sends no conflict markers even if they are co
   first.commit();
   expect(await first.skein()).toMatchObject({ status: 2, stderr: expect.stringMatching(/^shop.yarn:4: .*markers/) });
   await until(writer.scripts).toEqual({ "shop.yarn": shop(PEARS, PLUMS), "road.yarn": ROAD.replace("long", "short") });
+  first.edit("shop.yarn", /^([<=>])\1{6}/gm, "$&$1");
+  await expect(first.sync()).rejects.toThrow("conflict markers");
 });
 
 test("a clone that catches up through git brings back neither an old wording nor a cut line", async () => {

@@ -33,7 +33,8 @@ function textFault({ base, remote }: Pair): string | undefined {
 /** Markers that the project has already, as from an older Skein, must not keep the writers' mending from the folder. */
 function markerFault({ base, remote, local }: Pair): string | undefined {
   if (!local || local.text === base?.text) return undefined;
-  const markers = local.text.matchAll(/^(<{7}|>{7})( .*)?$/gm);
+  // Git makes them longer in a conflict within a conflict, as when both sides have renamed the file.
+  const markers = local.text.matchAll(/^(<{7,}|>{7,})( .*)?$/gm);
   const marker = [...markers].find(([line]) => ![base, remote].some((file) => file?.text.includes(line)));
   const line = marker && local.text.slice(0, marker.index).split("\n").length;
   return (

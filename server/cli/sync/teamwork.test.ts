@@ -90,6 +90,11 @@ test.each(SEEDS)("two clones and a writer work at random, and no line vanishes o
     for (const path of paths)
       if (programmer.tryGit(`checkout ${pick(["--ours", "--theirs"])} -- ${path}`)) programmer.git(`add ${path}`);
       else programmer.git(`rm -qf ${path}`);
+    // Where both have renamed a file, either side still has markers. Then all lines are kept.
+    for (const [path, text] of Object.entries(programmer.scripts()).filter(([, each]) => each.includes("<<<<<<<"))) {
+      programmer.write(path, text.replace(/^[<=>]{7}.*\n/gm, ""));
+      programmer.git(`add Dialogue/${path}`);
+    }
     return paths.length > 0;
   }
 
