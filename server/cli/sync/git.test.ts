@@ -508,3 +508,15 @@ test("it syncs from git's hook after a merge, and in a submodule", async () => {
   inner.git("checkout -q -b side");
   await expect(inner.sync()).rejects.toThrow("on the branch side");
 });
+
+test("an edit in an older copy follows its node too", async () => {
+  const { first, writer } = await setUp();
+  updateFile(writer.doc, writer.file("road.yarn").id, { path: "way.yarn" });
+  writer.edit("way.yarn", ROAD, node("Inn", "Tom: A room."));
+  writer.edit("shop.yarn", /$/, ROAD);
+  await first.sync();
+  first.write("road.yarn", ROAD.replace("long", "short"));
+  await first.sync();
+  const shopText = shop(PEARS, PLUMS) + ROAD.replace("long", "short");
+  expect(writer.scripts()).toEqual({ "shop.yarn": shopText, "way.yarn": node("Inn", "Tom: A room.") });
+});

@@ -43,24 +43,41 @@ function outcomeOf(pair: Traced, texts: Followed, canPush: boolean, deletedHere:
   return result(kept, `${left.path}: conflict: it was deleted on one side and changed on the other, and is kept.`);
 }
 
+const follow = (all: readonly Texts[]): Followed[] => followLines(followNodes(all));
+
+/** The project's text for each pair, with the edits in it that were made in older copies, and whether those conflict. */
+function withCopies(pairs: readonly Traced[]): { text: string | undefined; hasConflict: boolean }[] {
+  let project = pairs.map(({ remote }) => ({ text: remote?.text, hasConflict: false }));
+  for (const { copyOf, origin, local } of pairs) {
+    if (!copyOf || origin?.text === local?.text) continue;
+    const home = pairs.findIndex(({ remote }) => remote === copyOf.remote);
+    const texts = project.map(({ text }, index) => ({
+      base: index === home ? origin?.text : undefined,
+      ours: text,
+      theirs: index === home ? local?.text : undefined,
+    }));
+    project = follow(texts).map(({ base, ours, theirs, conflicts }, index) => {
+      const merged = index === home ? mergeText(base, ours ?? "", theirs ?? "") : { text: ours, conflicts: [] };
+      const hasConflict = project[index]?.hasConflict === true || conflicts.length + merged.conflicts.length > 0;
+      return { text: merged.text, hasConflict };
+    });
+  }
+  return project;
+}
+
 /** `deletedHere` has the IDs of the scripts that this folder has deleted, and so may bring back. */
 export function outcomesOf(pairs: readonly Traced[], canPush: boolean, deletedHere: ReadonlySet<string>): Outcome[] {
-  const copies = pairs.filter(({ copyOf }) => copyOf);
-  const warnings: [id: string | undefined, warning: string][] = [];
-  const textsOf = ({ origin, base, remote, local, copyOf }: Traced): Texts => {
-    if (copyOf) return { base: undefined, ours: undefined, theirs: undefined };
-    let ours = remote?.text;
-    for (const copy of copies.filter((each) => remote && each.copyOf?.remote === remote)) {
-      const { text, conflicts } = mergeText(copy.origin?.text, ours ?? "", copy.local?.text ?? "");
-      if (conflicts.length > 0) warnings.push([remote?.id, `${remote?.path}: conflict: a passage ${BOTH_KEPT}`]);
-      ours = text;
-    }
-    return { base: origin?.text, ours, theirs: local?.text, synced: base?.text };
-  };
-  const followed = followLines(followNodes(pairs.map(textsOf)));
+  const project = withCopies(pairs);
+  const followed = follow(
+    pairs.map(({ origin, base, local, copyOf }, index) =>
+      copyOf
+        ? { base: undefined, ours: undefined, theirs: undefined }
+        : { base: origin?.text, ours: project[index]?.text, theirs: local?.text, synced: base?.text },
+    ),
+  );
   return pairs.map((pair, index) => {
     const outcome = outcomeOf(pair, followed[index] as Followed, canPush, deletedHere);
-    for (const [id, warning] of warnings) if (id === pair.remote?.id) outcome.warnings.push(warning);
+    if (project[index]?.hasConflict) outcome.warnings.push(`${pair.remote?.path}: conflict: a passage ${BOTH_KEPT}`);
     return outcome;
   });
 }
