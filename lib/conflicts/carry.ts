@@ -3,7 +3,7 @@ import * as Y from "yjs";
 import { listFiles, readText, writeEdits, type ProjectFile } from "../model/files";
 import { editsBetween } from "../model/text-diff";
 import type { Home, Homes } from "./homes";
-import { Draft, idOf, idsAt, keyOf, placeAfter } from "./pieces";
+import { Draft, idOf, idsAt, keyOf, placeAfter } from "../model/pieces";
 import { rebase } from "./rebase";
 import type { Char, RemovedNode } from "./removed-nodes";
 

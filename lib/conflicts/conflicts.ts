@@ -3,9 +3,15 @@ import { createStore } from "zustand/vanilla";
 import { editsOf, filesMap, readText, type TextEdit } from "../model/files";
 import { carry, unglue, type Carried, type Errand, type Place } from "./carry";
 import { Homes } from "./homes";
-import { deletedBy, insertedBy, itemAt, placeAfter, textOf } from "./pieces";
+import { deletedBy, insertedBy, itemAt, placeAfter, textOf } from "../model/pieces";
 import { nodesRemovedBy, type Char, type RemovedNode } from "./removed-nodes";
-import { keepReplacementLog, logSettlement, readEntry, replacementLog, type ReplacementKind } from "./replacement-log";
+import {
+  keepReplacementLog,
+  logSettlement,
+  readEntry,
+  replacementLog,
+  type ReplacementKind,
+} from "../model/replacement-log";
 import { ReplacementIndex, twinsOf, type Rivals } from "./rivals";
 import { judge, settle, type Verdict } from "./settle-rivals";
 import { StrandedCaret } from "./stranded-caret";

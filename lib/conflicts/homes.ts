@@ -1,7 +1,7 @@
 import { nodeFrames, type NodeFrame } from "@skein/engine";
 import * as Y from "yjs";
 import { filesMap, listFiles, readText, type ProjectFile } from "../model/files";
-import { idsAt, isNewIn } from "./pieces";
+import { idsAt, isNewIn } from "../model/pieces";
 import type { RemovedNode } from "./removed-nodes";
 
 /** Where a removed node now stands. */

@@ -1,6 +1,6 @@
 import { nodeFrames, type NodeFrame } from "@skein/engine";
 import * as Y from "yjs";
-import { holds, isNewIn, itemAt, itemsOf, rangeOf, textOf, wholeItem, type IdRange, type Piece } from "./pieces";
+import { holds, isNewIn, itemAt, itemsOf, rangeOf, textOf, wholeItem, type IdRange, type Piece } from "../model/pieces";
 
 interface Run {
   range: IdRange;

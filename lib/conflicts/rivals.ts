@@ -1,6 +1,6 @@
 import * as Y from "yjs";
-import { isShown, itemAt, piecesOf, rangeOf, textOf, wholeItem, type IdRange, type Piece } from "./pieces";
-import type { LogEntry, ReplacementKind } from "./replacement-log";
+import { isShown, itemAt, piecesOf, rangeOf, textOf, wholeItem, type IdRange, type Piece } from "../model/pieces";
+import type { LogEntry, ReplacementKind } from "../model/replacement-log";
 
 export interface Replacement {
   kind: ReplacementKind;

@@ -2,8 +2,8 @@ import { conflictMark, nodeFrames, wholeLines } from "@skein/engine";
 import type * as Y from "yjs";
 import { listFiles, readText } from "../model/files";
 import { readSettings, writeSettings } from "../model/settings";
-import { Draft, textOf, type Piece } from "./pieces";
-import { logSettlement } from "./replacement-log";
+import { Draft, textOf, type Piece } from "../model/pieces";
+import { logSettlement } from "../model/replacement-log";
 import { piecesOfReplacement, type Replacement, type Rivals } from "./rivals";
 
 export interface Side {

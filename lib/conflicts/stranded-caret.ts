@@ -1,7 +1,7 @@
 import { strayMark, wholeLines } from "@skein/engine";
 import * as Y from "yjs";
 import { readText, writeEdits, type TextEdit } from "../model/files";
-import { placeAfter } from "./pieces";
+import { placeAfter } from "../model/pieces";
 import type { RemovedNode } from "./removed-nodes";
 
 /** After this long without a key, the writer has seen that their node is gone, and means what they type there. */

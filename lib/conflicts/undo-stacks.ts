@@ -1,5 +1,5 @@
 import * as Y from "yjs";
-import { itemAt, keyOf, type IdRange } from "./pieces";
+import { itemAt, keyOf, type IdRange } from "../model/pieces";
 
 /** The character that stands for one that Undo has brought back as a copy. */
 function latest(doc: Y.Doc, first: Y.ID): Y.ID {

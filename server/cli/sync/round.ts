@@ -2,6 +2,7 @@ import type { Script } from "@skein/engine";
 import * as Y from "yjs";
 import { insertFile, listFiles, readText, updateFile } from "@/lib/model/files";
 import type { HeldText } from "@/lib/model/held-texts";
+import { keepReplacementLog } from "@/lib/model/replacement-log";
 import { restoreSnapshotFile } from "@/lib/model/snapshot";
 import { UsageError } from "../exit";
 import { isTelling, surplus, wholeLines } from "./lines";
@@ -61,6 +62,8 @@ function projectEdit(doc: Y.Doc, outcomes: readonly Outcome[]): { update: Uint8A
   // A file that comes back, such as with its branch, is the same file, and so gets its comments back.
   const formerId = ({ path, text }: Script): string | undefined =>
     deleted.find((file) => file.path === path && overlap(readText(file.text), text) === 1)?.id;
+  // A writer who is offline may be making the same rename.
+  keepReplacementLog(copy, () => "made");
   copy.on("update", (update: Uint8Array) => updates.push(update));
   copy.transact(() => {
     for (const outcome of outcomes) {

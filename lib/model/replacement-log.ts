@@ -1,7 +1,7 @@
 import { nodeFrames } from "@skein/engine";
 import * as Y from "yjs";
 import { z } from "zod/mini";
-import { filesMap } from "../model/files";
+import { filesMap } from "./files";
 import { deletedBy, insertedBy, isShown, piecesOf, rangeOf, textOf, type IdRange, type Piece } from "./pieces";
 
 /** Typed key by key; made at once, as by a rename; brought back by Undo or Redo; or written to settle a conflict. */

@@ -1,5 +1,5 @@
 import * as Y from "yjs";
-import { writeEdits, type TextEdit } from "../model/files";
+import { writeEdits, type TextEdit } from "./files";
 
 /** Characters by their Yjs IDs, which stay the same whatever is typed around them. */
 export type IdRange = [client: number, clock: number, length: number];
