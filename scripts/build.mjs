@@ -46,7 +46,7 @@ const PARTS = {
     },
   },
   player: {
-    sources: ["lib/publish", "lib/play", "engine/src/runtime"],
+    sources: ["lib/publish", "engine/src/runtime"],
     output: "public/player.js",
     stamp: "public/.player-sources",
     make: () =>

@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { setTimeout } from "node:timers/promises";
 import { getRequestListener } from "@hono/node-server";
-import { passOnAuthorship } from "./history/authorship";
+import { passOnAuthorship } from "./sync/authorship";
 import { createApi } from "./http/api";
 import type { PageHandler } from "./http/pages";
 import { secure } from "./http/security-headers";

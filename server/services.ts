@@ -1,9 +1,9 @@
 import type { Logger } from "pino";
-import { openAccounts, type Accounts } from "./access/accounts";
+import { openAccounts } from "./access/accounts";
 import { Links } from "./access/links";
 import { Members } from "./access/members";
 import { PlayLinks } from "./access/play-links";
-import { NO_BUS, type Bus } from "./cluster/bus";
+import { NO_BUS } from "./cluster/bus";
 import { RedisBus } from "./cluster/redis-bus";
 import { Deletions } from "./history/deletions";
 import { Versions } from "./history/versions";
@@ -11,23 +11,14 @@ import type { Settings } from "./settings";
 import { Assets } from "./storage/assets";
 import { openDatabase, type Database } from "./storage/database";
 import { Projects } from "./storage/projects";
-import { sqlUpdateLog, type UpdateLog } from "./storage/update-log";
+import { sqlUpdateLog } from "./storage/update-log";
+import type { SyncServices } from "./sync/services";
 
 /** What the HTTP API and the websocket share. */
-export interface Services {
-  settings: Settings;
+export interface Services extends SyncServices {
   database: Database;
-  updates: UpdateLog;
-  projects: Projects;
   assets: Assets;
-  versions: Versions;
-  deletions: Deletions;
-  members: Members;
-  links: Links;
   playLinks: PlayLinks;
-  accounts: Accounts;
-  bus: Bus;
-  log: Logger;
   close(): Promise<void>;
 }
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { styledParts } from "@/lib/play/styled";
+import { styledParts } from "@/lib/publish/styled";
 import type { PlayedLine } from "@/lib/engine/play/types";
 import { useTranslated } from "./play-language";
 import { useTypewriter } from "./use-pacing";

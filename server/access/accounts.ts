@@ -1,10 +1,10 @@
 import { createHash, randomBytes, randomInt } from "node:crypto";
 import { betterAuth } from "better-auth";
-import { getMigrations } from "better-auth/db/migration";
 import { anonymous } from "better-auth/plugins/anonymous";
 import type { Logger } from "pino";
 import type { Settings } from "../settings";
-import { isPostgres, oneServerAtATime, type Database } from "../storage/database";
+import { migrateAccounts, storageOf } from "../storage/account-tables";
+import type { Database } from "../storage/database";
 import type { Members } from "./members";
 
 /** A guest who signs up or in gets another ID, and keeps their projects. */
@@ -42,18 +42,6 @@ async function instanceSecret(database: Database): Promise<string> {
     .execute();
   return (await database.selectFrom("instance").select("value").where("key", "=", fresh.key).executeTakeFirstOrThrow())
     .value;
-}
-
-const storageOf = (db: Database): { db: Database; type: "postgres" | "sqlite" } => ({
-  db,
-  type: isPostgres(db) ? "postgres" : "sqlite",
-});
-
-/** Makes or upgrades better-auth's tables. */
-export function migrateAccounts(database: Database): Promise<void> {
-  return oneServerAtATime(database, async () =>
-    (await getMigrations({ database: storageOf(database), plugins: [anonymous()] })).runMigrations(),
-  );
 }
 
 export async function openAccounts(

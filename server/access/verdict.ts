@@ -1,5 +1,18 @@
 import type { Role } from "@/lib/model/roles";
-import type { Services } from "../services";
+import type { Settings } from "../settings";
+import type { Projects } from "../storage/projects";
+import type { Accounts } from "./accounts";
+import type { Links } from "./links";
+import type { Members } from "./members";
+
+/** What it takes to decide on access. */
+export interface AccessServices {
+  settings: Settings;
+  projects: Projects;
+  accounts: Accounts;
+  members: Members;
+  links: Links;
+}
 
 /** A link's token, or else the headers with a sign-in cookie. */
 export type Credential = { token: string } | { headers: Headers };
@@ -21,7 +34,7 @@ export type Verdict = Grant | { refusal: keyof typeof REFUSALS };
 
 /** What a credential may do in a project. The API and the websocket both ask here, and nowhere else. */
 export async function judge(
-  { accounts, links, members, projects, settings }: Services,
+  { accounts, links, members, projects, settings }: AccessServices,
   projectId: string,
   credential: Credential,
   expected: "live" | "any" = "live",

@@ -1,15 +1,21 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { ScriptWords, wordsOf } from "@skein/engine";
+import type { Logger } from "pino";
 import type * as Y from "yjs";
 import { readVoicedLanguages } from "@/lib/model/settings";
 import { readSnapshot, type Snapshot } from "@/lib/model/snapshot";
-import type { Services } from "../services";
-import type { NewDeletion } from "./deletions";
+import type { Deletions, NewDeletion } from "./deletions";
 import { lostSettings, lostTranslations } from "./lost-entries";
 import { returnedDeletions } from "./recently-deleted";
 import { insertedBy, stateOf, type Edit } from "./removals";
 import { ScriptWatch, type Loss } from "./script-watch";
-import type { LanguageSource, NewVersion } from "./versions";
+import type { LanguageSource, NewVersion, Versions } from "./versions";
+
+export interface HistoryServices {
+  versions: Versions;
+  deletions: Deletions;
+  log: Logger;
+}
 
 /** A version is taken when the writing has paused this long, or has gone on this long. docs/review.md repeats them. */
 const WAITS = { pause: 120_000, most: 600_000 };
@@ -54,7 +60,7 @@ export class Chronicler {
     private readonly projectId: string,
     private readonly doc: () => Y.Doc,
     private readonly readLanguage: LanguageSource["read"],
-    private readonly services: Pick<Services, "versions" | "deletions" | "log">,
+    private readonly services: HistoryServices,
   ) {}
 
   /** Call it before an edit is applied. */

@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
 import type { Kysely } from "kysely";
-import { migrateAccounts } from "../access/accounts";
 import type { Settings } from "../settings";
+import { migrateAccounts } from "./account-tables";
 import { connectPostgres, DATABASE_FILE, openDatabase, type Database } from "./database";
 import { flagAsBackup } from "./restore-marks";
 

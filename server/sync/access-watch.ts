@@ -1,7 +1,7 @@
 import { CLOSE } from "@/lib/model/protocol";
 import { judge, REFUSALS, type Credential, type Grant } from "../access/verdict";
-import type { Services } from "../services";
 import type { Peer } from "./peer";
+import type { SyncServices } from "./services";
 
 /** For changes that nobody announced: a password reset from the command line, or a notice that Redis lost. */
 const RECHECK_MILLISECONDS = 10_000;
@@ -21,7 +21,7 @@ export class AccessWatch {
   private readonly admitted = new Map<Peer, Admission>();
   private readonly timer = setInterval(() => void this.recheck(), RECHECK_MILLISECONDS).unref();
 
-  constructor(private readonly services: Services) {
+  constructor(private readonly services: SyncServices) {
     services.bus.listen({
       onNotice: (notice) => notice.type === "access" && void this.recheck(notice.id),
       onReconnect: () => void this.recheck(),

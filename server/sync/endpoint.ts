@@ -6,7 +6,6 @@ import { CLOSE, SYNC_PATH } from "@/lib/model/protocol";
 import { isAtLeast, parseRoom } from "@/lib/model/roles";
 import { isSameOrigin } from "../access/origin";
 import { judge, REFUSALS } from "../access/verdict";
-import type { Services } from "../services";
 import type { RestoreMark } from "../storage/update-log";
 import { AccessWatch, closeCodeOf, type Admission } from "./access-watch";
 import { SYNC_LIMITS } from "./limits";
@@ -15,6 +14,7 @@ import { joinUnlessOlder } from "./older-copies";
 import { Peer } from "./peer";
 import type { Room } from "./room";
 import { Rooms } from "./rooms";
+import type { SyncServices } from "./services";
 
 type Outcome =
   | { room: Room; admission: Admission; canWrite: boolean; restore: RestoreMark | undefined }
@@ -27,7 +27,7 @@ export class SyncEndpoint {
   // Up to twice the limit a message is read, so that its sender can be told why. Beyond, ws closes with 1009.
   private readonly sockets = new WebSocketServer({ noServer: true, maxPayload: 2 * SYNC_LIMITS.messageBytes });
 
-  constructor(private readonly services: Services) {
+  constructor(private readonly services: SyncServices) {
     this.rooms = new Rooms(services);
     this.access = new AccessWatch(services);
   }

@@ -1,7 +1,7 @@
 import * as Y from "yjs";
 import { markUpdate } from "@/lib/model/restore-mark";
 import { UPGRADES, type Upgrade } from "@/lib/model/upgrade";
-import type { Services } from "../services";
+import type { SyncServices } from "./services";
 
 export interface LoadedDocument {
   doc: Y.Doc;
@@ -13,7 +13,7 @@ export interface LoadedDocument {
 
 export class NewerDocumentError extends Error {}
 
-type Needs = Pick<Services, "updates" | "log">;
+type Needs = Pick<SyncServices, "updates" | "log">;
 
 /** An update that Yjs cannot apply is set aside, so that it cannot lock everyone out. */
 async function replay(room: string, { updates, log }: Needs): Promise<LoadedDocument> {

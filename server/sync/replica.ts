@@ -1,6 +1,6 @@
 import * as Y from "yjs";
-import type { Services } from "../services";
 import { loadDocument, type LoadedDocument } from "./load-document";
+import type { SyncServices } from "./services";
 
 /**
  * This server's copy of a room's log, as a document. It only ever holds what is committed, and
@@ -12,7 +12,7 @@ export class Replica {
   constructor(
     private readonly room: string,
     private state: LoadedDocument,
-    private readonly services: Services,
+    private readonly services: SyncServices,
     /** Gets what each step has changed, as one update. */
     private readonly onChange: (update: Uint8Array) => void,
   ) {}

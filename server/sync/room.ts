@@ -7,7 +7,6 @@ import { REFUSALS } from "../access/verdict";
 import type { Notice } from "../cluster/bus";
 import { Chronicler } from "../history/chronicler";
 import type { LanguageSource } from "../history/versions";
-import type { Services } from "../services";
 import { CommitQueue, type AuthoredUpdate } from "./commit-queue";
 import { SYNC_LIMITS } from "./limits";
 import { loadDocument, type LoadedDocument } from "./load-document";
@@ -22,6 +21,7 @@ import {
 import type { Peer } from "./peer";
 import { Presence } from "./presence";
 import { Replica } from "./replica";
+import type { SyncServices } from "./services";
 
 /** The other rooms of this server. */
 interface Neighbours {
@@ -49,7 +49,7 @@ export class Room {
   constructor(
     private readonly id: string,
     loaded: LoadedDocument,
-    private readonly services: Services,
+    private readonly services: SyncServices,
     private readonly rooms: Neighbours,
   ) {
     this.replica = new Replica(id, loaded, services, (update) => this.broadcast(updateMessage(update)));

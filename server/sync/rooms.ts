@@ -1,8 +1,8 @@
 import { parseRoom } from "@/lib/model/roles";
 import type { Notice } from "../cluster/bus";
-import type { Services } from "../services";
 import { loadDocument } from "./load-document";
 import { Room } from "./room";
+import type { SyncServices } from "./services";
 
 const SWEEP_MILLISECONDS = 30_000;
 /** How often the log is checked for what another server wrote and we were not told of. */
@@ -24,7 +24,7 @@ export class Rooms {
   private readonly isShared: boolean;
   private isPolling = false;
 
-  constructor(private readonly services: Services) {
+  constructor(private readonly services: SyncServices) {
     this.isShared = services.settings.databaseUrl !== undefined;
     if (this.isShared) this.timers.push(setInterval(() => void this.poll(), POLL_MILLISECONDS).unref());
     services.bus.listen({

@@ -1,8 +1,8 @@
 import type * as Y from "yjs";
 import { commentsMap, commentsRoom, resolutionsMap, type Author } from "@/lib/model/comments";
 import type { Succession } from "../access/accounts";
-import type { Services } from "../services";
-import type { Rooms } from "../sync/rooms";
+import type { Rooms } from "./rooms";
+import type { SyncServices } from "./services";
 
 /** Each keeps the name that it was written under, as after any change of name. */
 function reassignComments(doc: Y.Doc, { guestId, userId }: Succession): void {
@@ -17,7 +17,7 @@ function reassignComments(doc: Y.Doc, { guestId, userId }: Succession): void {
 
 /** Gives a guest's comments and share in the history to the account that they have become. */
 export async function passOnAuthorship(
-  { versions, deletions, log }: Services,
+  { versions, deletions, log }: SyncServices,
   rooms: Rooms,
   succession: Succession,
 ): Promise<void> {
