@@ -59,11 +59,11 @@ const PARTS = {
       }),
   },
   server: {
-    sources: ["server", "lib"],
+    sources: ["cli", "server", "lib"],
     output: "dist",
     async make() {
       rmSync("dist", { recursive: true, force: true });
-      const entryPoints = { skein: "server/cli/main.ts" };
+      const entryPoints = { skein: "cli/main.ts" };
       await build({
         entryPoints,
         outdir: "dist",

@@ -34,7 +34,7 @@ function restartable(command, args, environment, ready) {
 export async function serverProcess(environment = {}) {
   // Beside the real command, from where it finds its packages and templates.
   const outfile = join(import.meta.dirname, `../../dist/headless-${randomUUID()}.mjs`);
-  const entryPoints = [join(import.meta.dirname, "headless.ts")];
+  const entryPoints = [join(import.meta.dirname, "../../cli/headless.ts")];
   buildSync({ entryPoints, outfile, bundle: true, packages: "external", platform: "node", format: "esm" });
   onTestFinished(() => rmSync(outfile));
   const [port, folder] = [await freePort(), scratchFolder()];

@@ -1,6 +1,6 @@
-import { serve } from "../cli/serve";
+import { serve } from "./serve";
 
-// `skein serve` without the web app, which takes seconds to load: for tests that kill it again and again.
+// `skein serve` without the web app, which takes seconds to load: for `npm run dev`, and for tests that kill it again and again.
 await serve(
   { port: Number(process.argv[2]), host: "127.0.0.1", data: process.env.SKEIN_DATA },
   async () => async (_, response) => void response.end(),

@@ -2,7 +2,7 @@ import { PLAIN_TEXT_FORMAT } from "@skein/engine";
 import * as prng from "lib0/prng";
 import { expect, test } from "vitest";
 import { insertFile, updateFile } from "@/lib/model/files";
-import { node, studio } from "../../testing/git";
+import { node, studio } from "../testing/git";
 import { Paused } from "./reading";
 
 const SEEDS = Array.from({ length: 6 * Number(process.env.SKEIN_RUNS ?? 1) }, (_, index) => index + 1);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { inFolder } from "../testing/command";
+import { inFolder } from "./testing/command";
 
 test("skein tag adds IDs once, and skein strings keeps what is translated", async () => {
   const { skein, read } = inFolder({

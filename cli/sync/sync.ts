@@ -6,7 +6,7 @@ import { z } from "zod";
 import { CLOSE, SYNC_PATH } from "@/lib/model/protocol";
 import { isAtLeast, ROLES } from "@/lib/model/roles";
 import { Connection } from "@/lib/sync/connection";
-import { makeFolder } from "../../make-folder";
+import { makeFolder } from "@/server/make-folder";
 import { attempt, UsageError } from "../exit";
 import { printable } from "../print-diagnostics";
 import type { PathOptions } from "../read-path";

@@ -1,8 +1,8 @@
 import { execFile } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { PACKAGE_ROOT } from "../package-root";
-import { scratchFolder } from "./harness";
+import { PACKAGE_ROOT } from "@/server/package-root";
+import { scratchFolder } from "@/server/testing/harness";
 
 /** Runs the built command in a folder that holds some files. */
 export function inFolder(files) {

@@ -1,6 +1,6 @@
 import pino from "pino";
-import { openServices, type Services } from "../services";
-import { readSettings, SettingError, type Settings } from "../settings";
+import { openServices, type Services } from "@/server/services";
+import { readSettings, SettingError, type Settings } from "@/server/settings";
 import { attempt, UsageError } from "./exit";
 
 export interface DataOptions {

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { z } from "zod";
-import type { Accounts } from "../access/accounts";
-import { backUp, restore } from "../storage/backup";
+import type { Accounts } from "@/server/access/accounts";
+import { backUp, restore } from "@/server/storage/backup";
 import { attempt, UsageError } from "./exit";
 import { openData, placeOf, settingsFor, type DataOptions } from "./open-data";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { inFolder } from "../testing/command";
+import { inFolder } from "./testing/command";
 
 const story =
   'title: Start\n---\nHello.\n-> Left\n    <<jump Start>>\n-> Right\n    <<jump {"No" + "where"}>>\n-> Up <<if 1 > 2>>\n===\n';

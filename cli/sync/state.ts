@@ -2,7 +2,7 @@ import { existsSync, lstatSync, readFileSync, rmSync, statSync, writeFileSync } 
 import { join } from "node:path";
 import { z } from "zod";
 import { heldTextSchema } from "@/lib/model/held-texts";
-import { makeFolder } from "../../make-folder";
+import { makeFolder } from "@/server/make-folder";
 import { UsageError } from "../exit";
 import { replaceFile } from "../replace-file";
 

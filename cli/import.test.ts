@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { inFolder } from "../testing/command";
+import { inFolder } from "./testing/command";
 
 test("skein import converts, reports what is left with exit 0, and overwrites nothing unasked", async () => {
   const { skein } = inFolder({ "tale.twee": ":: Start\nHello.\n<<audio bell play>>\n", "old/tale.yarn": "mine" });

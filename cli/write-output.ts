@@ -9,8 +9,8 @@ import {
   type ExportFormat,
   type FileEntry,
 } from "@skein/engine";
-import { makeFolder } from "../make-folder";
-import { readPlayer } from "../package-root";
+import { makeFolder } from "@/server/make-folder";
+import { readPlayer } from "@/server/package-root";
 import { attempt, EXIT, UsageError, type ExitStatus } from "./exit";
 import { errorsIn, formatDiagnostics, printable } from "./print-diagnostics";
 import { readPath, type LoadedProject, type PathOptions } from "./read-path";

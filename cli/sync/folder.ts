@@ -10,7 +10,7 @@ import {
   type DecodedText,
   type Script,
 } from "@skein/engine";
-import { makeFolder } from "../../make-folder";
+import { makeFolder } from "@/server/make-folder";
 import { causeOf } from "../exit";
 import { replaceFile } from "../replace-file";
 import { isSynced } from "./state";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { writeAsset, writeCharacter } from "@/lib/model/settings";
-import { node } from "../../engine/src/testing/scripts";
-import { inFolder } from "../testing/command";
-import { serve, until } from "../testing/harness";
+import { node } from "@/engine/src/testing/scripts";
+import { inFolder } from "./testing/command";
+import { serve, until } from "@/server/testing/harness";
 
 const WINDOWS = `\uFEFF${node("Start", "Tam: Olá 👋").replaceAll("\n", "\r\n")}`;
 const FILES = { "game/a.yarn": WINDOWS, "game/more/b.yarn": node("B", "<<broken") };

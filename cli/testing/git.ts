@@ -6,14 +6,14 @@ import * as Y from "yjs";
 import { listFiles, readText, writeEdits } from "@/lib/model/files";
 import { readSnapshot } from "@/lib/model/snapshot";
 import { editsBetween } from "@/lib/model/text-diff";
-import { Remote } from "../cli/remote";
-import { Folder } from "../cli/sync/folder";
-import { HeldLog } from "../cli/sync/held-log";
-import { Repository } from "../cli/sync/repository";
-import { syncOnce } from "../cli/sync/round";
-import { StateFolder } from "../cli/sync/state";
+import { Remote } from "../remote";
+import { Folder } from "../sync/folder";
+import { HeldLog } from "../sync/held-log";
+import { Repository } from "../sync/repository";
+import { syncOnce } from "../sync/round";
+import { StateFolder } from "../sync/state";
 import { inFolder } from "./command";
-import { scratchFolder, serve, until } from "./harness";
+import { scratchFolder, serve, until } from "@/server/testing/harness";
 
 export const node = (title, ...lines) => `title: ${title}\n---\n${lines.map((line) => `${line}\n`).join("")}===\n`;
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { EXPORT_FORMATS, IMPORTERS, STRINGS_FORMS, type ExportFormat } from "@skein/engine";
 import { Command, InvalidArgumentError, Option } from "commander";
-import { PACKAGE_ROOT } from "../package-root";
+import { PACKAGE_ROOT } from "@/server/package-root";
 import { check } from "./check";
 import type { ExitStatus } from "./exit";
 import { exploreStory, type ExploreFlags } from "./explore";

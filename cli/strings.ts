@@ -16,7 +16,7 @@ import {
   type StringsSheet,
   type Translation,
 } from "@skein/engine";
-import { makeFolder } from "../make-folder";
+import { makeFolder } from "@/server/make-folder";
 import { attempt, EXIT, UsageError, type ExitStatus } from "./exit";
 import { counted, errorsIn, printable } from "./print-diagnostics";
 import { noteText, readPath, type PathOptions } from "./read-path";

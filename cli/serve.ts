@@ -1,6 +1,6 @@
-import { openPages, type PageHandler } from "../http/pages";
-import { startServer } from "../server";
-import type { Services } from "../services";
+import { openPages, type PageHandler } from "@/server/http/pages";
+import { startServer } from "@/server/server";
+import type { Services } from "@/server/services";
 import { attempt } from "./exit";
 import { openData, placeOf, settingsFor, type DataOptions } from "./open-data";
 
