@@ -1,4 +1,4 @@
-import { serve } from "./serve";
+import { serve } from "./commands/serve";
 
 // `skein serve` without the web app, which takes seconds to load: for `npm run dev`, and for tests that kill it again and again.
 await serve(

@@ -3,19 +3,19 @@ import { join } from "node:path";
 import { EXPORT_FORMATS, IMPORTERS, STRINGS_FORMS, type ExportFormat } from "@skein/engine";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { PACKAGE_ROOT } from "@/server/package-root";
-import { check } from "./check";
+import { check } from "./commands/check";
 import type { ExitStatus } from "./exit";
-import { exploreStory, type ExploreFlags } from "./explore";
-import { importTo, type ImportFlags } from "./import";
+import { exploreStory, type ExploreFlags } from "./commands/explore";
+import { importTo, type ImportFlags } from "./commands/import";
 import type { DataOptions } from "./open-data";
-import type { PushOptions } from "./push";
+import type { PushOptions } from "./commands/push";
 import type { PathOptions } from "./read-path";
-import { run, type RunOptions } from "./run";
-import type { ServeOptions } from "./serve";
-import { strings, type StringsFlags } from "./strings";
-import type { SyncFlags } from "./sync/sync";
-import { tag } from "./tag";
-import { test, type TestOptions } from "./test";
+import { run, type RunOptions } from "./commands/run";
+import type { ServeOptions } from "./commands/serve";
+import { strings, type StringsFlags } from "./commands/strings";
+import type { SyncFlags } from "./commands/sync";
+import { tag } from "./commands/tag";
+import { test, type TestOptions } from "./commands/test";
 import { compileTo, exportTo } from "./write-output";
 
 function wholeNumber(text: string, most = Number.MAX_SAFE_INTEGER): number {
@@ -78,7 +78,7 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     )
     .addOption(dataOption())
     // Loaded on demand, so that the other commands start without the database and the web app.
-    .action(async (options: ServeOptions) => (await import("./serve")).serve(options));
+    .action(async (options: ServeOptions) => (await import("./commands/serve")).serve(options));
 
   onPath("check", "list a story's errors and warnings")
     .option("--json", 'print { "diagnostics": [...] }')
@@ -163,7 +163,7 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     .requiredOption("--server <url>", "such as http://127.0.0.1:3000")
     .option("--json", 'print { "id", "links": { "owner", "editor", ... } }')
     .addHelpText("after", account)
-    .action(async (path: string, options: PushOptions) => (await import("./push")).push(path, options));
+    .action(async (path: string, options: PushOptions) => (await import("./commands/push")).push(path, options));
 
   program
     .command("pull")
@@ -171,7 +171,7 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     .argument("<link>", "a share link of any role")
     .requiredOption("--out <dir>", "the folder to write to")
     .addHelpText("after", account)
-    .action(async (link: string, options: { out: string }) => (await import("./pull")).pull(link, options));
+    .action(async (link: string, options: { out: string }) => (await import("./commands/pull")).pull(link, options));
 
   program
     .command("sync")
@@ -185,7 +185,7 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     .option("--encoding <name>", "how to read files that are not Unicode")
     .addHelpText("after", account)
     .action(async (link: string, dir: string, options: SyncFlags) =>
-      (await import("./sync/sync")).sync(link, dir, options),
+      (await import("./commands/sync")).sync(link, dir, options),
     );
 
   addOperatorCommands(program);

@@ -7,11 +7,11 @@ import { listFiles, readText, writeEdits } from "@/lib/model/files";
 import { readSnapshot } from "@/lib/model/snapshot";
 import { editsBetween } from "@/lib/model/text-diff";
 import { Remote } from "../remote";
-import { Folder } from "../sync/folder";
-import { HeldLog } from "../sync/held-log";
-import { Repository } from "../sync/repository";
-import { syncOnce } from "../sync/round";
-import { StateFolder } from "../sync/state";
+import { Folder } from "../folder-sync/folder";
+import { HeldLog } from "../folder-sync/held-log";
+import { Repository } from "../folder-sync/repository";
+import { syncOnce } from "../folder-sync/round";
+import { StateFolder } from "../folder-sync/state";
 import { inFolder } from "./command";
 import { scratchFolder, serve, until } from "@/server/testing/harness";
 

@@ -3,9 +3,9 @@ import { projectFiles, takeFiles, type FileEntry } from "@skein/engine";
 import { z } from "zod";
 import { contentSchema } from "@/lib/model/content";
 import { portraitsOf } from "@/lib/model/settings";
-import { openLink } from "./remote";
-import { isSynced } from "./sync/state";
-import { writeFiles } from "./write-output";
+import { openLink } from "../remote";
+import { isSynced } from "../folder-sync/state";
+import { writeFiles } from "../write-output";
 
 const answer = z.object({ content: contentSchema, assets: z.record(z.string(), z.string().regex(/^\w+$/)) });
 

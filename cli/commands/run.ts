@@ -11,10 +11,10 @@ import {
   type Story,
   type YarnFunction,
 } from "@skein/engine";
-import { EXIT, UsageError, type ExitStatus } from "./exit";
-import { playable } from "./playable";
-import { printable } from "./print-diagnostics";
-import { readPath, type PathOptions } from "./read-path";
+import { EXIT, UsageError, type ExitStatus } from "../exit";
+import { playable } from "../playable";
+import { printable } from "../print-diagnostics";
+import { readPath, type PathOptions } from "../read-path";
 
 export interface RunOptions extends PathOptions {
   start?: string;

@@ -11,10 +11,10 @@ import {
   type ConvertedProject,
   type ImportFormat,
 } from "@skein/engine";
-import { attempt, EXIT, UsageError, type ExitStatus } from "./exit";
-import { counted, errorsIn, formatDiagnostics, printable } from "./print-diagnostics";
-import { noteText, readWith, type PathOptions, type Reader } from "./read-path";
-import { writeFiles } from "./write-output";
+import { attempt, EXIT, UsageError, type ExitStatus } from "../exit";
+import { counted, errorsIn, formatDiagnostics, printable } from "../print-diagnostics";
+import { noteText, readWith, type PathOptions, type Reader } from "../read-path";
+import { writeFiles } from "../write-output";
 
 export interface ImportFlags extends PathOptions {
   out: string;

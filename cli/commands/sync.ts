@@ -11,14 +11,14 @@ import { attempt, UsageError } from "../exit";
 import { printable } from "../print-diagnostics";
 import type { PathOptions } from "../read-path";
 import { openLink, type Remote } from "../remote";
-import { Folder } from "./folder";
-import { HeldLog } from "./held-log";
-import { Paused } from "./reading";
-import { Repository } from "./repository";
-import { syncOnce } from "./round";
-import type { Sides } from "./sides";
-import { StateFolder } from "./state";
-import { keepSyncing } from "./watch";
+import { Folder } from "../folder-sync/folder";
+import { HeldLog } from "../folder-sync/held-log";
+import { Paused } from "../folder-sync/reading";
+import { Repository } from "../folder-sync/repository";
+import { syncOnce } from "../folder-sync/round";
+import type { Sides } from "../folder-sync/sides";
+import { StateFolder } from "../folder-sync/state";
+import { keepSyncing } from "../folder-sync/watch";
 
 export interface SyncFlags extends PathOptions {
   watch?: boolean;

@@ -1,7 +1,7 @@
 import { compileContent } from "@skein/engine";
-import { EXIT, type ExitStatus } from "./exit";
-import { counted, errorsIn, formatDiagnostics } from "./print-diagnostics";
-import { readPath, type PathOptions } from "./read-path";
+import { EXIT, type ExitStatus } from "../exit";
+import { counted, errorsIn, formatDiagnostics } from "../print-diagnostics";
+import { readPath, type PathOptions } from "../read-path";
 
 export async function check(path: string, { json, ...options }: PathOptions & { json?: boolean }): Promise<ExitStatus> {
   const project = await readPath(path, options);

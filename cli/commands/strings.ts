@@ -17,10 +17,10 @@ import {
   type Translation,
 } from "@skein/engine";
 import { makeFolder } from "@/server/make-folder";
-import { attempt, EXIT, UsageError, type ExitStatus } from "./exit";
-import { counted, errorsIn, printable } from "./print-diagnostics";
-import { noteText, readPath, type PathOptions } from "./read-path";
-import { replaceFile } from "./replace-file";
+import { attempt, EXIT, UsageError, type ExitStatus } from "../exit";
+import { counted, errorsIn, printable } from "../print-diagnostics";
+import { noteText, readPath, type PathOptions } from "../read-path";
+import { replaceFile } from "../replace-file";
 
 export interface StringsFlags extends PathOptions {
   language: string;

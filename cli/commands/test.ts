@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { checkPlaythroughs, decodeText, type SourceFile } from "@skein/engine";
-import { attempt, EXIT, UsageError, type ExitStatus } from "./exit";
-import { playable } from "./playable";
-import { counted, printable } from "./print-diagnostics";
-import { readPath, type PathOptions } from "./read-path";
+import { attempt, EXIT, UsageError, type ExitStatus } from "../exit";
+import { playable } from "../playable";
+import { counted, printable } from "../print-diagnostics";
+import { readPath, type PathOptions } from "../read-path";
 
 export interface TestOptions extends PathOptions {
   json?: boolean;

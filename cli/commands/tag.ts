@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { decodeText, indexOfScripts, insertInBytes, LINE_ID_CODES, tagLines } from "@skein/engine";
-import { attempt, EXIT, UsageError, type ExitStatus } from "./exit";
-import { counted, errorsIn, formatDiagnostics } from "./print-diagnostics";
-import { readPath, type PathOptions } from "./read-path";
-import { replaceFile } from "./replace-file";
+import { attempt, EXIT, UsageError, type ExitStatus } from "../exit";
+import { counted, errorsIn, formatDiagnostics } from "../print-diagnostics";
+import { readPath, type PathOptions } from "../read-path";
+import { replaceFile } from "../replace-file";
 
 export async function tag(path: string, options: PathOptions): Promise<ExitStatus> {
   if (/\.zip$/i.test(path)) throw new UsageError("IDs are added in place, so unpack the zip first.");

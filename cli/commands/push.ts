@@ -1,8 +1,8 @@
 import { AUDIO_FILE } from "@skein/engine";
 import { z } from "zod";
 import { ROLES } from "@/lib/model/roles";
-import { readPath, type PathOptions } from "./read-path";
-import { Remote, webAddress } from "./remote";
+import { readPath, type PathOptions } from "../read-path";
+import { Remote, webAddress } from "../remote";
 
 export interface PushOptions extends PathOptions {
   server: string;

@@ -1,8 +1,8 @@
 import { openPages, type PageHandler } from "@/server/http/pages";
 import { startServer } from "@/server/server";
 import type { Services } from "@/server/services";
-import { attempt } from "./exit";
-import { openData, placeOf, settingsFor, type DataOptions } from "./open-data";
+import { attempt } from "../exit";
+import { openData, placeOf, settingsFor, type DataOptions } from "../open-data";
 
 export interface ServeOptions extends DataOptions {
   port: number;

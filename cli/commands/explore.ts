@@ -1,9 +1,9 @@
 import { explore, type Exploration, type Finding, type Route, type Story } from "@skein/engine";
-import { EXIT, type ExitStatus } from "./exit";
-import { playable } from "./playable";
-import { counted, printable } from "./print-diagnostics";
-import { readPath, type LoadedProject, type PathOptions } from "./read-path";
-import { runArguments } from "./run-arguments";
+import { EXIT, type ExitStatus } from "../exit";
+import { playable } from "../playable";
+import { counted, printable } from "../print-diagnostics";
+import { readPath, type LoadedProject, type PathOptions } from "../read-path";
+import { runArguments } from "../run-arguments";
 
 export interface ExploreFlags extends PathOptions {
   start?: string;
