@@ -1,13 +1,33 @@
 import nextConfig from "eslint-config-next/core-web-vitals";
 import { defineConfig, globalIgnores } from "eslint/config";
 import typescript from "typescript-eslint";
+import { layers } from "./scripts/eslint-layers.mjs";
 
 const TESTS = ["**/*.test.ts", "**/testing/**", "e2e/**"];
 const NODE = { regex: "^node:", message: "This code also runs in the browser." };
 const ENGINE_SOURCE = { regex: "(^|/)engine/(src|dist)/", message: "Import the engine as @skein/engine." };
 const folders = (names, message) => ({ regex: `^(@/|(\\.\\./)+)(${names})(/|$)`, message });
 
-/** The import column of docs/architecture.md. */
+/**
+ * The layers of docs/architecture.md, from the ground up: each folder's parts may import only from the rows above their
+ * own. `*` is every part that is not named. In any other folder, the only rule is that there is no circle.
+ */
+const LAYERS = {
+  ".": [["lib"], ["components", "server"], ["app", "cli"]],
+  lib: [["model"], ["api"], ["sync", "engine"], ["offline", "project"], ["*"], ["session"]],
+  components: [["ui"], ["project"], ["*"], ["home", "workspace"]],
+  server: [
+    ["settings.ts", "make-folder.ts", "package-root.ts"],
+    ["storage", "cluster"],
+    ["access", "history"],
+    ["sync"],
+    ["services.ts"],
+    ["http"],
+    ["server.ts"],
+  ],
+};
+
+/** What some files may not import, beside what the layers forbid. */
 const layer = (files, ...patterns) => ({
   files,
   ignores: TESTS,
@@ -21,6 +41,7 @@ export default defineConfig(
     "public/sw.js",
     "public/player.js",
     ".next/",
+    ".dev/",
     "next-env.d.ts",
     "test-results/",
     "playwright-report/",
@@ -50,7 +71,13 @@ export default defineConfig(
     },
   },
   { files: ["{app,components}/**/*.tsx"], rules: { "react/no-danger": "error" } },
-  layer(["engine/src/**/*.ts"], NODE, folders("lib|components|app|server", "The engine imports nothing of ours."), {
+  {
+    files: ["**/*.{ts,tsx}"],
+    ignores: TESTS,
+    plugins: { skein: { rules: { layers } } },
+    rules: { "skein/layers": ["error", LAYERS] },
+  },
+  layer(["engine/src/**/*.ts"], NODE, {
     regex: "^(yjs|y-|lib0|react|next|zustand)",
     message: "The engine knows neither Yjs nor React.",
   }),
@@ -63,17 +90,25 @@ export default defineConfig(
     ignores: TESTS,
     rules: { "no-restricted-globals": ["error", "process", "Buffer", "window", "document", "self", "fetch"] },
   },
-  layer(["lib/**/*.ts"], NODE, folders("components|app|server", "lib imports only the engine.")),
-  layer(["components/**/*.{ts,tsx}"], NODE, folders("app|server", "Components import only lib and the engine.")),
+  layer(["{lib,components}/**/*.{ts,tsx}"], NODE),
+  {
+    ...layer(
+      ["components/**/*.{ts,tsx}"],
+      NODE,
+      folders("lib/session", "A pane takes its own feature, with useFeature."),
+    ),
+    ignores: ["components/workspace/**", "components/project/context.ts"],
+  },
   layer(["app/**/*.{ts,tsx}"], folders("server", "Routes import only components and lib."), {
     regex: "^@skein/engine",
     message: "Routes import only components and lib.",
   }),
+  layer(["server/**/*.ts"], folders("lib/(?!model/)[^/]+", "Of lib, the server imports only the model.")),
   layer(
-    ["server/**/*.ts"],
+    ["cli/**/*.ts"],
     folders(
-      "components|app|lib/(?!model/|sync/connection$)[^/]+",
-      "The server imports only lib/model, the sync client and the engine.",
+      "components|lib/(?!model/|sync/connection$)[^/]+",
+      "Of the editor, a command imports only lib/model and the sync client.",
     ),
   ),
 );

@@ -8,4 +8,12 @@ const config = {
   typescript: { ignoreBuildErrors: true },
 };
 
-export default config;
+/** Under `npm run dev` the server is a process of its own, so that it can restart by itself. */
+const server = process.env.SKEIN_DEV_SERVER;
+const rewrites = () =>
+  ["/api/:path*", "/play/:path*", "/sync/:path*", "/healthz"].map((source) => ({
+    source,
+    destination: server + source,
+  }));
+
+export default server ? { ...config, rewrites } : config;

@@ -1,5 +1,4 @@
-import type { Diagnostic } from "@skein/engine";
-import type { LoadedProject } from "./read-path";
+import type { Diagnostic, SourceFile } from "@skein/engine";
 
 const MAX_WIDTH = 160;
 
@@ -7,7 +6,10 @@ const MAX_WIDTH = 160;
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
 
 /** Each as `file:line:column`, with its source line and a mark under the fault. */
-export function formatDiagnostics(diagnostics: readonly Diagnostic[], project: LoadedProject): string {
+export function formatDiagnostics(
+  diagnostics: readonly Diagnostic[],
+  project: { scripts: readonly SourceFile[]; locate(path: string): string },
+): string {
   const paths = new Set(diagnostics.map(({ path }) => path));
   const lines = new Map(
     project.scripts.filter(({ path }) => paths.has(path)).map(({ path, text }) => [path, text.split("\n")]),

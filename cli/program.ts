@@ -16,7 +16,8 @@ import { strings, type StringsFlags } from "./commands/strings";
 import type { SyncFlags } from "./commands/sync";
 import { tag } from "./commands/tag";
 import { test, type TestOptions } from "./commands/test";
-import { compileTo, exportTo } from "./write-output";
+import { compileTo } from "./commands/compile";
+import { exportTo } from "./commands/export";
 
 function wholeNumber(text: string, most = Number.MAX_SAFE_INTEGER): number {
   if (!/^\s*\d+\s*$/.test(text) || Number(text) > most) {
@@ -32,20 +33,22 @@ const dataOption = (): Option =>
 
 /** The commands that work on a server's database, whether it is serving or not. */
 function addOperatorCommands(program: Command): void {
-  const load = (): Promise<typeof import("./operate")> => import("./operate");
   const onData = (name: string, description: string): Command =>
     program.command(name).description(description).addOption(dataOption());
   onData("backup", "write all projects and accounts to one file, also while serving")
     .requiredOption("--out <file>", "the file to write")
-    .action(async (options: DataOptions & { out: string }) => (await load()).backUpTo(options));
+    .action(async (options: DataOptions & { out: string }) => (await import("./commands/backup")).backUpTo(options));
   onData("restore <file>", "fill an empty data folder or database from a backup").action(
-    async (file: string, options: DataOptions) => (await load()).restoreFrom(file, options),
+    async (file: string, options: DataOptions) => (await import("./commands/restore")).restoreFrom(file, options),
   );
   onData("add-user <email>", "make an account, and print its password")
     .option("--name <name>", "the name that others see (default: the start of the address)")
-    .action(async (email: string, options: DataOptions & { name?: string }) => (await load()).addUser(email, options));
+    .action(async (email: string, options: DataOptions & { name?: string }) =>
+      (await import("./commands/add-user")).addUser(email, options),
+    );
   onData("reset-password <email>", "give an account a new password, print it, and sign the account out").action(
-    async (email: string, options: DataOptions) => (await load()).resetPassword(email, options),
+    async (email: string, options: DataOptions) =>
+      (await import("./commands/reset-password")).resetPassword(email, options),
   );
 }
 

@@ -1,5 +1,5 @@
 import { faultOf, follow, isShown, Run, zeroValue, type Dialogue, type Route, type Story } from "@skein/engine";
-import { dialogueOf } from "./commands/run";
+import { dialogueOf } from "./stand-ins";
 
 const MOST_SEEDS = 1000;
 

@@ -2,10 +2,11 @@
 // Usage: node scripts/build.mjs [engine] [player] [server] [app]
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { copySpelling, FOR_NODE, PLAYER } from "./bundles.mjs";
 
 process.chdir(join(import.meta.dirname, ".."));
 const require = createRequire(import.meta.url);
@@ -14,12 +15,6 @@ const run = (tool, ...args) =>
     stdio: ["ignore", 2, 2],
     env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1" },
   });
-
-const packageFolder = (name) =>
-  require.resolve
-    .paths(name)
-    .map((folder) => join(folder, name))
-    .find(existsSync);
 
 /** It keeps every file of this build in the browser, and so is made last. */
 function makeServiceWorker() {
@@ -49,44 +44,21 @@ const PARTS = {
     sources: ["lib/publish", "engine/src/runtime"],
     output: "public/player.js",
     stamp: "public/.player-sources",
-    make: () =>
-      build({
-        entryPoints: ["lib/publish/player.ts"],
-        outfile: "public/player.js",
-        bundle: true,
-        minify: true,
-        target: ["chrome100", "safari15", "firefox100"],
-      }),
+    make: () => build(PLAYER),
   },
   server: {
     sources: ["cli", "server", "lib"],
     output: "dist",
     async make() {
       rmSync("dist", { recursive: true, force: true });
-      const entryPoints = { skein: "cli/main.ts" };
-      await build({
-        entryPoints,
-        outdir: "dist",
-        bundle: true,
-        splitting: true,
-        packages: "external",
-        platform: "node",
-        format: "esm",
-        target: "node20",
-      });
+      await build({ ...FOR_NODE, entryPoints: { skein: "cli/main.ts" }, outdir: "dist", splitting: true });
     },
   },
   app: {
     sources: ["app", "components", "lib", "engine/src", "next.config.js"],
     output: ".next",
     async make() {
-      // The spelling worker loads these as they are: Hunspell's loader does not survive bundling.
-      cpSync(packageFolder("hunspell-wasm"), "public/spelling/hunspell", {
-        recursive: true,
-        filter: (path) => !/[\\/](src|docs)$|\.(ts|map|json)$/.test(path),
-      });
-      for (const name of ["index.aff", "index.dic", "license"])
-        cpSync(join(packageFolder("dictionary-en"), name), join("public/spelling/en", name));
+      copySpelling();
       run("next/dist/bin/next", "build");
       await makeServiceWorker();
     },
@@ -101,7 +73,7 @@ function hashOf(sources) {
           .sort()
           .flatMap((name) => within(join(path, name)))
       : [path];
-  for (const path of [...sources, "package.json", "scripts/build.mjs"].flatMap(within)) {
+  for (const path of [...sources, "package.json", "scripts/build.mjs", "scripts/bundles.mjs"].flatMap(within)) {
     if (!/\.test\.ts$|[\\/]testing[\\/]/.test(path)) hash.update(path).update(readFileSync(path));
   }
   return hash.digest("hex");

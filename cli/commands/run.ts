@@ -1,20 +1,16 @@
 import { createInterface } from "node:readline";
 import {
-  Dialogue,
+  type Dialogue,
   DialogueError,
-  formatValue,
-  zeroValue,
   type DialogueEvent,
   type DialogueLine,
   type DialogueOption,
-  type DialogueOptions,
-  type Story,
-  type YarnFunction,
 } from "@skein/engine";
 import { EXIT, UsageError, type ExitStatus } from "../exit";
 import { playable } from "../playable";
 import { printable } from "../print-diagnostics";
 import { readPath, type PathOptions } from "../read-path";
+import { dialogueOf } from "../stand-ins";
 
 export interface RunOptions extends PathOptions {
   start?: string;
@@ -25,32 +21,6 @@ export interface RunOptions extends PathOptions {
 
 /** A story that shows this many lines and commands without asking anything is going round in circles. */
 const MAX_EVENTS_IN_A_ROW = 100_000;
-
-/** There is no game here, so each of its functions gives its type's zero value, and says so once. */
-function standIns({ functions }: Story, say: (notice: string) => void): Record<string, YarnFunction> {
-  return Object.fromEntries(
-    functions.map(({ name, returns }) => {
-      const value = zeroValue(returns);
-      let isAnnounced = false;
-      const standIn = (): typeof value => {
-        if (!isAnnounced)
-          say(
-            `${name}() is a game function, and there is no game here, so it gives ${value === "" ? '""' : formatValue(value).toLowerCase()}.`,
-          );
-        isAnnounced = true;
-        return value;
-      };
-      return [name, standIn];
-    }),
-  );
-}
-
-/** A dialogue as `skein run` plays it. */
-export const dialogueOf = (
-  story: Story,
-  options: Pick<DialogueOptions, "seed" | "language">,
-  say: (notice: string) => void,
-): Dialogue => new Dialogue(story, { ...options, functions: standIns(story, say) });
 
 const lineText = ({ character, speech, text, markupError }: DialogueLine): string =>
   markupError ? [character, speech].filter(Boolean).join(": ") : text;

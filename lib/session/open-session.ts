@@ -149,7 +149,8 @@ export async function openSession(projectId: string, signal: AbortSignal): Promi
     ({ fileId }, before) => fileId && fileId !== before.fileId && localStorage.setItem(key, fileId),
   );
   // Browsers have service workers on HTTPS and localhost only. Without one, all but an offline reload still works.
-  if ("serviceWorker" in navigator)
+  // Under `npm run dev` it would keep serving the last build.
+  if ("serviceWorker" in navigator && process.env.NODE_ENV === "production")
     setTimeout(() => void navigator.serviceWorker.register("/sw.js").catch(() => undefined), KEEP_APP_MILLISECONDS);
   return session;
 }

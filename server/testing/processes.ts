@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import pg from "pg";
 import { onTestFinished } from "vitest";
+import { FOR_NODE } from "../../scripts/bundles.mjs";
 import { freePort } from "../../scripts/free-port.mjs";
 import { clientsOf, scratchFolder } from "./harness";
 
@@ -35,7 +36,7 @@ export async function serverProcess(environment = {}) {
   // Beside the real command, from where it finds its packages and templates.
   const outfile = join(import.meta.dirname, `../../dist/headless-${randomUUID()}.mjs`);
   const entryPoints = [join(import.meta.dirname, "../../cli/headless.ts")];
-  buildSync({ entryPoints, outfile, bundle: true, packages: "external", platform: "node", format: "esm" });
+  buildSync({ ...FOR_NODE, entryPoints, outfile });
   onTestFinished(() => rmSync(outfile));
   const [port, folder] = [await freePort(), scratchFolder()];
   const settings = { SKEIN_DATA: folder, SKEIN_LOG: "silent", ...environment };
