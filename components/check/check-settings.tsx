@@ -5,7 +5,7 @@ import { useSettings } from "../project/use-settings";
 import { Dialog } from "../ui/dialog";
 import { Field } from "../ui/field";
 import { VirtualList } from "../ui/virtual-list";
-import { useCanEdit, useFeature, useProject } from "../project/context";
+import { useCanEdit, useFeature } from "../project/context";
 import { useAnswer } from "../project/use-answer";
 
 function GameVariables(): ReactNode {

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { Dialog } from "../ui/dialog";
 import { Checkbox, CommitInput, Field } from "../ui/field";
-import { useFeature, useProject } from "../project/context";
+import { useFeature } from "../project/context";
 import { STRATEGY_RULES } from "./group-pick";
 import { StartingStates } from "./starting-states";
 import { useStoryInputs } from "../project/use-story-inputs";

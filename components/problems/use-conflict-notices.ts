@@ -2,7 +2,7 @@ import { useEffect } from "react";
 import { toast } from "sonner";
 import type { ConflictNotice } from "@/lib/conflicts/conflicts";
 import { showPane } from "@/lib/project/view";
-import { useFeature, useProject } from "../project/context";
+import { useFeature } from "../project/context";
 
 /** Whoever is typing looks up late. */
 const SHOWN_MILLISECONDS = 12_000;
