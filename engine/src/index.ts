@@ -6,27 +6,27 @@ export * from "./runtime/index.ts";
 export { normaliseText, type SourceFile } from "./syntax/file.ts";
 export { NODE_COLOURS, type Point } from "./syntax/editor-headers.ts";
 
-export { writeClassicJson } from "./formats/classic-json.ts";
+export { writeClassicJson } from "./exporters/classic-json.ts";
 export {
   mergeDefinitions,
   readDefinitions,
   signaturesOf,
   type Definition,
   type Definitions,
-} from "./formats/definitions.ts";
-export * from "./formats/compile-content.ts";
-export * from "./formats/export.ts";
-export * from "./formats/images.ts";
-export * from "./formats/play-page.ts";
-export * from "./formats/paths.ts";
-export * from "./formats/read-project.ts";
-export { readYarnc, type LineTables } from "./formats/read-yarnc.ts";
-export * from "./formats/settings.ts";
-export * from "./formats/tables.ts";
-export * from "./formats/text.ts";
-export { writeYarnc } from "./formats/write-yarnc.ts";
-export * from "./formats/yarnproject.ts";
-export { ZIP_LIMITS } from "./formats/zip.ts";
+} from "./files/definitions.ts";
+export * from "./project/compile-content.ts";
+export * from "./project/export.ts";
+export * from "./files/images.ts";
+export * from "./project/play-page.ts";
+export * from "./files/paths.ts";
+export * from "./project/read-project.ts";
+export { readYarnc, type LineTables } from "./files/read-yarnc.ts";
+export * from "./files/settings.ts";
+export * from "./files/tables.ts";
+export * from "./files/text.ts";
+export { writeYarnc } from "./files/write-yarnc.ts";
+export * from "./files/yarnproject.ts";
+export { ZIP_LIMITS } from "./files/zip.ts";
 
 export {
   explore,
@@ -76,13 +76,13 @@ export {
   type SymbolKind,
 } from "./service/symbols.ts";
 export { dialogueWords, wordCounts, type WordCount, type WordCounts } from "./service/words.ts";
-export { escapeHtml } from "./formats/html.ts";
+export { escapeHtml } from "./files/html.ts";
 export { headerValue } from "./syntax/tree.ts";
-export * from "./formats/encodings.ts";
+export * from "./files/encodings.ts";
 export { IMPORTERS, mayBeDialogue, type ImportFormat } from "./importers/formats.ts";
-export * from "./importers/import-project.ts";
+export * from "./project/import-project.ts";
 export type { ImportTodo } from "./importers/print.ts";
-export * from "./localisation/attachments.ts";
+export * from "./project/attachments.ts";
 export * from "./localisation/check-translation.ts";
 export * from "./localisation/insert-bytes.ts";
 export * from "./localisation/language-files.ts";

@@ -1,4 +1,4 @@
-import { escapeHtml } from "../formats/html.ts";
+import { escapeHtml } from "../files/html.ts";
 import { formatValue } from "../runtime/format.ts";
 import { parseMarkup } from "../runtime/markup-parser.ts";
 import type { MarkedText, Marker } from "../runtime/markup.ts";

@@ -1,7 +1,7 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import { PROBLEMS, type Span } from "../diagnostics.ts";
-import { escapeHtml } from "../formats/html.ts";
-import type { ProjectSettings } from "../formats/settings.ts";
+import { escapeHtml } from "../files/html.ts";
+import type { ProjectSettings } from "../files/settings.ts";
 import { substitute } from "../runtime/format.ts";
 import { parseMarkup } from "../runtime/markup-parser.ts";
 import { findAttribute } from "../runtime/markup.ts";

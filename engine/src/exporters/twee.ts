@@ -1,6 +1,6 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import { rawType } from "../checker/types.ts";
-import type { ProjectSettings } from "../formats/settings.ts";
+import type { ProjectSettings } from "../files/settings.ts";
 import { FormatError } from "../runtime/errors.ts";
 import { zeroValue } from "../runtime/story.ts";
 import { startNodeOf } from "../service/start-nodes.ts";

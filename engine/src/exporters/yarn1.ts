@@ -1,5 +1,5 @@
 import type { ProjectIndex } from "../checker/project.ts";
-import type { ProjectSettings } from "../formats/settings.ts";
+import type { ProjectSettings } from "../files/settings.ts";
 import { ORIGINAL_TITLE } from "../importers/print.ts";
 import { CLASSIC_COLOURS, colourOf, tagsOf } from "../syntax/editor-headers.ts";
 import { headerValue, linkTarget, type NodeSyntax } from "../syntax/tree.ts";

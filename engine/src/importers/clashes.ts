@@ -1,5 +1,5 @@
 import { Project } from "../checker/project.ts";
-import type { Script } from "../formats/settings.ts";
+import type { Script } from "../files/settings.ts";
 import { applyEdits, editIn } from "../service/edits.ts";
 import { mentionsOf } from "../service/symbols.ts";
 import { parseFile, type SourceFile } from "../syntax/file.ts";

@@ -1,6 +1,6 @@
 // The intermediate form. An importer describes a story in it, with names and text exactly as its own format has them.
 // The printer alone knows Yarn's syntax: it escapes, renames, finds types, converts between them, and declares.
-import type { Character } from "../formats/settings.ts";
+import type { Character } from "../files/settings.ts";
 import type { Value } from "../runtime/story.ts";
 import type { Point } from "../syntax/editor-headers.ts";
 import type { SourceFile } from "../syntax/file.ts";

@@ -1,4 +1,4 @@
-import { folderOf } from "../formats/paths.ts";
+import { folderOf } from "../files/paths.ts";
 import type { SourceFile } from "../syntax/file.ts";
 import { clyde } from "./clyde/index.ts";
 import { dialogative } from "./dialogative/index.ts";

@@ -1,6 +1,6 @@
 // What Dialogue Manager and Clyde have in common: blocks made by indenting, places inside them that the story can go
 // to, choices made by chance, and files that name each other.
-import { baseName, folderOf, normalisePath } from "../formats/paths.ts";
+import { baseName, folderOf, normalisePath } from "../files/paths.ts";
 import { FormatError } from "../runtime/errors.ts";
 import type { SourceFile } from "../syntax/file.ts";
 import { binary, call, guarded, literal, set, variable } from "./build.ts";

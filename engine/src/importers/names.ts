@@ -1,4 +1,4 @@
-import { baseName } from "../formats/paths.ts";
+import { baseName } from "../files/paths.ts";
 import { isName, toName } from "../syntax/names.ts";
 import type { DraftNode, Target } from "./form.ts";
 

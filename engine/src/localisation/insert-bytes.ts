@@ -1,5 +1,5 @@
-import { decodeAs } from "../formats/encodings.ts";
-import type { DecodedText } from "../formats/text.ts";
+import { decodeAs } from "../files/encodings.ts";
+import type { DecodedText } from "../files/text.ts";
 import type { FileEdit } from "../service/edits.ts";
 import { normaliseText } from "../syntax/file.ts";
 

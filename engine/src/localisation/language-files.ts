@@ -1,6 +1,6 @@
 import { Project, type ProjectIndex } from "../checker/project.ts";
-import { normalisePath, type FileEntry } from "../formats/paths.ts";
-import type { ProjectContent, ProjectSettings } from "../formats/settings.ts";
+import { normalisePath, type FileEntry } from "../files/paths.ts";
+import type { ProjectContent, ProjectSettings } from "../files/settings.ts";
 import type { SourceFile } from "../syntax/file.ts";
 import { sourceLines, type SourceLines } from "./source-lines.ts";
 import { languageCode, type Take } from "./translations.ts";

@@ -1,4 +1,4 @@
-import { readSheet, unguarded, type Sheet } from "../formats/sheets.ts";
+import { readSheet, unguarded, type Sheet } from "../files/sheets.ts";
 import { FormatError } from "../runtime/errors.ts";
 import type { SourceLine } from "./source-lines.ts";
 import { languageCode, lockOf, stateOf, type Translation } from "./translations.ts";

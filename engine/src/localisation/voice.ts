@@ -1,6 +1,6 @@
-import { baseName } from "../formats/paths.ts";
-import { writePeoplesCsv, writeXlsx, type Rows } from "../formats/sheets.ts";
-import { encodeText } from "../formats/text.ts";
+import { baseName } from "../files/paths.ts";
+import { writePeoplesCsv, writeXlsx, type Rows } from "../files/sheets.ts";
+import { encodeText } from "../files/text.ts";
 import { parseMarkup } from "../runtime/markup-parser.ts";
 import type { SourceLine } from "./source-lines.ts";
 import { lockOf, type Take, type Translation } from "./translations.ts";

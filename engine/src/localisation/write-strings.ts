@@ -1,6 +1,6 @@
-import { safeFileName } from "../formats/paths.ts";
-import { writeCsv, writePeoplesCsv, writeXlsx, type Rows } from "../formats/sheets.ts";
-import { encodeText } from "../formats/text.ts";
+import { safeFileName } from "../files/paths.ts";
+import { writeCsv, writePeoplesCsv, writeXlsx, type Rows } from "../files/sheets.ts";
+import { encodeText } from "../files/text.ts";
 import type { SourceLine } from "./source-lines.ts";
 import { lockOf, stateOf, type Translation } from "./translations.ts";
 

@@ -1,13 +1,19 @@
-import { UnknownEncodingError } from "../formats/encodings.ts";
-import { imageTypeOf } from "../formats/images.ts";
-import { baseName, folderOf, normalisePath, type FileEntry } from "../formats/paths.ts";
-import { isClutter, type ProjectImport, type ReadOptions } from "../formats/read-project.ts";
-import { readZip } from "../formats/zip.ts";
+import { UnknownEncodingError } from "../files/encodings.ts";
+import { imageTypeOf } from "../files/images.ts";
+import { baseName, folderOf, normalisePath, type FileEntry } from "../files/paths.ts";
+import { readZip } from "../files/zip.ts";
+import {
+  isBaseLanguage,
+  languagePaths,
+  linesOfScripts,
+  originalLocalisation,
+  takePath,
+} from "../localisation/language-files.ts";
+import { mergeStrings, readStrings, translationsOf } from "../localisation/read-strings.ts";
+import { hashOfBytes, languageCode, lockOf, type LanguageContent } from "../localisation/translations.ts";
+import { AUDIO_FILE, audioKindOf, takeFault, takeMatcher } from "../localisation/voice.ts";
 import { FormatError } from "../runtime/errors.ts";
-import { isBaseLanguage, languagePaths, linesOfScripts, originalLocalisation, takePath } from "./language-files.ts";
-import { mergeStrings, readStrings, translationsOf } from "./read-strings.ts";
-import { hashOfBytes, languageCode, lockOf, type LanguageContent } from "./translations.ts";
-import { AUDIO_FILE, audioKindOf, takeFault, takeMatcher } from "./voice.ts";
+import { isClutter, type ProjectImport, type ReadOptions } from "./read-project.ts";
 
 /** A file that is only read if it proves to be wanted. A game's folder may hold gigabytes of others. */
 export interface LazyFile {

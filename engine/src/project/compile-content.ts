@@ -2,10 +2,10 @@ import { Project } from "../checker/project.ts";
 import type { CompileOptions } from "../checker/scope.ts";
 import { compile, compileProject, type CompileResult } from "../compiler/compile.ts";
 import type { Diagnostic } from "../diagnostics.ts";
+import { mergeDefinitions, signaturesOf } from "../files/definitions.ts";
+import type { ProjectContent } from "../files/settings.ts";
 import { FormatError } from "../runtime/errors.ts";
 import { startNodeOf } from "../service/start-nodes.ts";
-import { mergeDefinitions, signaturesOf } from "./definitions.ts";
-import type { ProjectContent } from "./settings.ts";
 
 /** A compiled format was asked of a story with errors. */
 export class StoryError extends FormatError {

@@ -1,25 +1,25 @@
 import { Project, type ProjectIndex } from "../checker/project.ts";
 import type { CompileOptions } from "../checker/scope.ts";
+import { writeClassicJson } from "../exporters/classic-json.ts";
 import { writeDot, writeMermaid } from "../exporters/diagrams.ts";
 import type { ExportNote, Written } from "../exporters/notes.ts";
 import { writeScreenplay } from "../exporters/screenplay.ts";
 import { writeTwee } from "../exporters/twee.ts";
 import { writeYarn1 } from "../exporters/yarn1.ts";
+import { mergeDefinitions, signaturesOf } from "../files/definitions.ts";
+import { baseName, safeFileName, type FileEntry } from "../files/paths.ts";
+import type { ProjectContent, ProjectSettings } from "../files/settings.ts";
+import { writeLinesTable, writeMetadataTable } from "../files/tables.ts";
+import { encodeText, type TextFormat } from "../files/text.ts";
+import { writeYarnc } from "../files/write-yarnc.ts";
+import { writeYarnProject } from "../files/yarnproject.ts";
+import { writeZip } from "../files/zip.ts";
 import { stringsFiles } from "../localisation/language-files.ts";
 import { FormatError } from "../runtime/errors.ts";
 import type { Story } from "../runtime/story.ts";
 import type { SourceFile } from "../syntax/file.ts";
-import { writeClassicJson } from "./classic-json.ts";
 import { compileContent, StoryError } from "./compile-content.ts";
-import { mergeDefinitions, signaturesOf } from "./definitions.ts";
-import { baseName, safeFileName, type FileEntry } from "./paths.ts";
 import { playPageOf, writePlayPage } from "./play-page.ts";
-import type { ProjectContent, ProjectSettings } from "./settings.ts";
-import { writeLinesTable, writeMetadataTable } from "./tables.ts";
-import { encodeText, type TextFormat } from "./text.ts";
-import { writeYarnc } from "./write-yarnc.ts";
-import { writeYarnProject } from "./yarnproject.ts";
-import { writeZip } from "./zip.ts";
 
 export const EXPORT_FORMATS = {
   yarn: "One .yarn file; several scripts are joined",

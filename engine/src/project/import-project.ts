@@ -1,13 +1,13 @@
-import { byPath, freePath, type FileEntry } from "../formats/paths.ts";
-import { readProject, type ProjectImport, type ReadOptions } from "../formats/read-project.ts";
-import type { Script } from "../formats/settings.ts";
-import { PLAIN_TEXT_FORMAT } from "../formats/text.ts";
+import { byPath, freePath, type FileEntry } from "../files/paths.ts";
+import type { Script } from "../files/settings.ts";
+import { PLAIN_TEXT_FORMAT } from "../files/text.ts";
+import { renameClashingNodes } from "../importers/clashes.ts";
+import type { Importer } from "../importers/form.ts";
+import { IMPORTERS, mayBeDialogue, recognise, recogniseScripts, type ImportFormat } from "../importers/formats.ts";
+import { printStory, type DraftFile, type ImportTodo } from "../importers/print.ts";
 import { FormatError } from "../runtime/errors.ts";
 import type { SourceFile } from "../syntax/file.ts";
-import { renameClashingNodes } from "./clashes.ts";
-import type { Importer } from "./form.ts";
-import { IMPORTERS, mayBeDialogue, recognise, recogniseScripts, type ImportFormat } from "./formats.ts";
-import { printStory, type DraftFile, type ImportTodo } from "./print.ts";
+import { readProject, type ProjectImport, type ReadOptions } from "./read-project.ts";
 
 export interface ImportOptions extends Omit<ReadOptions, "foreign"> {
   /** The format of the files, instead of telling it from their content. */

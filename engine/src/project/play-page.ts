@@ -1,13 +1,13 @@
 import { findEntries, isNoteNode } from "../explorer/entries.ts";
 import { readProgram } from "../explorer/read-program.ts";
+import { escapeHtml } from "../files/html.ts";
+import { imageTypeOf, safeColour } from "../files/images.ts";
+import type { ProjectContent } from "../files/settings.ts";
 import { isBaseLanguage } from "../localisation/language-files.ts";
 import { languageCode } from "../localisation/translations.ts";
 import { FormatError } from "../runtime/errors.ts";
 import { INTERNAL, type Story } from "../runtime/story.ts";
 import { compileForPlay, StoryError } from "./compile-content.ts";
-import { escapeHtml } from "./html.ts";
-import { imageTypeOf, safeColour } from "./images.ts";
-import type { ProjectContent } from "./settings.ts";
 
 /** All that a published story's page holds. */
 export interface PlayPage {

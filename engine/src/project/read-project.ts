@@ -1,12 +1,12 @@
+import { readDefinitions } from "../files/definitions.ts";
+import { UnknownEncodingError, type EncodingChoice } from "../files/encodings.ts";
+import { baseName, byPath, folderOf, freePath, pathFault, type FileEntry } from "../files/paths.ts";
+import { DEFAULT_SETTINGS, type ProjectContent, type Script } from "../files/settings.ts";
+import { decodeText, type TextFormat } from "../files/text.ts";
+import { globMatcher, readYarnProject, type YarnProject } from "../files/yarnproject.ts";
+import { readZip } from "../files/zip.ts";
 import { FormatError } from "../runtime/errors.ts";
 import { normaliseText, type SourceFile } from "../syntax/file.ts";
-import { readDefinitions } from "./definitions.ts";
-import { UnknownEncodingError, type EncodingChoice } from "./encodings.ts";
-import { baseName, byPath, folderOf, freePath, pathFault, type FileEntry } from "./paths.ts";
-import { DEFAULT_SETTINGS, type ProjectContent, type Script } from "./settings.ts";
-import { decodeText, type TextFormat } from "./text.ts";
-import { globMatcher, readYarnProject, type YarnProject } from "./yarnproject.ts";
-import { readZip } from "./zip.ts";
 
 export interface FileNote {
   path: string;

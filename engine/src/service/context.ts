@@ -1,5 +1,5 @@
-import type { Definitions } from "../formats/definitions.ts";
-import type { ProjectSettings } from "../formats/settings.ts";
+import type { Definitions } from "../files/definitions.ts";
+import type { ProjectSettings } from "../files/settings.ts";
 
 /** What the editor knows beyond the scripts. */
 export interface EditorContext extends Pick<ProjectSettings, "characters" | "strictCast" | "startNode"> {

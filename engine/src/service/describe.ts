@@ -2,7 +2,7 @@ import { BUILT_IN_FUNCTIONS } from "../checker/built-in-functions.ts";
 import type { ProjectIndex } from "../checker/project.ts";
 import type { Type } from "../checker/types.ts";
 import type { Range, Span } from "../diagnostics.ts";
-import type { Definition } from "../formats/definitions.ts";
+import type { Definition } from "../files/definitions.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
 import type { EditorContext } from "./context.ts";
 import { wholeLines } from "./edits.ts";

@@ -1,7 +1,7 @@
 import type { Lint } from "../checker/project.ts";
 import { closestName, didYouMean } from "../checker/report.ts";
 import { problem, type Problem } from "../diagnostics.ts";
-import { arityOf, type Definition } from "../formats/definitions.ts";
+import { arityOf, type Definition } from "../files/definitions.ts";
 import { splitCommand } from "../runtime/commands.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
 import { conflictProblems } from "./conflicts.ts";

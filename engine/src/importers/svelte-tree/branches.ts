@@ -1,4 +1,4 @@
-import type { Character } from "../../formats/settings.ts";
+import type { Character } from "../../files/settings.ts";
 import { literal, not } from "../build.ts";
 import type { Branch, Expr, Part, Statement } from "../form.ts";
 import { partsOf } from "./html.ts";

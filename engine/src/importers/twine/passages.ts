@@ -1,9 +1,9 @@
 // The containers of a Twine story: Twee text, and the HTML that Twine publishes and archives.
 import { Parser } from "htmlparser2";
+import { jsonFault } from "../../files/json-fault.ts";
 import type { Point } from "../../syntax/editor-headers.ts";
 import { todo } from "../build.ts";
 import type { Todo } from "../form.ts";
-import { jsonFault } from "../../formats/json-fault.ts";
 
 export interface Passage {
   title: string;

@@ -1,5 +1,5 @@
 // What Jenny settles for a whole project before any node runs.
-import type { Character } from "../../formats/settings.ts";
+import type { Character } from "../../files/settings.ts";
 import type { Value } from "../../runtime/story.ts";
 import { literal, todo } from "../build.ts";
 import type { DraftVariable, Expr, Statement } from "../form.ts";

@@ -1,6 +1,6 @@
+import { jsonFault } from "../../files/json-fault.ts";
 import { FormatError } from "../../runtime/errors.ts";
 import { flatMap } from "../flat-map.ts";
-import { jsonFault } from "../../formats/json-fault.ts";
 import type { Row, Script, SourceNode } from "./script.ts";
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>

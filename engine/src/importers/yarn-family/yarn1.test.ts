@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { writeClassicJson } from "../../formats/classic-json.ts";
+import { writeClassicJson } from "../../exporters/classic-json.ts";
 import { checkMutations, converted } from "../../testing/importing.ts";
 import { node } from "../../testing/scripts.ts";
 import { jenny, yarn1, yarnPygame } from "./index.ts";
