@@ -1,8 +1,8 @@
 import { formatValue } from "../runtime/format.ts";
 import { INTERNAL, typeOfValue, zeroValue, type FunctionSignature, type Story } from "../runtime/story.ts";
+import { BUILT_IN_FUNCTIONS } from "../syntax/built-in-functions.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import type { Call, Variable } from "../syntax/tree.ts";
-import { BUILT_IN_FUNCTIONS } from "./built-in-functions.ts";
 import { checkSmartVariables, collectDeclarations, isSmart, type Declared } from "./declarations.ts";
 import { collectEnums } from "./enums.ts";
 import { Inference, resolve, Slot, type Term } from "./inference.ts";

@@ -1,6 +1,6 @@
 import type { ProjectIndex } from "../checker/project.ts";
-import { cardsOf } from "../service/cards.ts";
 import { fileGraph } from "../service/graph.ts";
+import { cardsOf } from "../structure/cards.ts";
 import { linkTarget } from "../syntax/tree.ts";
 
 interface Box {

@@ -1,7 +1,7 @@
 import { complexityOf } from "../compiler/emitter.ts";
+import { commentsOf } from "../structure/comments.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import { linkTarget, type Branch, type Command, type Line, type Link, type Statement } from "../syntax/tree.ts";
-import { commentsOf } from "./comments.ts";
 import type { Place } from "./notes.ts";
 import type { Candidate } from "./picks.ts";
 import type { StoryReader } from "./read-story.ts";

@@ -1,7 +1,7 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import { complexityOf } from "../compiler/emitter.ts";
 import type { PlacedNode } from "../syntax/file.ts";
-import { flowOf, onlyDeclares, type Flow } from "./flow.ts";
+import { flowOf, onlyDeclares, type Flow } from "./link-facts.ts";
 import type { Notes, Place } from "./notes.ts";
 import { pickOne, type Candidate } from "./picks.ts";
 import { NodeReader } from "./read-node.ts";

@@ -5,7 +5,7 @@ import { FormatError } from "../runtime/errors.ts";
 import type { Value } from "../runtime/story.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import { quotedName, type Call, type Condition, type Expression } from "../syntax/tree.ts";
-import type { Flow } from "./flow.ts";
+import type { Flow } from "./link-facts.ts";
 import type { Place } from "./notes.ts";
 import type { StoryNames } from "./story-names.ts";
 import { binary, call, givesBool, joined, literal, not, variable, type Term } from "./terms.ts";

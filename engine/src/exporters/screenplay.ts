@@ -5,11 +5,11 @@ import type { ProjectSettings } from "../files/settings.ts";
 import { substitute } from "../runtime/format.ts";
 import { parseMarkup } from "../runtime/markup-parser.ts";
 import { findAttribute } from "../runtime/markup.ts";
+import { commentsOf } from "../structure/comments.ts";
 import { isNote } from "../syntax/editor-headers.ts";
 import { rangeIn, type PlacedNode } from "../syntax/file.ts";
 import { headerValue, linkTarget, type Clause, type Condition, type Line, type Statement } from "../syntax/tree.ts";
-import { commentsOf } from "./comments.ts";
-import { onlyDeclares } from "./flow.ts";
+import { onlyDeclares } from "./link-facts.ts";
 import { replaceChoices, styledHtml } from "./markup.ts";
 import { SCREENPLAY_STYLE } from "./screenplay-style.ts";
 

@@ -1,5 +1,5 @@
-import { BUILT_IN_FUNCTIONS } from "../checker/built-in-functions.ts";
 import { parseMarkup, type ParsedLine } from "../runtime/markup-parser.ts";
+import { BUILT_IN_FUNCTIONS } from "../syntax/built-in-functions.ts";
 import { replaceChoices, styledHtml, STYLES } from "./markup.ts";
 import type { Notes, Place } from "./notes.ts";
 import type { Wording } from "./steps.ts";

@@ -3,7 +3,7 @@ import { rawType } from "../checker/types.ts";
 import type { ProjectSettings } from "../files/settings.ts";
 import { FormatError } from "../runtime/errors.ts";
 import { zeroValue } from "../runtime/story.ts";
-import { startNodeOf } from "../service/start-nodes.ts";
+import { startNodeOf } from "../structure/start-nodes.ts";
 import { tagsOf } from "../syntax/editor-headers.ts";
 import { positionsOf } from "./layout.ts";
 import type { Written } from "./notes.ts";

@@ -1,5 +1,4 @@
 import { PbfReader } from "pbf";
-import { BUILT_IN_FUNCTIONS } from "../checker/built-in-functions.ts";
 import { FormatError, messageOf } from "../runtime/errors.ts";
 import { loadStory } from "../runtime/load-story.ts";
 import {
@@ -12,6 +11,7 @@ import {
   type StoryVariable,
   type Value,
 } from "../runtime/story.ts";
+import { BUILT_IN_FUNCTIONS } from "../syntax/built-in-functions.ts";
 import { readLineTables } from "./tables.ts";
 import {
   INSTRUCTION_LAYOUTS,

@@ -1,7 +1,7 @@
 import { Project } from "../checker/project.ts";
 import type { Script } from "../files/settings.ts";
-import { applyEdits, editIn } from "../service/edits.ts";
 import { mentionsOf } from "../service/symbols.ts";
+import { applyEdits, editIn } from "../syntax/edits.ts";
 import { parseFile, type SourceFile } from "../syntax/file.ts";
 import { Names } from "./names.ts";
 

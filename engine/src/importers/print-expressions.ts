@@ -1,5 +1,5 @@
-import { BUILT_IN_FUNCTIONS } from "../checker/built-in-functions.ts";
 import { zeroValue, type Value } from "../runtime/story.ts";
+import { BUILT_IN_FUNCTIONS } from "../syntax/built-in-functions.ts";
 import type { Draft, Expr, Target, Todo } from "./form.ts";
 import { KEYWORDS, Names } from "./names.ts";
 import { builtInOf, functionKey, isLogical, wider, type Type, type Types } from "./types.ts";

@@ -1,5 +1,5 @@
-import { BUILT_IN_FUNCTIONS, type BuiltInFunction } from "../checker/built-in-functions.ts";
 import { typeOfValue } from "../runtime/story.ts";
+import { BUILT_IN_FUNCTIONS, type BuiltInFunction } from "../syntax/built-in-functions.ts";
 import type { Draft, Expr } from "./form.ts";
 import { walkExprs, type Use } from "./walk.ts";
 

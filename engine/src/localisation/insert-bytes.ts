@@ -1,6 +1,6 @@
 import { decodeAs } from "../files/encodings.ts";
 import type { DecodedText } from "../files/text.ts";
-import type { FileEdit } from "../service/edits.ts";
+import type { FileEdit } from "../syntax/edits.ts";
 import { normaliseText } from "../syntax/file.ts";
 
 /** Inserts ASCII into a file in its own encoding, and changes no other byte. The edits are in order, at most one a line. */

@@ -1,6 +1,6 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import { PROBLEMS } from "../diagnostics.ts";
-import { editIn, insertIn, type FileEdit } from "../service/edits.ts";
+import { editIn, insertIn, type FileEdit } from "../syntax/edits.ts";
 import type { Line, NodeSyntax } from "../syntax/tree.ts";
 
 /** Makes IDs of seven hex digits, as Yarn Spinner's own tools do. They are random, so two branches of a game do not collide. */

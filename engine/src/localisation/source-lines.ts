@@ -1,8 +1,8 @@
 import type { ProjectIndex } from "../checker/project.ts";
-import { speakerOf } from "../service/prose.ts";
+import type { StoryLine } from "../runtime/story.ts";
 import { isNote } from "../syntax/editor-headers.ts";
 import { perNode } from "../syntax/per-node.ts";
-import type { StoryLine } from "../runtime/story.ts";
+import { speakerOf } from "../syntax/prose.ts";
 import { tailOf } from "./line-ids.ts";
 
 /** A line or option that can be translated and recorded. */

@@ -5,7 +5,7 @@ import type { Diagnostic } from "../diagnostics.ts";
 import { mergeDefinitions, signaturesOf } from "../files/definitions.ts";
 import type { ProjectContent } from "../files/settings.ts";
 import { FormatError } from "../runtime/errors.ts";
-import { startNodeOf } from "../service/start-nodes.ts";
+import { startNodeOf } from "../structure/start-nodes.ts";
 
 /** A compiled format was asked of a story with errors. */
 export class StoryError extends FormatError {

@@ -1,7 +1,7 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import type { Point } from "../syntax/editor-headers.ts";
+import { EditRefused, type FileEdit } from "../syntax/edits.ts";
 import { isName, toName } from "../syntax/names.ts";
-import { EditRefused, type FileEdit } from "./edits.ts";
 import { positionText } from "./set-header.ts";
 
 export interface NewNode {

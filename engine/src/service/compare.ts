@@ -1,7 +1,7 @@
 import type { ProjectIndex } from "../checker/project.ts";
+import { cardsOf } from "../structure/cards.ts";
+import { editIn, EditRefused, type FileEdit } from "../syntax/edits.ts";
 import { parseFile, type PlacedNode } from "../syntax/file.ts";
-import { cardsOf } from "./cards.ts";
-import { editIn, EditRefused, type FileEdit } from "./edits.ts";
 
 export interface NodeChange {
   /** Its card's ID: the title, with a number for the later members of a group. */

@@ -1,10 +1,10 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import { enumOf } from "../checker/types.ts";
 import { NODE_COLOURS } from "../syntax/editor-headers.ts";
+import { wholeLines } from "../syntax/edits.ts";
 import { NAME, NAME_PART } from "../syntax/names.ts";
 import { perNode } from "../syntax/per-node.ts";
 import type { EditorContext } from "./context.ts";
-import { wholeLines } from "./edits.ts";
 import { WAIT_COMMAND } from "./lint.ts";
 import { namesInUse, placeAt, type SymbolKind } from "./symbols.ts";
 

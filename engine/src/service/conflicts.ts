@@ -1,7 +1,7 @@
 import { problem, type Problem } from "../diagnostics.ts";
+import { editIn, wholeLines, type Fix } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
-import { editIn, wholeLines, type Fix } from "./edits.ts";
 
 const LEAD = "// CONFLICT: two writers changed the next line at once.";
 const OTHER_LINE = " The other has it as: ";

@@ -1,9 +1,9 @@
 import type { ProjectIndex } from "../checker/project.ts";
+import { nodesOfCards } from "../structure/cards.ts";
+import { editIn, EditRefused, insertIn, wholeLines, type FileEdit } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import { isName } from "../syntax/names.ts";
 import { linkTarget, type Link, type NodeSyntax, type Statement } from "../syntax/tree.ts";
-import { nodesOfCards } from "./cards.ts";
-import { editIn, EditRefused, insertIn, wholeLines, type FileEdit } from "./edits.ts";
 
 export type ConnectionKind = "jump" | "option" | "detour";
 

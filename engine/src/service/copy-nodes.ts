@@ -1,12 +1,12 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import type { Span } from "../diagnostics.ts";
+import { nodesOfCards } from "../structure/cards.ts";
 import type { Point } from "../syntax/editor-headers.ts";
+import { applyEdits, EditRefused, wholeLines, type FileEdit } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
 import { appendNodes, freeTitle } from "./add-node.ts";
-import { nodesOfCards } from "./cards.ts";
 import { deleteNodes, ownSpan } from "./delete-nodes.ts";
-import { applyEdits, EditRefused, wholeLines, type FileEdit } from "./edits.ts";
 import { headerEdits, positionText } from "./set-header.ts";
 
 type Edit = Span & { text: string };

@@ -1,8 +1,8 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import type { Span } from "../diagnostics.ts";
+import { nodesOfCards } from "../structure/cards.ts";
+import { editIn, wholeLines, type FileEdit } from "../syntax/edits.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
-import { nodesOfCards } from "./cards.ts";
-import { editIn, wholeLines, type FileEdit } from "./edits.ts";
 
 /** From a node's first header to its end. Comments and file tags above it belong to the file. */
 export function ownSpan({ text, headers }: NodeSyntax): Span {

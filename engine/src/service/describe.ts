@@ -1,11 +1,11 @@
-import { BUILT_IN_FUNCTIONS } from "../checker/built-in-functions.ts";
 import type { ProjectIndex } from "../checker/project.ts";
 import type { Type } from "../checker/types.ts";
 import type { Range, Span } from "../diagnostics.ts";
 import type { Definition } from "../files/definitions.ts";
+import { BUILT_IN_FUNCTIONS } from "../syntax/built-in-functions.ts";
+import { wholeLines } from "../syntax/edits.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
 import type { EditorContext } from "./context.ts";
-import { wholeLines } from "./edits.ts";
 import { previewOf } from "./graph.ts";
 import { WAIT_COMMAND } from "./lint.ts";
 import { mentionsOf, symbolAt, type StorySymbol } from "./symbols.ts";

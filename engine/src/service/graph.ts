@@ -1,10 +1,10 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import { PROBLEMS, type Span } from "../diagnostics.ts";
+import { cardsOf } from "../structure/cards.ts";
 import { colourOf, isNote, positionOf, tagsOf, type Point } from "../syntax/editor-headers.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import { perNode } from "../syntax/per-node.ts";
 import { headerValue, linkTarget, type Clause, type Line, type NodeSyntax, type Statement } from "../syntax/tree.ts";
-import { cardsOf } from "./cards.ts";
 
 export interface CardLink {
   kind: "jump" | "detour";

@@ -1,10 +1,10 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import type { Range } from "../diagnostics.ts";
+import { cardsOf } from "../structure/cards.ts";
 import { rangeIn } from "../syntax/file.ts";
 import { nameSpan } from "../syntax/node.ts";
 import { perNode } from "../syntax/per-node.ts";
 import { headerValue } from "../syntax/tree.ts";
-import { cardsOf } from "./cards.ts";
 import { ownSpan } from "./delete-nodes.ts";
 
 export interface OutlineEntry {

@@ -1,10 +1,10 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import type { Report } from "../checker/report.ts";
 import { splitCommand } from "../runtime/commands.ts";
+import { startNodeOf } from "../structure/start-nodes.ts";
 import { isNote, tagsOf } from "../syntax/editor-headers.ts";
 import { nameSpan } from "../syntax/node.ts";
 import { expressionOf, linkTarget, visitedNode, walkExpression, type NodeSyntax } from "../syntax/tree.ts";
-import { startNodeOf } from "./start-nodes.ts";
 
 /** The tag that says that the game starts a node itself. */
 export const ENTRY_TAG = "entry";

@@ -1,7 +1,7 @@
 import type { ProjectIndex } from "../checker/project.ts";
+import { editIn, EditRefused, type FileEdit } from "../syntax/edits.ts";
 import { isName, toName } from "../syntax/names.ts";
 import { requireFreeTitle } from "./add-node.ts";
-import { editIn, EditRefused, type FileEdit } from "./edits.ts";
 import { mentionsOf, type StorySymbol } from "./symbols.ts";
 
 function replaceMentions(project: ProjectIndex, symbol: StorySymbol, to: string): FileEdit[] {

@@ -1,8 +1,8 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import type { Span } from "../diagnostics.ts";
+import { editIn, wholeLines, type FileEdit } from "../syntax/edits.ts";
 import { rangeIn, type PlacedNode } from "../syntax/file.ts";
-import { editIn, wholeLines, type FileEdit } from "./edits.ts";
-import { speechOf } from "./prose.ts";
+import { speechOf } from "../syntax/prose.ts";
 import type { SourcePlace } from "./symbols.ts";
 
 export interface SearchQuery {

@@ -1,13 +1,13 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import { problem, type Problem, type Span } from "../diagnostics.ts";
 import { KNOWN_HEADER } from "../syntax/editor-headers.ts";
+import { editIn, insertIn, wholeLines, type FileEdit, type Fix } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import { NAME, toName } from "../syntax/names.ts";
+import { speakerOf } from "../syntax/prose.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
 import { appendNodes, freeTitle } from "./add-node.ts";
 import { leavesNode } from "./connect-nodes.ts";
-import { editIn, insertIn, wholeLines, type Fix, type FileEdit } from "./edits.ts";
-import { speakerOf } from "./prose.ts";
 
 export interface StrayLine {
   text: string;

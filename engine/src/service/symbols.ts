@@ -3,8 +3,8 @@ import type { Range, Span } from "../diagnostics.ts";
 import { splitCommand } from "../runtime/commands.ts";
 import { nodeAt, rangeIn, type PlacedNode } from "../syntax/file.ts";
 import { perNode } from "../syntax/per-node.ts";
+import { speakerOf } from "../syntax/prose.ts";
 import { linkTarget, quotedName, visitedNode, type Command, type Name, type NodeSyntax } from "../syntax/tree.ts";
-import { speakerOf } from "./prose.ts";
 
 export type SymbolKind = "node" | "variable" | "character" | "enum" | "case" | "function" | "command";
 

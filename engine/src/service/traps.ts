@@ -1,4 +1,5 @@
 import { problem, type Problem } from "../diagnostics.ts";
+import { wholeLines } from "../syntax/edits.ts";
 import { NAME } from "../syntax/names.ts";
 import {
   bodiesOf,
@@ -9,7 +10,6 @@ import {
   type NodeSyntax,
   type Statement,
 } from "../syntax/tree.ts";
-import { wholeLines } from "./edits.ts";
 
 const ADDRESS = /\/\/[^\s<#]*/y;
 const BRACED_OR_VARIABLE = new RegExp(`\\{[^}]*\\}|\\$${NAME}`, "g");

@@ -3,7 +3,7 @@ import type { Range } from "../diagnostics.ts";
 import { isNote } from "../syntax/editor-headers.ts";
 import { rangeIn } from "../syntax/file.ts";
 import { perNode } from "../syntax/per-node.ts";
-import { speakerOf, speechOf } from "./prose.ts";
+import { speakerOf, speechOf } from "../syntax/prose.ts";
 
 export interface WordCount {
   name: string;

@@ -1,6 +1,6 @@
 import type { ProjectIndex } from "../checker/project.ts";
+import { EditRefused } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
-import { EditRefused } from "./edits.ts";
 
 /** A file's nodes by card ID: the title, with `#2`, `#3` for later nodes of the same title. */
 export function cardsOf(project: Pick<ProjectIndex, "files">, path: string): Map<string, PlacedNode> {

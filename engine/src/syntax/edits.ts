@@ -1,5 +1,5 @@
 import type { Span } from "../diagnostics.ts";
-import type { PlacedNode } from "../syntax/file.ts";
+import type { PlacedNode } from "./file.ts";
 
 /** Replaces `start` to `end`, which are offsets into a file's text before any edit of the same list. */
 export interface FileEdit extends Span {

@@ -1,6 +1,6 @@
 import type { Span } from "../diagnostics.ts";
 import { speakerEnd } from "../runtime/markup-parser.ts";
-import type { Line, Name, NodeSyntax } from "../syntax/tree.ts";
+import type { Line, Name, NodeSyntax } from "./tree.ts";
 
 const EXPLICIT_SPEAKER = /^(\[character\s+name\s*=\s*")([^"{\\]+)"/;
 /** Markup, expressions, and the rich text tags that game engines read. */

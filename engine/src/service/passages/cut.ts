@@ -1,4 +1,4 @@
-import type { Span } from "../diagnostics.ts";
+import type { Span } from "../../diagnostics.ts";
 import { partsOf, ScriptWords, type PassagePart } from "./parts.ts";
 import { BODY_START, lineEnd, lineStart, surroundingsOf, type Copies, type Passage } from "./passage.ts";
 

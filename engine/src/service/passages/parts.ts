@@ -1,4 +1,4 @@
-import { splitNodes } from "../syntax/file.ts";
+import { splitNodes } from "../../syntax/file.ts";
 import { BODY_START, wordsOf, type Copies, type Passage } from "./passage.ts";
 
 /** What a passage had of one node, as whole lines. */

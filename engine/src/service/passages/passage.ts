@@ -1,4 +1,4 @@
-import type { Span } from "../diagnostics.ts";
+import type { Span } from "../../diagnostics.ts";
 
 /** Text that was taken out of a script, with enough of what stood around it to put it back. */
 export interface Passage {

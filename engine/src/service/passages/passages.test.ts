@@ -9,8 +9,8 @@ import {
   putBack,
   ScriptWords,
   withoutClashes,
-} from "../index.ts";
-import { node } from "../testing/scripts.ts";
+} from "../../index.ts";
+import { node } from "../../testing/scripts.ts";
 
 const PEARS = "Nora: We have pears. #line:pears\nNora: And plums. #line:plums\n";
 const shop = (middle = PEARS, title = "Shop") => node(title, `Nora: Welcome. #line:hi\n${middle}Nora: Goodbye.`);

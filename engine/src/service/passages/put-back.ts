@@ -1,8 +1,8 @@
-import type { ProjectIndex } from "../checker/project.ts";
-import { PROBLEMS } from "../diagnostics.ts";
-import { appendNodes, freeTitle } from "../service/add-node.ts";
-import { applyEdits, EditRefused, insertIn, type FileEdit } from "../service/edits.ts";
-import { nodeAt, parseFile, type ParsedFile, type PlacedNode } from "../syntax/file.ts";
+import type { ProjectIndex } from "../../checker/project.ts";
+import { PROBLEMS } from "../../diagnostics.ts";
+import { applyEdits, EditRefused, insertIn, type FileEdit } from "../../syntax/edits.ts";
+import { nodeAt, parseFile, type ParsedFile, type PlacedNode } from "../../syntax/file.ts";
+import { appendNodes, freeTitle } from "../add-node.ts";
 import { missingParts, partsOf, RESTORED, ScriptWords, type PassagePart } from "./parts.ts";
 import { LINE_ID, surroundingsOf, type Passage } from "./passage.ts";
 
