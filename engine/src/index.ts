@@ -36,7 +36,7 @@ export {
   type Finding,
   type StoryPlace,
 } from "./explorer/explore.ts";
-export { gameVariablesOf } from "./explorer/read-program.ts";
+export { gameVariablesOf } from "./explorer/decompile.ts";
 export type { Route } from "./explorer/routes.ts";
 export * from "./playthrough/check-playthroughs.ts";
 export { describeStep, follow, type Difference } from "./playthrough/follow.ts";

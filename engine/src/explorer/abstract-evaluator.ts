@@ -3,11 +3,11 @@ import { builtIns } from "../runtime/built-ins.ts";
 import { messageOf } from "../runtime/errors.ts";
 import { zeroValue, type Value } from "../runtime/story.ts";
 import { toYarnValue } from "../runtime/variables.ts";
-import { Forks } from "./forks.ts";
+import { ANY, type Held, type State, type View } from "./abstraction.ts";
+import { Forks } from "./choice-points.ts";
 import type { Slot } from "./program.ts";
 import { ALMOST_ONE, gameSamples, LAST_SIDE, preferring, randomSamples, type Samples } from "./samples.ts";
-import { canFail, causesOf, partsOf, slotsIn, type Source, type Term } from "./terms.ts";
-import { ANY, type Held, type State, type View } from "./view.ts";
+import { canFail, causesOf, partsOf, slotsIn, type Source, type Term } from "./term-trees.ts";
 
 /** An error in play. One that only a value of the game's brings about is the game's affair, and no finding. */
 export class Fault {

@@ -1,6 +1,6 @@
 import { IDLE, type Op } from "./program.ts";
 import type { Search, Visit } from "./search.ts";
-import { marking, VisitGraph } from "./visit-graph.ts";
+import { marking, VisitGraph } from "./state-graph.ts";
 
 /** States that a play can go round for ever and never leave. */
 export interface Trap {

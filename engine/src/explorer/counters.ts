@@ -1,6 +1,6 @@
 import type { Liveness } from "./liveness.ts";
 import type { Program } from "./program.ts";
-import { isComparison, neededParts, type Term } from "./terms.ts";
+import { isComparison, neededParts, type Term } from "./term-trees.ts";
 
 /** Past these, a number's exact value makes no difference. */
 export interface Bounds {

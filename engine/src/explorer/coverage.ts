@@ -1,6 +1,6 @@
-import { Fault, siteOf } from "./reckoner.ts";
+import { Fault, siteOf } from "./abstract-evaluator.ts";
 import type { Trail } from "./search.ts";
-import type { Expansion } from "./stepper.ts";
+import type { Expansion } from "./transition-system.ts";
 
 /** Keeps the trail with the fewest choices; of two alike, the one that is known to be the shortest. */
 const isBetter = (trail: Trail, known: Trail | undefined): boolean =>

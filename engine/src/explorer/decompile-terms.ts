@@ -1,6 +1,6 @@
 import { indexStory } from "../runtime/story-index.ts";
 import { headerOf, INTERNAL, type Instruction, type Story, type TypeName } from "../runtime/story.ts";
-import { call, constant, type Term } from "./terms.ts";
+import { call, constant, type Term } from "./term-trees.ts";
 
 export const RANDOM_FUNCTIONS: readonly string[] = ["random", "random_range", "random_range_float", "dice"];
 

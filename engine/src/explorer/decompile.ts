@@ -1,8 +1,8 @@
 import { headerOf, INTERNAL, type Instruction, type Story, type StoryNode } from "../runtime/story.ts";
 import { NAME } from "../syntax/names.ts";
+import { TermReader } from "./decompile-terms.ts";
 import type { Action, Item, Op, Program, ProgramNode, Slot } from "./program.ts";
-import { TermReader } from "./read-terms.ts";
-import { constant, type Term } from "./terms.ts";
+import { constant, type Term } from "./term-trees.ts";
 
 const VARIABLE = new RegExp(`\\$${NAME}`, "g");
 

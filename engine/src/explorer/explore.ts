@@ -1,12 +1,12 @@
 import { FormatError } from "../runtime/errors.ts";
 import { headerOf, INTERNAL, type Story, type StoryLine } from "../runtime/story.ts";
+import type { Sighting } from "./coverage.ts";
+import { readProgram } from "./decompile.ts";
 import { findEntries, isNoteNode } from "./entries.ts";
+import { Survey, type Budget } from "./model-checker.ts";
 import { modelOf, type Model } from "./model.ts";
 import type { Op } from "./program.ts";
-import { readProgram } from "./read-program.ts";
 import { routeOf, type Route } from "./routes.ts";
-import type { Sighting } from "./sightings.ts";
-import { Survey, type Budget } from "./survey.ts";
 
 export interface ExploreOptions {
   /** The one node to start from. By default, every node that the game may start. */

@@ -1,6 +1,6 @@
-import type { Flow } from "./flow.ts";
+import type { Flow } from "./control-flow.ts";
 import type { Op, Program } from "./program.ts";
-import { canFail, slotsIn, type Term } from "./terms.ts";
+import { canFail, slotsIn, type Term } from "./term-trees.ts";
 
 /** Above this many ops times variables, a set for each op would not fit in memory, and one set serves all. */
 const MOST_BITS = 1e9;

@@ -1,12 +1,12 @@
+import { View, type State } from "./abstraction.ts";
+import { findTraps } from "./bottom-components.ts";
+import { Sightings } from "./coverage.ts";
 import type { Model } from "./model.ts";
-import { Outlook } from "./outlook.ts";
+import { Outlook } from "./over-approximation.ts";
+import { Walker } from "./random-walks.ts";
 import { Search, type Trail } from "./search.ts";
-import { Sightings } from "./sightings.ts";
 import { Slicer } from "./slices.ts";
-import { Stepper } from "./stepper.ts";
-import { findTraps } from "./traps.ts";
-import { View, type State } from "./view.ts";
-import { Walker } from "./walks.ts";
+import { Stepper } from "./transition-system.ts";
 
 /** Whether work may go on, given the share of the budget that it may run up to. */
 export type Budget = (share: number) => () => boolean;

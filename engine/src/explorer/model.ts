@@ -1,8 +1,8 @@
+import { Flow } from "./control-flow.ts";
 import { counterBounds, type Bounds } from "./counters.ts";
-import { Flow } from "./flow.ts";
-import { Kinship } from "./kinship.ts";
 import { Liveness } from "./liveness.ts";
 import type { Program, Starts } from "./program.ts";
+import { Kinship } from "./value-classes.ts";
 
 /** A program, and all that is worked out about it before any play. */
 export interface Model extends Program, Starts {

@@ -1,9 +1,9 @@
+import { ANY, type View } from "./abstraction.ts";
+import { findTraps } from "./bottom-components.ts";
+import { Sightings } from "./coverage.ts";
 import { Search, type Visit } from "./search.ts";
-import { Sightings } from "./sightings.ts";
-import { Stepper, type Expansion } from "./stepper.ts";
-import { findTraps } from "./traps.ts";
-import { ANY, type View } from "./view.ts";
-import { marking, VisitGraph } from "./visit-graph.ts";
+import { marking, VisitGraph } from "./state-graph.ts";
+import { Stepper, type Expansion } from "./transition-system.ts";
 
 /** Where a state's moves lead without a guess. */
 interface SureMoves {

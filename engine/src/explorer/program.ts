@@ -1,5 +1,5 @@
 import type { StoryNode, StoryVariable, Value } from "../runtime/story.ts";
-import type { Term } from "./terms.ts";
+import type { Term } from "./term-trees.ts";
 
 /** An option, or an item of a line group or node group. */
 export interface Item {

@@ -1,8 +1,8 @@
 import { SeededRandom } from "../runtime/random.ts";
+import type { State } from "./abstraction.ts";
+import type { Sightings } from "./coverage.ts";
 import type { Trail } from "./search.ts";
-import type { Sightings } from "./sightings.ts";
-import type { Expansion, Stepper } from "./stepper.ts";
-import type { State } from "./view.ts";
+import type { Expansion, Stepper } from "./transition-system.ts";
 
 /** A walk ends after this many moves that have met nothing new to it. */
 const PATIENCE = 200;

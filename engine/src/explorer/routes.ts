@@ -1,6 +1,6 @@
 import type { Step } from "../playthrough/steps.ts";
 import type { Trail } from "./search.ts";
-import type { Stepper } from "./stepper.ts";
+import type { Stepper } from "./transition-system.ts";
 
 /** A way through the story. */
 export interface Route {

@@ -1,6 +1,6 @@
-import { toYarnValue } from "../runtime/variables.ts";
 import type { TypeName, Value } from "../runtime/story.ts";
-import type { Kin } from "./kinship.ts";
+import { toYarnValue } from "../runtime/variables.ts";
+import type { Kin } from "./value-classes.ts";
 
 /** The values to try for something that the script does not decide. */
 export interface Samples {

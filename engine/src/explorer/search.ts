@@ -1,5 +1,5 @@
-import type { Expansion, Stepper } from "./stepper.ts";
-import type { State } from "./view.ts";
+import type { State } from "./abstraction.ts";
+import type { Expansion, Stepper } from "./transition-system.ts";
 
 /** The way to a state: which move to make from the state before. */
 export interface Trail {

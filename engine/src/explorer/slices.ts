@@ -1,10 +1,10 @@
+import { View } from "./abstraction.ts";
+import type { Sightings } from "./coverage.ts";
 import type { Model } from "./model.ts";
 import { IDLE, type ProgramNode } from "./program.ts";
 import { Search, type Trail, type Visit } from "./search.ts";
-import type { Sightings } from "./sightings.ts";
-import { Stepper, type Expansion } from "./stepper.ts";
-import { slotsIn } from "./terms.ts";
-import { View } from "./view.ts";
+import { slotsIn } from "./term-trees.ts";
+import { Stepper, type Expansion } from "./transition-system.ts";
 
 /** One way out of an op, and the variables that decide it. */
 interface Test {

@@ -1,7 +1,7 @@
 import type { Step } from "../playthrough/steps.ts";
+import { Fault, Reckoner } from "./abstract-evaluator.ts";
+import { ANY, type Held, type State, type View } from "./abstraction.ts";
 import { IDLE, type Op, type ProgramNode } from "./program.ts";
-import { Fault, Reckoner } from "./reckoner.ts";
-import { ANY, type Held, type State, type View } from "./view.ts";
 
 /** One way on from a state. */
 export interface Move {

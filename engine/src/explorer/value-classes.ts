@@ -1,7 +1,7 @@
 import type { Value } from "../runtime/story.ts";
 import type { Liveness } from "./liveness.ts";
 import type { Program } from "./program.ts";
-import { isComparison, neededParts, type Source, type Term } from "./terms.ts";
+import { isComparison, neededParts, type Source, type Term } from "./term-trees.ts";
 
 /** Variables and sources whose values meet, and the constants that they meet. */
 export interface Kin {

@@ -1,5 +1,5 @@
 import { METHODS } from "../compiler/emitter.ts";
-import { RANDOM_FUNCTIONS } from "../explorer/read-terms.ts";
+import { RANDOM_FUNCTIONS } from "../explorer/decompile-terms.ts";
 import { DialogueError, messageOf } from "../runtime/errors.ts";
 import { formatValue } from "../runtime/format.ts";
 import { INTERNAL, typeOfValue, type Value } from "../runtime/story.ts";

@@ -1,4 +1,4 @@
-import { RANDOM_FUNCTIONS } from "../explorer/read-terms.ts";
+import { RANDOM_FUNCTIONS } from "../explorer/decompile-terms.ts";
 import { Dialogue, type DialogueOptions } from "../runtime/dialogue.ts";
 import { DialogueError, MissingFunctionError, type Location } from "../runtime/errors.ts";
 import type { DialogueEvent, DialogueOption } from "../runtime/events.ts";

@@ -1,5 +1,5 @@
+import { readProgram } from "../explorer/decompile.ts";
 import { findEntries, isNoteNode } from "../explorer/entries.ts";
-import { readProgram } from "../explorer/read-program.ts";
 import { escapeHtml } from "../files/html.ts";
 import { imageTypeOf, safeColour } from "../files/images.ts";
 import type { ProjectContent } from "../files/settings.ts";
