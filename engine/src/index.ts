@@ -66,15 +66,7 @@ export { strayMark, type StrayLine } from "./service/strays.ts";
 export { isGluedAt, nodeFrames, type NodeFrame } from "./syntax/frames.ts";
 export { characterNameFault, renameCharacter, renameNode, renameVariable } from "./service/rename.ts";
 export { replaceMatches, search, type SearchMatch, type SearchQuery } from "./service/search.ts";
-export {
-  findDefinitions,
-  findReferences,
-  namesInUse,
-  symbolAt,
-  type SourcePlace,
-  type StorySymbol,
-  type SymbolKind,
-} from "./service/symbols.ts";
+export { findDefinitions, findReferences, namesInUse, symbolAt, type SourcePlace } from "./service/symbols.ts";
 export { dialogueWords, wordCounts, type WordCount, type WordCounts } from "./service/words.ts";
 export { escapeHtml } from "./files/html.ts";
 export { headerValue } from "./syntax/tree.ts";
@@ -94,3 +86,12 @@ export { fixLineIds, LINE_ID_CODES, tagLines } from "./localisation/line-ids.ts"
 export { STRINGS_FORMS, stringsFileName, writeStrings, type StringsForm } from "./localisation/write-strings.ts";
 export { compareNodes, keyedNodes, restoreNode, type NodeChange } from "./service/compare.ts";
 export * from "./service/passages/index.ts";
+export type { StorySymbol, SymbolKind } from "./checker/mentions.ts";
+export {
+  isBaseLanguage,
+  languageCode,
+  languagePaths,
+  localisationOf,
+  originalLocalisation,
+  type LanguagePaths,
+} from "./files/languages.ts";

@@ -1,6 +1,13 @@
 import { problem, PROBLEMS, type Diagnostic, type Problem } from "../diagnostics.ts";
 import { LIMITS } from "../limits.ts";
-import { normaliseText, parseFile, rangeIn, type ParsedFile, type PlacedNode } from "../syntax/file.ts";
+import {
+  normaliseText,
+  parseFile,
+  rangeIn,
+  type ParsedFile,
+  type PlacedNode,
+  type SourceFile,
+} from "../syntax/file.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
 import { checkTypes, type TypeCheck } from "./check-types.ts";
 import type { LineIds } from "./line-ids.ts";
@@ -189,4 +196,11 @@ function tooLong(path: string): Diagnostic {
     path,
     `This file is over ${LIMITS.fileLength.toLocaleString("en")} characters long. Split it up.`,
   );
+}
+
+/** Checks a set of scripts once. */
+export function indexFiles(files: readonly SourceFile[], options?: CompileOptions): ProjectIndex {
+  const project = new Project(options);
+  for (const { path, text } of files) project.setFile(path, text);
+  return project.index;
 }

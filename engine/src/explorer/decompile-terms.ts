@@ -1,8 +1,7 @@
 import { indexStory } from "../runtime/story-index.ts";
 import { headerOf, INTERNAL, type Instruction, type Story, type TypeName } from "../runtime/story.ts";
+import { RANDOM_FUNCTIONS } from "../syntax/built-in-functions.ts";
 import { call, constant, type Term } from "./term-trees.ts";
-
-export const RANDOM_FUNCTIONS: readonly string[] = ["random", "random_range", "random_range_float", "dice"];
 
 const joined = (operator: string, terms: Term[], none: boolean): Term =>
   terms.length === 0 ? constant(none) : terms.reduce((left, right) => call(operator, left, right));

@@ -1,9 +1,8 @@
-import { headerOf, INTERNAL, type StoryNode } from "../runtime/story.ts";
-import { ENTRY_TAG } from "../service/reach.ts";
+import { headerOf, INTERNAL } from "../runtime/story.ts";
+import { ENTRY_TAG } from "../structure/start-nodes.ts";
+import { isNoteNode } from "../syntax/editor-headers.ts";
 import { modelOf } from "./model.ts";
 import type { Program, ProgramNode } from "./program.ts";
-
-export const isNoteNode = (node: StoryNode): boolean => headerOf(node, "style") === "note";
 
 /**
  * The nodes that the game may start: the story's start, those tagged so, and the first of each part of the story

@@ -1,8 +1,9 @@
 import { FormatError } from "../runtime/errors.ts";
 import { headerOf, INTERNAL, type Story, type StoryLine } from "../runtime/story.ts";
+import { isNoteNode } from "../syntax/editor-headers.ts";
 import type { Sighting } from "./coverage.ts";
 import { readProgram } from "./decompile.ts";
-import { findEntries, isNoteNode } from "./entries.ts";
+import { findEntries } from "./entries.ts";
 import { Survey, type Budget } from "./model-checker.ts";
 import { modelOf, type Model } from "./model.ts";
 import type { Op } from "./program.ts";

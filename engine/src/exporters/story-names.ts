@@ -1,8 +1,8 @@
 import { isSmart } from "../checker/declarations.ts";
 import type { ProjectIndex } from "../checker/project.ts";
 import { enumOf, rawType } from "../checker/types.ts";
-import { ORIGINAL_TITLE } from "../importers/print.ts";
 import { zeroValue, type Value } from "../runtime/story.ts";
+import { ORIGINAL_TITLE } from "../syntax/editor-headers.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import { headerValue, type CaseReference, type Expression } from "../syntax/tree.ts";
 import type { Notes, Place } from "./notes.ts";

@@ -1,7 +1,6 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import type { ProjectSettings } from "../files/settings.ts";
-import { ORIGINAL_TITLE } from "../importers/print.ts";
-import { CLASSIC_COLOURS, colourOf, tagsOf } from "../syntax/editor-headers.ts";
+import { CLASSIC_COLOURS, colourOf, ORIGINAL_TITLE, tagsOf } from "../syntax/editor-headers.ts";
 import { headerValue, linkTarget, type NodeSyntax } from "../syntax/tree.ts";
 import { positionsOf } from "./layout.ts";
 import { circlingDetours } from "./link-facts.ts";

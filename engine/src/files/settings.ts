@@ -1,4 +1,3 @@
-import type { LanguageContent } from "../localisation/translations.ts";
 import type { Value } from "../runtime/story.ts";
 import type { SourceFile } from "../syntax/file.ts";
 import type { FileEntry } from "./paths.ts";
@@ -68,4 +67,31 @@ export interface ProjectContent {
   uploads?: [path: string, hash: string][] | undefined;
   /** Other files that go into its zip: portraits and takes. */
   assets?: FileEntry[];
+}
+
+export interface Translation {
+  /** Empty if there is only a note. */
+  text: string;
+  /** The base text that it was made from, where that is known. */
+  base?: string | undefined;
+  /** Otherwise that text's lock; empty if it is only known to be out of date. */
+  lock?: string | undefined;
+  note?: string | undefined;
+}
+
+/** A recording of a line. */
+export interface Take {
+  /** Under which the server keeps it. */
+  hash: string;
+  /** Such as `ogg`. */
+  extension: string;
+  /** The lock of the text that the line had in this language when the take was added. */
+  lock: string;
+}
+
+/** One language of a project, by line ID. The base language has takes alone. */
+export interface LanguageContent {
+  code: string;
+  translations: [id: string, translation: Translation][];
+  takes: [id: string, take: Take][];
 }

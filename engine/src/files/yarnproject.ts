@@ -1,8 +1,8 @@
 import picomatch from "picomatch/posix.js";
 import { z } from "zod/mini";
-import { localisationOf } from "../localisation/language-files.ts";
 import { FormatError } from "../runtime/errors.ts";
 import { parseJson } from "./json.ts";
+import { localisationOf } from "./languages.ts";
 import { baseName, folderOf, normalisePath } from "./paths.ts";
 import { DEFAULT_SETTINGS, type ProjectContent, type ProjectSettings } from "./settings.ts";
 

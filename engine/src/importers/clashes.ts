@@ -1,7 +1,7 @@
-import { Project } from "../checker/project.ts";
+import { replaceMentions } from "../checker/mentions.ts";
+import { indexFiles } from "../checker/project.ts";
 import type { Script } from "../files/settings.ts";
-import { mentionsOf } from "../service/symbols.ts";
-import { applyEdits, editIn } from "../syntax/edits.ts";
+import { applyEdits } from "../syntax/edits.ts";
 import { parseFile, type SourceFile } from "../syntax/file.ts";
 import { Names } from "./names.ts";
 
@@ -13,9 +13,7 @@ export function renameClashingNodes(
   if (existing.length === 0) return { scripts: [...scripts], renamed: [] };
   const theirs = existing.flatMap((file) => parseFile(file).nodes.map(({ syntax }) => syntax));
   const isGroup = new Map(theirs.flatMap(({ title, when }) => (title ? [[title.name, when.length > 0]] : [])));
-  const project = new Project();
-  for (const { path, text } of scripts) project.setFile(path, text);
-  const { index } = project;
+  const index = indexFiles(scripts);
   const titles = new Map(
     index.nodes.flatMap(({ syntax }) => (syntax.title ? [[syntax.title.name, syntax.when.length > 0]] : [])),
   );
@@ -24,9 +22,7 @@ export function renameClashingNodes(
   const renamed = [...titles].flatMap(([from, isMember]) =>
     isGroup.has(from) && !(isMember && isGroup.get(from)) ? { from, to: names.fresh(from) } : [],
   );
-  const edits = renamed.flatMap(({ from, to }) =>
-    mentionsOf(index, { kind: "node", name: from }).map(({ node, mention }) => editIn(node, mention, to)),
-  );
+  const edits = renamed.flatMap(({ from, to }) => replaceMentions(index, { kind: "node", name: from }, to));
   const edited = ({ path, text }: Script): string =>
     applyEdits(
       text,

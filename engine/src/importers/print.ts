@@ -1,5 +1,6 @@
-import { Project } from "../checker/project.ts";
+import { indexFiles } from "../checker/project.ts";
 import { FormatError } from "../runtime/errors.ts";
+import { ORIGINAL_TITLE } from "../syntax/editor-headers.ts";
 import type { SourceFile } from "../syntax/file.ts";
 import { toName } from "../syntax/names.ts";
 import type { Draft, DraftNode, Statement, Target, Todo } from "./form.ts";
@@ -26,9 +27,6 @@ export interface PrintedStory {
   start: string | undefined;
 }
 
-/** The header that keeps a title which had to be changed, so that an export can give it back. */
-export const ORIGINAL_TITLE = "original_title";
-
 class StoryPrinter {
   readonly todos: ImportTodo[] = [];
   readonly titles: Titles;
@@ -44,13 +42,11 @@ class StoryPrinter {
     private readonly onProgress?: (share: number) => void,
   ) {
     this.nodes = { done: 0, all: drafts.reduce((sum, draft) => sum + draft.nodes.length, 0) };
-    const project = new Project({ assumeFunctions: true });
-    for (const { path, text } of beside) project.setFile(path, text);
-    const { nodes, scope } = project.index;
+    const { nodes, scope, declared } = indexFiles(beside, { assumeFunctions: true });
     const fixed = new Map(
       [...scope.variables].map(([name, { type }]) => [name.slice(1), (type === "any" ? "string" : type) as Type]),
     );
-    this.declared = new Set([...project.index.declared.keys()].map((name) => name.slice(1)));
+    this.declared = new Set([...declared.keys()].map((name) => name.slice(1)));
     this.titles = new Titles(
       drafts,
       nodes.flatMap(({ syntax }) => syntax.title?.name ?? []),

@@ -1,32 +1,6 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
-
-export interface Translation {
-  /** Empty if there is only a note. */
-  text: string;
-  /** The base text that it was made from, where that is known. */
-  base?: string | undefined;
-  /** Otherwise that text's lock; empty if it is only known to be out of date. */
-  lock?: string | undefined;
-  note?: string | undefined;
-}
-
-/** A recording of a line. */
-export interface Take {
-  /** Under which the server keeps it. */
-  hash: string;
-  /** Such as `ogg`. */
-  extension: string;
-  /** The lock of the text that the line had in this language when the take was added. */
-  lock: string;
-}
-
-/** One language of a project, by line ID. The base language has takes alone. */
-export interface LanguageContent {
-  code: string;
-  translations: [id: string, translation: Translation][];
-  takes: [id: string, take: Take][];
-}
+import type { Translation } from "../files/settings.ts";
 
 export type TranslationState = "missing" | "stale" | "done";
 
@@ -49,14 +23,4 @@ export function progressOf(
   const counts = { missing: 0, stale: 0, done: 0 };
   for (const { id, text } of lines) counts[stateOf(find(id), text)] += 1;
   return counts;
-}
-
-/** A BCP 47 code as it is properly written, such as `pt-BR` for `pt_br`; undefined if it is none. */
-export function languageCode(text: string): string | undefined {
-  try {
-    const [code = ""] = Intl.getCanonicalLocales(text.trim().replaceAll("_", "-"));
-    return /^[a-z]{2,3}(-[a-z\d]{1,8}){0,4}$/i.test(code) ? code : undefined;
-  } catch {
-    return undefined;
-  }
 }

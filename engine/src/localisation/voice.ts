@@ -1,9 +1,10 @@
 import { baseName } from "../files/paths.ts";
+import type { Take, Translation } from "../files/settings.ts";
 import { writePeoplesCsv, writeXlsx, type Rows } from "../files/sheets.ts";
 import { encodeText } from "../files/text.ts";
 import { parseMarkup } from "../runtime/markup-parser.ts";
 import type { SourceLine } from "./source-lines.ts";
-import { lockOf, type Take, type Translation } from "./translations.ts";
+import { lockOf } from "./translations.ts";
 
 export const MAX_TAKE_BYTES = 24_000_000;
 

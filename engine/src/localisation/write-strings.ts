@@ -1,8 +1,9 @@
-import { safeFileName } from "../files/paths.ts";
+import { stringsStem } from "../files/languages.ts";
+import type { Translation } from "../files/settings.ts";
 import { writeCsv, writePeoplesCsv, writeXlsx, type Rows } from "../files/sheets.ts";
 import { encodeText } from "../files/text.ts";
 import type { SourceLine } from "./source-lines.ts";
-import { lockOf, stateOf, type Translation } from "./translations.ts";
+import { lockOf, stateOf } from "./translations.ts";
 
 export const STRINGS_FORMS = {
   unity: "CSV for Yarn Spinner for Unity, and Dialogue System for Unity",
@@ -21,7 +22,9 @@ export const METADATA = "Line metadata: ";
 /** What the engines, and Dialogue System's importer, look for. */
 export function stringsFileName(project: string, code: string, form: StringsForm): string {
   if (form === "rust") return `${code}.strings.csv`;
-  return `${safeFileName(project)} (${code})${form === "xlsx" ? ".xlsx" : form === "spreadsheet" ? " to translate.csv" : ".csv"}`;
+  return (
+    stringsStem(project, code) + (form === "xlsx" ? ".xlsx" : form === "spreadsheet" ? " to translate.csv" : ".csv")
+  );
 }
 
 /** A line that is not translated has its base text. Translations whose line is gone come last. */

@@ -1,6 +1,6 @@
-import { isNoteNode } from "../explorer/entries.ts";
 import type { Location } from "../runtime/errors.ts";
 import type { Story, StoryLine } from "../runtime/story.ts";
+import { isNoteNode } from "../syntax/editor-headers.ts";
 import type { SourceFile } from "../syntax/file.ts";
 import { follow } from "./follow.ts";
 import { Run, type RunOptions } from "./run.ts";

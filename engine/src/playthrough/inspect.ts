@@ -1,9 +1,9 @@
 import { METHODS } from "../compiler/emitter.ts";
-import { RANDOM_FUNCTIONS } from "../explorer/decompile-terms.ts";
 import { DialogueError, messageOf } from "../runtime/errors.ts";
 import { formatValue } from "../runtime/format.ts";
 import { INTERNAL, typeOfValue, type Value } from "../runtime/story.ts";
 import { toYarnValue } from "../runtime/variables.ts";
+import { RANDOM_FUNCTIONS } from "../syntax/built-in-functions.ts";
 import { parseNode } from "../syntax/node.ts";
 import { operandsOf, type Condition, type Expression } from "../syntax/tree.ts";
 import type { Run } from "./run.ts";

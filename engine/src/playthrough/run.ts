@@ -1,4 +1,3 @@
-import { RANDOM_FUNCTIONS } from "../explorer/decompile-terms.ts";
 import { Dialogue, type DialogueOptions } from "../runtime/dialogue.ts";
 import { DialogueError, MissingFunctionError, type Location } from "../runtime/errors.ts";
 import type { DialogueEvent, DialogueOption } from "../runtime/events.ts";
@@ -10,6 +9,7 @@ import {
   type SaliencyStrategy,
 } from "../runtime/saliency.ts";
 import { INTERNAL, zeroValue, type Story, type Value } from "../runtime/story.ts";
+import { RANDOM_FUNCTIONS } from "../syntax/built-in-functions.ts";
 import { callText, type Input, type Shown, type Step } from "./steps.ts";
 
 /** What a group had to pick from, and what it picked. */

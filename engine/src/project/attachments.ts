@@ -1,16 +1,12 @@
 import { UnknownEncodingError } from "../files/encodings.ts";
 import { imageTypeOf } from "../files/images.ts";
+import { isBaseLanguage, languageCode, languagePaths, originalLocalisation } from "../files/languages.ts";
 import { baseName, folderOf, normalisePath, type FileEntry } from "../files/paths.ts";
+import type { LanguageContent } from "../files/settings.ts";
 import { readZip } from "../files/zip.ts";
-import {
-  isBaseLanguage,
-  languagePaths,
-  linesOfScripts,
-  originalLocalisation,
-  takePath,
-} from "../localisation/language-files.ts";
+import { linesOfScripts, takePath } from "../localisation/language-files.ts";
 import { mergeStrings, readStrings, translationsOf } from "../localisation/read-strings.ts";
-import { hashOfBytes, languageCode, lockOf, type LanguageContent } from "../localisation/translations.ts";
+import { hashOfBytes, lockOf } from "../localisation/translations.ts";
 import { AUDIO_FILE, audioKindOf, takeFault, takeMatcher } from "../localisation/voice.ts";
 import { FormatError } from "../runtime/errors.ts";
 import { isClutter, type ProjectImport, type ReadOptions } from "./read-project.ts";

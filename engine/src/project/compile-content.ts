@@ -1,4 +1,4 @@
-import { Project } from "../checker/project.ts";
+import { indexFiles, type ProjectIndex } from "../checker/project.ts";
 import type { CompileOptions } from "../checker/scope.ts";
 import { compile, compileProject, type CompileResult } from "../compiler/compile.ts";
 import type { Diagnostic } from "../diagnostics.ts";
@@ -22,12 +22,14 @@ export function compileContent({ scripts, definitions }: ProjectContent, options
   return compile(scripts, { ...options, functions: signaturesOf(mergeDefinitions(definitions)) });
 }
 
-/** Compiles for playing without the game, where a function that nothing describes is no error. Also finds the start node. */
+/** Checks a project for use away from its game, where by default a function that nothing describes is no error. */
+export function indexContent({ scripts, definitions }: ProjectContent, options: CompileOptions = {}): ProjectIndex {
+  const functions = signaturesOf(mergeDefinitions(definitions));
+  return indexFiles(scripts, { assumeFunctions: true, ...options, functions });
+}
+
+/** Compiles for playing without the game. Also finds the start node. */
 export function compileForPlay(content: ProjectContent): CompileResult & { startNode: string | undefined } {
-  const project = new Project({
-    functions: signaturesOf(mergeDefinitions(content.definitions)),
-    assumeFunctions: true,
-  });
-  for (const { path, text } of content.scripts) project.setFile(path, text);
-  return { ...compileProject(project.index), startNode: startNodeOf(project.index, content.settings.startNode) };
+  const index = indexContent(content);
+  return { ...compileProject(index), startNode: startNodeOf(index, content.settings.startNode) };
 }

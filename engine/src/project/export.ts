@@ -1,4 +1,4 @@
-import { Project, type ProjectIndex } from "../checker/project.ts";
+import type { ProjectIndex } from "../checker/project.ts";
 import type { CompileOptions } from "../checker/scope.ts";
 import { writeClassicJson } from "../exporters/classic-json.ts";
 import { writeDot, writeMermaid } from "../exporters/diagrams.ts";
@@ -6,7 +6,6 @@ import type { ExportNote, Written } from "../exporters/notes.ts";
 import { writeScreenplay } from "../exporters/screenplay.ts";
 import { writeTwee } from "../exporters/twee.ts";
 import { writeYarn1 } from "../exporters/yarn1.ts";
-import { mergeDefinitions, signaturesOf } from "../files/definitions.ts";
 import { baseName, safeFileName, type FileEntry } from "../files/paths.ts";
 import type { ProjectContent, ProjectSettings } from "../files/settings.ts";
 import { writeLinesTable, writeMetadataTable } from "../files/tables.ts";
@@ -18,7 +17,7 @@ import { stringsFiles } from "../localisation/language-files.ts";
 import { FormatError } from "../runtime/errors.ts";
 import type { Story } from "../runtime/story.ts";
 import type { SourceFile } from "../syntax/file.ts";
-import { compileContent, StoryError } from "./compile-content.ts";
+import { compileContent, indexContent, StoryError } from "./compile-content.ts";
 import { playPageOf, writePlayPage } from "./play-page.ts";
 
 export const EXPORT_FORMATS = {
@@ -90,7 +89,7 @@ export function exportProject(
     path: string,
     write: (index: ProjectIndex, settings: ProjectSettings) => Written,
   ): ExportedFile => {
-    const index = indexOf(project, options);
+    const index = indexContent(project, options);
     if (index.diagnostics.some(({ severity }) => severity === "error")) throw new StoryError(index.diagnostics);
     const { text, notes } = write(index, project.settings);
     return { path, bytes: encodeText(text), notes };
@@ -118,23 +117,15 @@ export function exportProject(
     case "twee":
       return rewritten(`${name}.twee`, writeTwee);
     case "mermaid":
-      return { path: `${name}.mmd`, bytes: encodeText(writeMermaid(indexOf(project, options))) };
+      return { path: `${name}.mmd`, bytes: encodeText(writeMermaid(indexContent(project, options))) };
     case "dot":
-      return { path: `${name}.dot`, bytes: encodeText(writeDot(indexOf(project, options))) };
+      return { path: `${name}.dot`, bytes: encodeText(writeDot(indexContent(project, options))) };
     case "screenplay":
       return {
         path: `${name}.screenplay.html`,
-        bytes: encodeText(writeScreenplay(indexOf(project, options), project.settings)),
+        bytes: encodeText(writeScreenplay(indexContent(project, options), project.settings)),
       };
   }
-}
-
-/** The game that will play these exports is another one, so a function that nothing describes is no error. */
-function indexOf({ scripts, definitions }: ProjectContent, options: CompileOptions): ProjectIndex {
-  const functions = signaturesOf(mergeDefinitions(definitions));
-  const project = new Project({ assumeFunctions: true, ...options, functions });
-  for (const { path, text } of scripts) project.setFile(path, text);
-  return project.index;
 }
 
 /** File tags are only allowed before the first node, so those of every script move to the top. */

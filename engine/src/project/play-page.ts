@@ -1,12 +1,12 @@
 import { readProgram } from "../explorer/decompile.ts";
-import { findEntries, isNoteNode } from "../explorer/entries.ts";
+import { findEntries } from "../explorer/entries.ts";
 import { escapeHtml } from "../files/html.ts";
 import { imageTypeOf, safeColour } from "../files/images.ts";
+import { isBaseLanguage, languageCode } from "../files/languages.ts";
 import type { ProjectContent } from "../files/settings.ts";
-import { isBaseLanguage } from "../localisation/language-files.ts";
-import { languageCode } from "../localisation/translations.ts";
 import { FormatError } from "../runtime/errors.ts";
 import { INTERNAL, type Story } from "../runtime/story.ts";
+import { isNoteNode } from "../syntax/editor-headers.ts";
 import { compileForPlay, StoryError } from "./compile-content.ts";
 
 /** All that a published story's page holds. */

@@ -1,3 +1,4 @@
+import type { SymbolKind } from "../checker/mentions.ts";
 import type { ProjectIndex } from "../checker/project.ts";
 import { enumOf } from "../checker/types.ts";
 import { NODE_COLOURS } from "../syntax/editor-headers.ts";
@@ -6,7 +7,7 @@ import { NAME, NAME_PART } from "../syntax/names.ts";
 import { perNode } from "../syntax/per-node.ts";
 import type { EditorContext } from "./context.ts";
 import { WAIT_COMMAND } from "./lint.ts";
-import { namesInUse, placeAt, type SymbolKind } from "./symbols.ts";
+import { namesInUse, placeAt } from "./symbols.ts";
 
 export interface Completion {
   label: string;

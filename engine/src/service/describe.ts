@@ -1,3 +1,4 @@
+import { mentionsOf, type StorySymbol } from "../checker/mentions.ts";
 import type { ProjectIndex } from "../checker/project.ts";
 import type { Type } from "../checker/types.ts";
 import type { Range, Span } from "../diagnostics.ts";
@@ -8,7 +9,7 @@ import type { NodeSyntax } from "../syntax/tree.ts";
 import type { EditorContext } from "./context.ts";
 import { previewOf } from "./graph.ts";
 import { WAIT_COMMAND } from "./lint.ts";
-import { mentionsOf, symbolAt, type StorySymbol } from "./symbols.ts";
+import { symbolAt } from "./symbols.ts";
 
 /** Plain text, never markup of any kind. */
 export interface Description {

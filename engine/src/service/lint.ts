@@ -1,3 +1,4 @@
+import { commandName } from "../checker/mentions.ts";
 import type { Lint } from "../checker/project.ts";
 import { closestName, didYouMean } from "../checker/report.ts";
 import { problem, type Problem } from "../diagnostics.ts";
@@ -9,7 +10,6 @@ import { conflictProblems } from "./conflicts.ts";
 import type { EditorContext } from "./context.ts";
 import { Reach } from "./reach.ts";
 import { strayProblems } from "./strays.ts";
-import { commandName } from "./symbols.ts";
 import { trapsIn } from "./traps.ts";
 
 export const WAIT_COMMAND: Definition = {

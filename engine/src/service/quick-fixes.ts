@@ -1,13 +1,13 @@
 import { toDiagnostic, type ProjectIndex } from "../checker/project.ts";
 import { startingValueText } from "../checker/scope.ts";
 import type { Diagnostic, Problem } from "../diagnostics.ts";
+import { ENTRY_TAG } from "../structure/start-nodes.ts";
 import { positionOf, tagsOf } from "../syntax/editor-headers.ts";
 import { editIn, insertIn, wholeLines, type FileEdit, type Fix } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import { isName } from "../syntax/names.ts";
 import { addNode } from "./add-node.ts";
 import { conflictFixes } from "./conflicts.ts";
-import { ENTRY_TAG } from "./reach.ts";
 import { headerEdits } from "./set-header.ts";
 import { strayFixes } from "./strays.ts";
 import { placeAt } from "./symbols.ts";

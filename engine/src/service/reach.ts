@@ -1,13 +1,10 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import type { Report } from "../checker/report.ts";
 import { splitCommand } from "../runtime/commands.ts";
-import { startNodeOf } from "../structure/start-nodes.ts";
+import { ENTRY_TAG, startNodeOf } from "../structure/start-nodes.ts";
 import { isNote, tagsOf } from "../syntax/editor-headers.ts";
 import { nameSpan } from "../syntax/node.ts";
 import { expressionOf, linkTarget, visitedNode, walkExpression, type NodeSyntax } from "../syntax/tree.ts";
-
-/** The tag that says that the game starts a node itself. */
-export const ENTRY_TAG = "entry";
 
 /** With more unreached parts than this, or no start node, the game starts conversations itself, and each is only a hint. */
 const MOST_BY_MISTAKE = 5;

@@ -1,12 +1,8 @@
+import { mentionsOf, replaceMentions } from "../checker/mentions.ts";
 import type { ProjectIndex } from "../checker/project.ts";
-import { editIn, EditRefused, type FileEdit } from "../syntax/edits.ts";
+import { EditRefused, type FileEdit } from "../syntax/edits.ts";
 import { isName, toName } from "../syntax/names.ts";
 import { requireFreeTitle } from "./add-node.ts";
-import { mentionsOf, type StorySymbol } from "./symbols.ts";
-
-function replaceMentions(project: ProjectIndex, symbol: StorySymbol, to: string): FileEdit[] {
-  return mentionsOf(project, symbol).map(({ node, mention }) => editIn(node, mention, to));
-}
 
 /** Edits that rename a node, or a whole group, and every jump, detour and `visited()` that names it. */
 export function renameNode(project: ProjectIndex, from: string, to: string): FileEdit[] {

@@ -12,3 +12,6 @@ export function startNodeOf(project: Pick<ProjectIndex, "titles" | "nodes">, set
   const spoken = nodes.map(({ syntax }) => syntax).filter((node) => node.lines.length > 0 && !isNote(node));
   return (spoken.find(({ title }) => title && !targets.has(title.name)) ?? spoken[0])?.title?.name;
 }
+
+/** The tag that says that the game starts a node itself. */
+export const ENTRY_TAG = "entry";

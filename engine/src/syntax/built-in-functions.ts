@@ -51,3 +51,5 @@ export const BUILT_IN_FUNCTIONS: ReadonlyMap<string, BuiltInFunction> = new Map(
     format_invariant: describe("string", "A number as text, with a point for decimals in every language."),
   }),
 );
+
+export const RANDOM_FUNCTIONS: readonly string[] = ["random", "random_range", "random_range_float", "dice"];

@@ -1,3 +1,4 @@
+import { headerOf, type StoryNode } from "../runtime/story.ts";
 import { headerValue, type NodeSyntax } from "./tree.ts";
 
 export interface Point {
@@ -33,3 +34,9 @@ export function colourOf(node: NodeSyntax): string | undefined {
 export const tagsOf = (node: NodeSyntax): string[] => headerValue(node, "tags")?.match(/\S+/g) ?? [];
 
 export const isNote = (node: NodeSyntax): boolean => headerValue(node, "style") === "note";
+
+/** The header that keeps a title which had to be changed, so that an export can give it back. */
+export const ORIGINAL_TITLE = "original_title";
+
+/** The same of a compiled node. */
+export const isNoteNode = (node: StoryNode): boolean => headerOf(node, "style") === "note";

@@ -5,7 +5,7 @@ import { conditionOf } from "./condition.ts";
 import type { Command, Flavour, Place } from "./flavour.ts";
 import { Gatherer } from "./gather.ts";
 import { effectsOf, joinRow, textOf } from "./join-row.ts";
-import type { Row } from "./script.ts";
+import type { Row } from "./source-nodes.ts";
 import { partsOf, speechOf } from "./text.ts";
 import { tokensOf, type Token } from "./tokens.ts";
 

@@ -3,7 +3,8 @@ import type { Character } from "../../files/settings.ts";
 import type { Value } from "../../runtime/story.ts";
 import { literal, todo } from "../build.ts";
 import type { DraftVariable, Expr, Statement } from "../form.ts";
-import { noteOf, type Row, type Script } from "./script.ts";
+import { noteOf } from "./script.ts";
+import type { Row, Script } from "./source-nodes.ts";
 import { tokensOf } from "./tokens.ts";
 import { declarationOf } from "./yarn-commands.ts";
 

@@ -5,7 +5,8 @@ import { readBody } from "./body.ts";
 import type { Command, Flavour, Place } from "./flavour.ts";
 import { JennyProject } from "./jenny-project.ts";
 import { recogniser } from "./recognise.ts";
-import { allScripts, draftNode, requireNodes, scriptOf, startOf, type Row } from "./script.ts";
+import { allScripts, draftNode, requireNodes, scriptOf, startOf } from "./script.ts";
+import type { Row } from "./source-nodes.ts";
 import { assigned, bounded, shown } from "./ternaries.ts";
 import { callOf, declarationOf, gameCommand, goTo, OPERATORS, readSet } from "./yarn-commands.ts";
 

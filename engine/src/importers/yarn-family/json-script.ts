@@ -1,7 +1,7 @@
 import { jsonFault } from "../../files/json-fault.ts";
 import { FormatError } from "../../runtime/errors.ts";
 import { flatMap } from "../flat-map.ts";
-import type { Row, Script, SourceNode } from "./script.ts";
+import type { Row, Script, SourceNode } from "./source-nodes.ts";
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);

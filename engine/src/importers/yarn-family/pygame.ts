@@ -7,7 +7,8 @@ import { readBody } from "./body.ts";
 import type { Command, Flavour, Place } from "./flavour.ts";
 import { readPython } from "./python.ts";
 import { recogniser } from "./recognise.ts";
-import { allScripts, draftNode, noteOf, requireNodes, scriptOf, startOf, type Row, type SourceNode } from "./script.ts";
+import { allScripts, draftNode, noteOf, requireNodes, scriptOf, startOf } from "./script.ts";
+import type { Row, SourceNode } from "./source-nodes.ts";
 import { assigned, shown } from "./ternaries.ts";
 
 const MOST_INCLUDE_DEPTH = 20;

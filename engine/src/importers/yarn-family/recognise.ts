@@ -2,7 +2,8 @@ import { FormatError } from "../../runtime/errors.ts";
 import { isName } from "../../syntax/names.ts";
 import type { Importer } from "../form.ts";
 import { isJson } from "./json-script.ts";
-import { readScript, type Script } from "./script.ts";
+import { readScript } from "./script.ts";
+import type { Script } from "./source-nodes.ts";
 
 export type Language = "yarn1" | "pygame" | "jenny";
 

@@ -1,7 +1,7 @@
 import { FormatError } from "../../runtime/errors.ts";
 import type { Command } from "./flavour.ts";
 import type { Language } from "./recognise.ts";
-import type { Row } from "./script.ts";
+import type { Row } from "./source-nodes.ts";
 
 export type Token = { kind: "text" | "link"; text: string } | ({ kind: "command" } & Command);
 

@@ -4,7 +4,7 @@ import type { SourceFile } from "../../syntax/file.ts";
 import { isName } from "../../syntax/names.ts";
 import { isJson } from "./json-script.ts";
 import { hasOldSyntax, type Signs } from "./recognise.ts";
-import type { Script, SourceNode } from "./script.ts";
+import type { Script, SourceNode } from "./source-nodes.ts";
 
 const isWritable = ({ title, headers, rows }: SourceNode): boolean =>
   isName(title) &&
