@@ -49,7 +49,7 @@ export { addNode, freeTitle, PLACEHOLDER_LINE, type NewNode } from "./service/ad
 export { cardsOf } from "./structure/cards.ts";
 export { connectNodes, disconnectNodes, type ConnectionKind } from "./service/connect-nodes.ts";
 export { deleteNodes } from "./service/delete-nodes.ts";
-export { applyEdits, backwards, EditRefused, wholeLines, type FileEdit, type Fix } from "./syntax/edits.ts";
+export { applyEdits, backwards, EditRefused, type FileEdit, type Fix } from "./syntax/edits.ts";
 export { fileGraph, projectGraph, type Card, type CardLink, type FileSummary } from "./service/graph.ts";
 export { highlightLine, type Token, type TokenKind } from "./service/highlight.ts";
 export { moveNodes, setHeader } from "./service/set-header.ts";
@@ -63,6 +63,7 @@ export { CLOSES_BLOCK, foldingRanges, OPENS_BLOCK, outline, type Fold, type Outl
 export { fixesOfDiagnostic, quickFixes, type QuickFix } from "./service/quick-fixes.ts";
 export { conflictMark, type OtherWording } from "./service/conflicts.ts";
 export { strayMark, type StrayLine } from "./service/strays.ts";
+export { wholeLines } from "./syntax/text-lines.ts";
 export { isGluedAt, nodeFrames, type NodeFrame } from "./syntax/frames.ts";
 export { characterNameFault, renameCharacter, renameNode, renameVariable } from "./service/rename.ts";
 export { replaceMatches, search, type SearchMatch, type SearchQuery } from "./service/search.ts";

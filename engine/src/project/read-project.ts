@@ -7,6 +7,7 @@ import { globMatcher, readYarnProject, type YarnProject } from "../files/yarnpro
 import { readZip } from "../files/zip.ts";
 import { FormatError } from "../runtime/errors.ts";
 import { normaliseText, type SourceFile } from "../syntax/file.ts";
+import { BODY_START, NODE_END, TITLE_LINE } from "../syntax/text-lines.ts";
 
 export interface FileNote {
   path: string;
@@ -67,7 +68,7 @@ export const isProjectFile = (path: string): boolean =>
 function looksLikeYarn(text: string): boolean {
   return (
     /^[ \t]*title[ \t]*:/im.test(text) ||
-    (/^[ \t]*---/m.test(text) && /^[ \t]*===/m.test(text)) ||
+    (BODY_START.test(text) && NODE_END.test(text)) ||
     !/^[ \t]*(?!\/\/)\S/m.test(text)
   );
 }
@@ -127,11 +128,11 @@ class ProjectReader {
       result.definitions.push({ path, text });
     } else if (TESTPLAN.test(path)) {
       (result.playthroughs ??= []).push({ path, text });
-    } else if (PROJECT.test(path) && !/^[ \t]*title[ \t]*:/m.test(text)) {
+    } else if (PROJECT.test(path) && !TITLE_LINE.test(text)) {
       this.projects.set(path, readYarnProject(path, text));
     } else {
       const isNamedAsYarn = SCRIPT.test(path) || PROJECT.test(path);
-      const isYarn = looksLikeYarn(text) && (isNamedAsYarn || (isLoose && /^[ \t]*===/m.test(text)));
+      const isYarn = looksLikeYarn(text) && (isNamedAsYarn || (isLoose && NODE_END.test(text)));
       const other = isYarn && isNamedAsYarn ? undefined : foreign?.formatOf({ path, text }, isLoose || isNamedAsYarn);
       if (!isYarn && other === undefined) throw new FormatError(NOT_YARN + (foreign ? NO_FORMAT : OTHER_FORMAT));
       const script = this.addScript(path, text, format);

@@ -1,11 +1,11 @@
 import { problem, type Problem } from "../diagnostics.ts";
-import { editIn, wholeLines, type Fix } from "../syntax/edits.ts";
+import { editIn, type Fix } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
+import { indentAt, LINE_ID, wholeLines } from "../syntax/text-lines.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
 
 const LEAD = "// CONFLICT: two writers changed the next line at once.";
 const OTHER_LINE = " The other has it as: ";
-const LINE_ID = / ?#line:[^\s#]+/;
 
 /** What the second of two writers wrote: their wording of the whole line, or only their words. */
 export type OtherWording = { line: string } | { words: string };
@@ -17,7 +17,7 @@ export function conflictMark(line: string, other?: OtherWording): string {
     : "line" in other
       ? OTHER_LINE + other.line.trim().replace(LINE_ID, "")
       : ` The other put in: ${other.words}`;
-  return `${/^[ \t]*/.exec(line)?.[0]}${LEAD}${rest}\n`;
+  return `${indentAt(line, 0)}${LEAD}${rest}\n`;
 }
 
 /** Folder sync's marks start in the same way. */

@@ -1,14 +1,12 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import { nodesOfCards } from "../structure/cards.ts";
-import { editIn, EditRefused, insertIn, wholeLines, type FileEdit } from "../syntax/edits.ts";
+import { editIn, EditRefused, insertIn, type FileEdit } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import { isName } from "../syntax/names.ts";
+import { indentAt, lineEnd, wholeLines } from "../syntax/text-lines.ts";
 import { linkTarget, type Link, type NodeSyntax, type Statement } from "../syntax/tree.ts";
 
 export type ConnectionKind = "jump" | "option" | "detour";
-
-const indentAt = (text: string, offset: number): string =>
-  /^[ \t]*/.exec(text.slice(wholeLines(text, { start: offset, end: offset }).start))?.[0] ?? "";
 
 /** The step by which a node indents its options' bodies. */
 const stepOf = ({ text }: NodeSyntax): string => /^([ \t]*)->.*\n\1([ \t]+)\S/m.exec(text)?.[2] ?? "    ";
@@ -37,7 +35,7 @@ export function connectNodes(
   const end = exit ? wholeLines(text, exit).start : bodySpan.end;
   // Straight after the last thing written, since a blank line would start a second group of options.
   const written = bodySpan.start + text.slice(bodySpan.start, end).trimEnd().length;
-  const at = written === bodySpan.start ? written : wholeLines(text, { start: written, end: written }).end;
+  const at = written === bodySpan.start ? written : lineEnd(text, written);
   const lead = text[at - 1] === "\n" ? "" : "\n";
   if (kind === "detour" || (kind === "jump" && !exit)) return [insertIn(node, at, `${lead}<<${kind} ${to}>>\n`)];
 

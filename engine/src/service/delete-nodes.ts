@@ -1,13 +1,14 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import type { Span } from "../diagnostics.ts";
 import { nodesOfCards } from "../structure/cards.ts";
-import { editIn, wholeLines, type FileEdit } from "../syntax/edits.ts";
+import { editIn, type FileEdit } from "../syntax/edits.ts";
+import { lineStart } from "../syntax/text-lines.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
 
 /** From a node's first header to its end. Comments and file tags above it belong to the file. */
 export function ownSpan({ text, headers }: NodeSyntax): Span {
   const start = headers[0]?.start ?? Math.max(0, text.indexOf("---"));
-  return { start: wholeLines(text, { start, end: start }).start, end: text.length };
+  return { start: lineStart(text, start), end: text.length };
 }
 
 /** Edits that take nodes out. Jumps to them stay, and show as missing. */

@@ -1,8 +1,9 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import type { Span } from "../diagnostics.ts";
-import { editIn, wholeLines, type FileEdit } from "../syntax/edits.ts";
+import { editIn, type FileEdit } from "../syntax/edits.ts";
 import { rangeIn, type PlacedNode } from "../syntax/file.ts";
 import { speechOf } from "../syntax/prose.ts";
+import { wholeLines } from "../syntax/text-lines.ts";
 import type { SourcePlace } from "./symbols.ts";
 
 export interface SearchQuery {

@@ -1,8 +1,9 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import { nodesOfCards } from "../structure/cards.ts";
 import type { Point } from "../syntax/editor-headers.ts";
-import { editIn, insertIn, wholeLines, type FileEdit } from "../syntax/edits.ts";
+import { editIn, insertIn, type FileEdit } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
+import { wholeLines } from "../syntax/text-lines.ts";
 
 /**
  * Gives a node one header of this key, or none. Lines are replaced whole, line feed included,

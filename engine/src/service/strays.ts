@@ -1,10 +1,11 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import { problem, type Problem, type Span } from "../diagnostics.ts";
 import { KNOWN_HEADER } from "../syntax/editor-headers.ts";
-import { editIn, insertIn, wholeLines, type FileEdit, type Fix } from "../syntax/edits.ts";
+import { editIn, insertIn, type FileEdit, type Fix } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import { NAME, toName } from "../syntax/names.ts";
 import { speakerOf } from "../syntax/prose.ts";
+import { LINE_ID, wholeLines } from "../syntax/text-lines.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
 import { appendNodes, freeTitle } from "./add-node.ts";
 import { leavesNode } from "./connect-nodes.ts";
@@ -108,9 +109,7 @@ function placeFor({ text, body, bodySpan }: NodeSyntax, isPlain: boolean): numbe
 
 /** A line ID that the project still has stays with the line that has it. */
 const bodyOf = ({ lineIds }: ProjectIndex, lines: readonly StrayLine[]): string =>
-  lines
-    .map(({ text }) => `${text.replace(/ ?#(line:[^\s#]+)/, (tag, id: string) => (lineIds.has(id) ? "" : tag))}\n`)
-    .join("");
+  lines.map(({ text }) => `${text.replace(LINE_ID, (tag, id: string) => (lineIds.has(id) ? "" : tag))}\n`).join("");
 
 function editsInto(project: ProjectIndex, home: PlacedNode, lines: readonly StrayLine[]): FileEdit[] {
   const replaced = new Map<number, FileEdit>();

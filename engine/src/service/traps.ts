@@ -1,6 +1,6 @@
 import { problem, type Problem } from "../diagnostics.ts";
-import { wholeLines } from "../syntax/edits.ts";
 import { NAME } from "../syntax/names.ts";
+import { wholeLines } from "../syntax/text-lines.ts";
 import {
   bodiesOf,
   expressionOf,

@@ -1,6 +1,7 @@
 import { problem, type ProblemKind, type Repair, type Span } from "../diagnostics.ts";
 import { LIMITS } from "../limits.ts";
 import type { Arrow, BlockMark, Item } from "./items.ts";
+import { lineStart } from "./text-lines.ts";
 import type { Branch, Clause, Condition, EnumDeclaration, Located, NodeSyntax, Statement } from "./tree.ts";
 
 type Block = "if" | "once";
@@ -156,8 +157,7 @@ class BlockBuilder {
     if (this.index === Infinity || takeOut(this.closedInside, kind)) return;
     const { text, bodySpan } = this.node;
     const stop = this.items[this.index];
-    const stopsAt =
-      stop && "start" in stop ? text.lastIndexOf("\n", stop.start - 1) + 1 : (bodySpan?.end ?? text.length);
+    const stopsAt = stop && "start" in stop ? lineStart(text, stop.start) : (bodySpan?.end ?? text.length);
     if (stop?.kind === "dedent") {
       this.cutShort.push(kind);
       if (/^[ \t]*$/.test(text.slice(stop.start, stop.end))) {

@@ -25,14 +25,6 @@ export function editIn(node: PlacedNode, { start, end }: Span, text: string): Fi
 export const insertIn = (node: PlacedNode, at: number, text: string): FileEdit =>
   editIn(node, { start: at, end: at }, text);
 
-/** From the start of a span's first line to just past its last line's line feed. */
-export function wholeLines(text: string, { start, end }: Span): Span {
-  return {
-    start: start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1,
-    end: text.indexOf("\n", end) + 1 || text.length,
-  };
-}
-
 /** The order in which edits can be made one by one: last first. Insertions at one place keep their order in the text. */
 export function backwards<Edit extends Span>(edits: readonly Edit[]): Edit[] {
   return edits.toReversed().sort((a, b) => b.start - a.start || b.end - a.end);

@@ -1,6 +1,7 @@
 import type { Position, Range, Span } from "../diagnostics.ts";
 import { parseNode } from "./node.ts";
 import { perNode } from "./per-node.ts";
+import { lineEnd } from "./text-lines.ts";
 import type { NodeSyntax } from "./tree.ts";
 
 export interface SourceFile {
@@ -34,7 +35,7 @@ export function splitNodes(text: string): string[] {
   for (let at = text.indexOf("==="); at >= 0;) {
     let before = at - 1;
     while (text[before] === " " || text[before] === "\t") before -= 1;
-    const end = text.indexOf("\n", at) + 1 || text.length;
+    const end = lineEnd(text, at);
     if (before < 0 || text[before] === "\n") {
       pieces.push(text.slice(start, end));
       start = end;

@@ -1,5 +1,6 @@
 import { KNOWN_HEADER } from "./editor-headers.ts";
 import { splitNodes } from "./file.ts";
+import { BODY_START, NODE_END, TITLE_LINE } from "./text-lines.ts";
 
 /** Where the parts of a node stand in its file. */
 export interface NodeFrame {
@@ -14,10 +15,6 @@ export interface NodeFrame {
   end: number;
 }
 
-const TITLE = /^([ \t]*)title[ \t]*:[ \t]*([^\s/]*)/m;
-const OPENER = /^([ \t]*)---.*\n/m;
-const CLOSER = /^([ \t]*)===/m;
-
 const offsetOf = (found: RegExpExecArray): number => found.index + (found[1]?.length ?? 0);
 
 /** The nodes that have a title, a `---` and a `===`. It reads no body, and so is quick enough for the page's own thread. */
@@ -25,9 +22,9 @@ export function nodeFrames(text: string): NodeFrame[] {
   let end = 0;
   return splitNodes(text).flatMap((piece) => {
     const from = (end += piece.length) - piece.length;
-    const [opener, closer] = [OPENER.exec(piece), CLOSER.exec(piece)];
+    const [opener, closer] = [BODY_START.exec(piece), NODE_END.exec(piece)];
     const headers = piece.slice(0, opener?.index ?? 0);
-    const title = TITLE.exec(headers);
+    const title = TITLE_LINE.exec(headers);
     if (!title || !opener || !closer) return [];
     return {
       title: title[2] ?? "",

@@ -2,6 +2,7 @@ import { readOnce, readTest } from "./expression.ts";
 import { readTagText } from "./line.ts";
 import { isName, toName } from "./names.ts";
 import type { Scanner } from "./scanner.ts";
+import { BODY_START } from "./text-lines.ts";
 import type { Header } from "./tree.ts";
 import { failUnexpected } from "./unexpected.ts";
 
@@ -11,7 +12,7 @@ const HEADER_VALUE = /[^\n/]*(?:\/(?!\/)[^\n/]*)*/y;
 export function readHeaders(scanner: Scanner): boolean {
   const { node } = scanner;
   // Without a ---, the body would be read as one faulty header after another.
-  const hasBodyStart = /^[ \t]*---/m.test(node.text);
+  const hasBodyStart = BODY_START.test(node.text);
   while (scanner.nextLine()) {
     scanner.skipSpaces();
     if (scanner.atLineEnd()) continue;

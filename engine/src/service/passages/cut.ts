@@ -1,14 +1,15 @@
 import type { Span } from "../../diagnostics.ts";
+import { BODY_START, lineEnd, lineStart, NODE_END } from "../../syntax/text-lines.ts";
 import { partsOf, ScriptWords, type PassagePart } from "./parts.ts";
-import { BODY_START, lineEnd, lineStart, surroundingsOf, type Copies, type Passage } from "./passage.ts";
+import { surroundingsOf, type Copies, type Passage } from "./passage.ts";
 
 const CONTEXT_LENGTH = 400;
-const NODE_END = /^[ \t]*===.*\n?/gm;
+const NODE_ENDS = new RegExp(NODE_END, "gm");
 
 /** `words` are those of the script, for a caller who cuts many passages from it. */
 export function cutPassage(script: string, { start, end }: Span, words = new ScriptWords([script])): Passage {
   let [from, to] = [0, script.length];
-  for (const { index, 0: line } of script.matchAll(NODE_END)) {
+  for (const { index, 0: line } of script.matchAll(NODE_ENDS)) {
     if (index + line.length <= start) from = index + line.length;
     if (index + line.length < end) continue;
     to = index + line.length;

@@ -1,5 +1,6 @@
 import { splitNodes } from "../../syntax/file.ts";
-import { BODY_START, wordsOf, type Copies, type Passage } from "./passage.ts";
+import { BODY_START, EACH_LINE, lineStart, TITLE_LINE } from "../../syntax/text-lines.ts";
+import { wordsOf, type Copies, type Passage } from "./passage.ts";
 
 /** What a passage had of one node, as whole lines. */
 export interface PassagePart {
@@ -18,11 +19,12 @@ export interface PassagePart {
 /** Ends the title of a node that is put back while another has its name. */
 export const RESTORED = "_restored";
 const RESTORED_END = new RegExp(`${RESTORED}\\d*$`);
-const TITLE = /^[ \t]*title[ \t]*:[ \t]*([^\s/]+)/m;
+const TITLES = new RegExp(TITLE_LINE, "gm");
 /** The same words, when there are this many, are not in a second place by chance. */
 const UNMISTAKABLE_LENGTH = 80;
 
-const titleOf = (node: string): string => TITLE.exec(node.slice(0, BODY_START.exec(node)?.index))?.[1] ?? "";
+const titleIn = (headers: string): string => Array.from(headers.matchAll(TITLES), (m) => m[2]).find(Boolean) ?? "";
+const titleOf = (node: string): string => titleIn(node.slice(0, BODY_START.exec(node)?.index));
 
 interface Row {
   text: string;
@@ -37,23 +39,16 @@ function partsOfNode(rows: readonly Row[]): PassagePart[] {
   const [top, body] = bodyStart > 0 ? [inner.slice(0, bodyStart), inner.slice(bodyStart)] : [inner, []];
   const headers = top.flatMap(({ text, isRemoved }) => (isRemoved || !/^\s*(\/\/|#|$)/.test(text) ? text : []));
   const staying = (some: readonly Row[]): string[] => some.flatMap(({ text }) => text.trim() || []);
+  const firstRemoved = body.findIndex(({ isRemoved }) => isRemoved);
   const part = {
     title: titleOf(headers.join("")),
     headers: headers.join("").trimStart(),
     lines: removedOf(body),
-    above: staying(
-      body.slice(
-        0,
-        Math.max(
-          0,
-          body.findIndex(({ isRemoved }) => isRemoved),
-        ),
-      ),
-    ).at(-1),
+    above: staying(body.slice(0, Math.max(0, firstRemoved))).at(-1),
     below: staying(body.slice(body.findLastIndex(({ isRemoved }) => isRemoved) + 1))[0],
   };
   const hasLines = part.lines.trim() !== "";
-  if (bodyStart > 0 && TITLE.test(removedOf(top)) && (hasLines || staying(body).length === 0))
+  if (bodyStart > 0 && titleIn(removedOf(top)) && (hasLines || staying(body).length === 0))
     return [{ ...part, kind: "node" }];
   const loose = removedOf(top).replace(BODY_START, "");
   return [
@@ -64,13 +59,13 @@ function partsOfNode(rows: readonly Row[]): PassagePart[] {
 
 export function partsOf({ before, text, after }: Omit<Passage, "copies">): PassagePart[] {
   // Taking out `Hello⏎Ann: ` after `Ann: ` is taking out the line `Ann: Hello`.
-  const head = before.slice(before.lastIndexOf("\n") + 1);
+  const head = before.slice(lineStart(before, before.length));
   const start = before.length - (text.endsWith(`\n${head}`) ? head.length : 0);
   const end = start + text.length;
   let at = 0;
   return splitNodes(before + text + after).flatMap((node) =>
     partsOfNode(
-      (node.match(/[^\n]*\n|[^\n]+/g) ?? []).map((line) => {
+      (node.match(EACH_LINE) ?? []).map((line) => {
         const taken = line.slice(Math.max(0, start - at), Math.max(0, end - at));
         at += line.length;
         return { text: line.endsWith("\n") ? line : `${line}\n`, isRemoved: taken === line || taken.trim() !== "" };

@@ -1,4 +1,5 @@
 import type { Span } from "../../diagnostics.ts";
+import { LINE_ID_TAG, lineEnd, lineStart } from "../../syntax/text-lines.ts";
 
 /** Text that was taken out of a script, with enough of what stood around it to put it back. */
 export interface Passage {
@@ -17,12 +18,7 @@ export interface Passage {
 export type Copies = [inNode: number, anywhere: number];
 
 const LONG_LINE = 80;
-
-export const LINE_ID = /[ \t]*#(line:[^\s#]+)/g;
-export const BODY_START = /^[ \t]*---.*\n?/m;
-
-export const lineStart = (text: string, at: number): number => (at <= 0 ? 0 : text.lastIndexOf("\n", at - 1) + 1);
-export const lineEnd = (text: string, at: number): number => text.indexOf("\n", at) + 1 || text.length;
+const LINE_IDS = new RegExp(LINE_ID_TAG, "g");
 
 /** The lines that say something, each without what changes when it is moved or put back: indentation, ID and comment mark. */
 export function wordsOf(text: string): string[] {
@@ -30,7 +26,7 @@ export function wordsOf(text: string): string[] {
     .split("\n")
     .map((line) =>
       line
-        .replace(/#line:[^\s#]+/g, "")
+        .replace(LINE_IDS, "")
         .replace(/^\s*\/\//, "")
         .trim(),
     )

@@ -2,9 +2,10 @@ import type { ProjectIndex } from "../../checker/project.ts";
 import { PROBLEMS } from "../../diagnostics.ts";
 import { applyEdits, EditRefused, insertIn, type FileEdit } from "../../syntax/edits.ts";
 import { nodeAt, parseFile, type ParsedFile, type PlacedNode } from "../../syntax/file.ts";
+import { EACH_LINE, LINE_ID_TAG } from "../../syntax/text-lines.ts";
 import { appendNodes, freeTitle } from "../add-node.ts";
 import { missingParts, partsOf, RESTORED, ScriptWords, type PassagePart } from "./parts.ts";
-import { LINE_ID, surroundingsOf, type Passage } from "./passage.ts";
+import { surroundingsOf, type Passage } from "./passage.ts";
 
 export interface PutBack {
   edits: FileEdit[];
@@ -20,6 +21,7 @@ interface Place {
 
 const BLOCK_LINE = /^(?=[ \t]*<<\s*(?:if|elseif|else|endif|once|endonce|enum|case|endenum)\b)/gm;
 
+const LINE_IDS = new RegExp(`[ \\t]*${LINE_ID_TAG}`, "g");
 const DECLARATION = /^[ \t]*<<\s*declare\s+(\$[^\s=>]+)/gm;
 
 const errorsIn = (text: string, like?: ParsedFile): number =>
@@ -34,7 +36,7 @@ function withoutTaken({ lineIds, nodes }: ProjectIndex, text: string, notes: Set
     declaring.flatMap(({ syntax }) => Array.from(syntax.text.matchAll(DECLARATION), ([, name]) => name)),
   );
   return text
-    .replace(LINE_ID, (tag, id: string) => {
+    .replace(LINE_IDS, (tag, id: string) => {
       if (!lineIds.has(id)) return tag;
       notes.add("Lines whose IDs are in use elsewhere came back without them.");
       return "";
@@ -80,7 +82,7 @@ function unchangedPlace(project: ProjectIndex, passage: Passage, title: string, 
 
 /** The lines of a node's body, trimmed, with their offsets in the node. */
 function bodyRows({ syntax: { text, bodySpan } }: PlacedNode): { text: string; start: number; end: number }[] {
-  return Array.from(text.slice(bodySpan?.start, bodySpan?.end).matchAll(/[^\n]*\n|[^\n]+/g), ({ 0: row, index }) => {
+  return Array.from(text.slice(bodySpan?.start, bodySpan?.end).matchAll(EACH_LINE), ({ 0: row, index }) => {
     const start = (bodySpan?.start ?? 0) + index;
     return { text: row.trim(), start, end: start + row.length };
   });

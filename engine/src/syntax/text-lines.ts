@@ -1,0 +1,26 @@
+import type { Span } from "../diagnostics.ts";
+
+// The lines that frame a node, for code that finds its way without parsing. Each has its indentation as group 1.
+export const TITLE_LINE = /^([ \t]*)title[ \t]*:[ \t]*([^\s/]*)/m;
+export const BODY_START = /^([ \t]*)---.*\n?/m;
+export const NODE_END = /^([ \t]*)===.*\n?/m;
+
+/** Each line, with its line feed. */
+export const EACH_LINE = /[^\n]*\n|[^\n]+/g;
+
+/** The source of a regular expression for a `#line:` tag, with the ID as its group. */
+export const LINE_ID_TAG = "#(line:[^\\s#]+)";
+/** That tag, with the space before it. */
+export const LINE_ID = new RegExp(` ?${LINE_ID_TAG}`);
+
+export const lineStart = (text: string, at: number): number => (at <= 0 ? 0 : text.lastIndexOf("\n", at - 1) + 1);
+/** Just past the line feed. */
+export const lineEnd = (text: string, at: number): number => text.indexOf("\n", at) + 1 || text.length;
+
+export const indentAt = (text: string, at: number): string =>
+  /^[ \t]*/.exec(text.slice(lineStart(text, at)))?.[0] ?? "";
+
+/** From the start of a span's first line to just past its last line's line feed. */
+export function wholeLines(text: string, { start, end }: Span): Span {
+  return { start: lineStart(text, start), end: lineEnd(text, end) };
+}
