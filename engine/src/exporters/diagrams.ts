@@ -1,6 +1,5 @@
 import type { ProjectIndex } from "../checker/project.ts";
-import { fileGraph } from "../service/graph.ts";
-import { cardsOf } from "../structure/cards.ts";
+import { cardsOf, summarise } from "../structure/cards.ts";
 import { linkTarget } from "../syntax/tree.ts";
 
 interface Box {
@@ -34,26 +33,24 @@ function diagramOf(project: ProjectIndex): Diagram {
   };
   const arrows: Arrow[] = [];
   const byTitle = new Map<string, string>();
-  const drawn = [...project.files.keys()].flatMap((path) => {
-    const nodes = cardsOf(project, path);
-    return fileGraph(project, path)
-      .filter(({ isNote }) => !isNote)
-      .map((card) => {
-        const { title, subtitle, conditions } = card;
-        if (conditions.length > 0 && !byTitle.has(title)) byTitle.set(title, add([title], "group", path));
-        const id = add([title || "(untitled)", ...(subtitle ? [subtitle] : [])], "node", path);
-        const from = byTitle.get(title);
-        if (from === undefined) byTitle.set(title, id);
-        else if (conditions.length > 0)
-          arrows.push({ from, to: id, lines: conditions.map((each) => `when ${each}`), isDetour: false });
-        return { id, card, node: nodes.get(card.id)?.syntax };
-      });
-  });
-  for (const { id, card, node } of drawn) {
-    const computed = (node?.links ?? [])
+  const drawn = [...project.files.keys()].flatMap((path) =>
+    [...cardsOf(project, path).values()].flatMap(({ syntax: node }) => {
+      const { title, subtitle, conditions, isNote, links } = summarise(node);
+      if (isNote) return [];
+      if (conditions.length > 0 && !byTitle.has(title)) byTitle.set(title, add([title], "group", path));
+      const id = add([title || "(untitled)", ...(subtitle ? [subtitle] : [])], "node", path);
+      const from = byTitle.get(title);
+      if (from === undefined) byTitle.set(title, id);
+      else if (conditions.length > 0)
+        arrows.push({ from, to: id, lines: conditions.map((each) => `when ${each}`), isDetour: false });
+      return { id, links, node };
+    }),
+  );
+  for (const { id, links, node } of drawn) {
+    const computed = node.links
       .filter((link) => !linkTarget(link) && link.target.kind !== "invalid")
-      .map(({ kind, target }) => ({ kind, target: `{${node?.text.slice(target.start, target.end)}}`, labels: [] }));
-    for (const { kind, target, labels } of [...card.links, ...computed]) {
+      .map(({ kind, target }) => ({ kind, target: `{${node.text.slice(target.start, target.end)}}`, labels: [] }));
+    for (const { kind, target, labels } of [...links, ...computed]) {
       const to = byTitle.get(target) ?? add([target], "unknown");
       byTitle.set(target, to);
       arrows.push({ from: id, to, lines: labels, isDetour: kind === "detour" });

@@ -3,7 +3,7 @@ import { linkTarget, quotedName, type Link, type NodeSyntax } from "../syntax/tr
 import type { StoryNames } from "./story-names.ts";
 
 /** What has to be known of a whole story before any node is rewritten. All titles are Yarn's. */
-export interface Flow {
+export interface LinkFacts {
   /** Titles that a jump or detour names. */
   linked: Set<string>;
   /** Titles that a detour can lead to. */
@@ -16,12 +16,9 @@ export interface Flow {
   tracked: Set<string>;
 }
 
-export const onlyDeclares = ({ body }: NodeSyntax): boolean =>
-  body.length > 0 && body.every(({ kind }) => kind === "declare" || kind === "enum");
-
 const isDetour = ({ kind }: Link): boolean => kind === "detour";
 
-export function flowOf({ nodes }: StoryNames, hasVisited: boolean): Flow {
+export function linkFactsOf({ nodes }: StoryNames, hasVisited: boolean): LinkFacts {
   const all = [...nodes.values()].flat().map(({ syntax }) => syntax);
   const targets = (links: Link[]): string[] => links.flatMap((link) => linkTarget(link)?.name ?? []);
   const links = all.flatMap((node) => node.links);

@@ -1,12 +1,20 @@
 import { complexityOf } from "../compiler/emitter.ts";
+import {
+  blocksOf,
+  statementsOf,
+  type Block,
+  type BranchArm,
+  type Fork,
+  type PlainStatement,
+  type WordedArm,
+} from "../structure/blocks.ts";
 import { commentsOf } from "../structure/comments.ts";
 import type { PlacedNode } from "../syntax/file.ts";
-import { linkTarget, type Branch, type Command, type Line, type Link, type Statement } from "../syntax/tree.ts";
+import { linkTarget, type Command, type Line, type Link } from "../syntax/tree.ts";
 import type { Place } from "./notes.ts";
 import type { Candidate } from "./picks.ts";
-import type { StoryReader } from "./read-story.ts";
-import type { TermReader } from "./read-terms.ts";
-import { assign, when, type Option, type Step, type Wording } from "./steps.ts";
+import { assign, when, type Arm, type Option, type Step, type Wording } from "./steps.ts";
+import type { StoryContext } from "./story-context.ts";
 import { placeOf, titlePlace } from "./story-names.ts";
 import { binary, literal, variable } from "./terms.ts";
 
@@ -16,8 +24,7 @@ export class NodeReader {
   private readonly comments: ReturnType<typeof commentsOf>;
 
   constructor(
-    private readonly story: StoryReader,
-    private readonly terms: TermReader,
+    private readonly story: StoryContext,
     private readonly title: string,
     private readonly node: PlacedNode,
   ) {
@@ -25,7 +32,7 @@ export class NodeReader {
   }
 
   steps(): Step[] {
-    const body = this.body(this.node.syntax.body);
+    const body = this.body(blocksOf(this.node.syntax));
     return [...this.commentsTo(Infinity), ...body, ...this.story.finish(this.title, titlePlace(this.node))];
   }
 
@@ -38,50 +45,43 @@ export class NodeReader {
     return steps;
   }
 
-  private body(statements: readonly Statement[]): Step[] {
-    return statements.flatMap((statement) => {
-      const start =
-        "branches" in statement
-          ? statement.branches[0]?.line
-          : "clauses" in statement
-            ? statement.clauses[0]
-            : statement;
-      return [...this.commentsTo(start?.line ?? 0), ...this.statement(statement, placeOf(this.node, start))];
-    });
+  private body(blocks: readonly Block[]): Step[] {
+    return blocks.flatMap((block) =>
+      "arms" in block
+        ? [...this.commentsTo(block.line), ...this.fork(block, placeOf(this.node, block))]
+        : statementsOf(block).flatMap((each) => [...this.commentsTo(each.line), ...this.statement(each)]),
+    );
   }
 
-  private statement(statement: Statement, at: Place): Step[] {
-    const { story, terms, title } = this;
+  private fork(fork: Fork, at: Place): Step[] {
+    if (fork.kind === "branches") return [{ kind: "if", arms: fork.arms.map((arm) => this.branch(arm)), at }];
+    if (fork.kind === "options") return this.options(fork.arms, at);
+    const candidates = fork.arms.map((arm): Candidate => {
+      const { condition, wording, body, at } = this.worded(arm.words, arm.body);
+      const complexity = complexityOf(arm.condition);
+      return { condition, body: [{ kind: "line", wording, at }, ...body], at, complexity };
+    });
+    return this.story.pick(candidates, at);
+  }
+
+  private branch(arm: BranchArm): Arm {
+    const { terms } = this.story;
+    const at = placeOf(this.node, arm);
+    const marks = arm.condition?.once ? [assign(terms.seen(arm), literal(true), at)] : [];
+    return { condition: terms.condition(arm.condition, arm, at), body: [...marks, ...this.body(arm.body)], at };
+  }
+
+  private statement(statement: PlainStatement): Step[] {
+    const { story, title } = this;
+    const { terms } = story;
+    const at = placeOf(this.node, statement);
     switch (statement.kind) {
       case "line": {
-        const { condition, body, wording } = this.branch({ line: statement, body: [] });
+        const { condition, body, wording } = this.worded(statement, []);
         return when(condition, [...body, { kind: "line", wording, at }], at);
       }
       case "command":
         return [{ kind: "command", wording: this.wording(statement, at), at }];
-      case "options":
-        return this.options(statement.branches, at);
-      case "lineGroup": {
-        const candidates = statement.branches.map((branch): Candidate => {
-          const { condition, wording, body, at } = this.branch(branch);
-          const complexity = complexityOf(branch.line.condition);
-          return { condition, body: [{ kind: "line", wording, at }, ...body], at, complexity };
-        });
-        return story.pick(candidates, at);
-      }
-      case "if":
-      case "once": {
-        const arms = statement.clauses.map((clause) => {
-          const at = placeOf(this.node, clause);
-          const marks = clause.condition?.once ? [assign(terms.seen(clause), literal(true), at)] : [];
-          return {
-            condition: terms.condition(clause.condition, clause, at),
-            body: [...marks, ...this.body(clause.body)],
-            at,
-          };
-        });
-        return [{ kind: "if", arms, at }];
-      }
       case "set": {
         const name = story.names.variable(statement.variable.name, at);
         const value = terms.read(statement.value, at);
@@ -103,39 +103,40 @@ export class NodeReader {
     }
   }
 
-  private options(branches: readonly Branch[], at: Place): Step[] {
-    const targets = branches.map(({ line, body: [first, second] }) =>
-      first?.kind === "jump" && !second && !line.condition && line.expressions.length === 0
-        ? linkTarget(first)?.name
-        : undefined,
-    );
-    if (targets.includes(undefined)) return [{ kind: "options", arms: branches.map((each) => this.branch(each)), at }];
+  private options(options: readonly WordedArm[], at: Place): Step[] {
+    const links = options.flatMap(({ words, body: [first, second] }) => {
+      const jump = first?.kind === "exit" && first.statement.kind === "jump" && !second ? first.statement : undefined;
+      const target = jump && !words.condition && words.expressions.length === 0 ? linkTarget(jump) : undefined;
+      return target ? { words, title: target.name, from: placeOf(this.node, jump) } : [];
+    });
+    if (links.length < options.length)
+      return [{ kind: "options", arms: options.map(({ words, body }) => this.worded(words, body)), at }];
     // Every option leaves the node at once. Leaving it first keeps them plain links.
-    const arms = branches.map(({ line, body: [jump] }, index): Option => {
-      const option = this.branch({ line, body: [] });
-      const title = this.target(targets[index] ?? "", placeOf(this.node, jump as Link));
-      return { ...option, body: [{ kind: "goto", title, at: option.at }] };
+    const arms = links.map(({ words, title, from }): Option => {
+      const option = this.worded(words, []);
+      return { ...option, body: [{ kind: "goto", title: this.target(title, from), at: option.at }] };
     });
     return [...this.story.abandon(this.title, at), { kind: "options", arms, at }];
   }
 
-  private branch({ line, body }: Branch): Option {
+  private worded(line: Line, body: readonly Block[]): Option {
+    const { terms } = this.story;
     const at = placeOf(this.node, line);
     if (line.id ?? line.tags.some((tag) => tag !== "lastline"))
       this.story.notes.addOnce(at, "This format has no line IDs or line tags, so those of this file are left out.");
     return {
-      condition: this.terms.condition(line.condition, line, at),
+      condition: terms.condition(line.condition, line, at),
       wording: this.wording(line, at),
-      body: [...(line.condition?.once ? [assign(this.terms.seen(line), literal(true), at)] : []), ...this.body(body)],
+      body: [...(line.condition?.once ? [assign(terms.seen(line), literal(true), at)] : []), ...this.body(body)],
       at,
     };
   }
 
   private wording({ text, expressions }: Line | Command, at: Place): Wording {
     const values = expressions.map((expression) => {
-      const term = this.terms.read(expression, at);
+      const term = this.story.terms.read(expression, at);
       const source = this.node.syntax.text.slice(expression.start, expression.end);
-      return { term, source, range: this.terms.range(expression, term) };
+      return { term, source, range: this.story.terms.range(expression, term) };
     });
     return { text, values };
   }
@@ -152,11 +153,11 @@ export class NodeReader {
     const title = named === undefined ? story.route(at) : this.target(named, at);
     const aim =
       named === undefined && link.target.kind !== "name"
-        ? [assign(story.names.own("target", ""), this.terms.read(link.target, at), at)]
+        ? [assign(story.names.own("target", ""), this.story.terms.read(link.target, at), at)]
         : [];
     if (link.kind === "jump") return [...aim, ...story.abandon(this.title, at), { kind: "goto", title, at }];
     const wait = (value: boolean): Step[] =>
-      story.flow.interrupted.has(this.title) ? [assign(story.waiting(this.title), literal(value), at)] : [];
+      story.facts.interrupted.has(this.title) ? [assign(story.waiting(this.title), literal(value), at)] : [];
     return [...aim, ...wait(true), { kind: "detour", title, at }, ...wait(false)];
   }
 }

@@ -5,7 +5,7 @@ import { FormatError } from "../runtime/errors.ts";
 import type { Value } from "../runtime/story.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import { quotedName, type Call, type Condition, type Expression } from "../syntax/tree.ts";
-import type { Flow } from "./link-facts.ts";
+import type { LinkFacts } from "./link-facts.ts";
 import type { Place } from "./notes.ts";
 import type { StoryNames } from "./story-names.ts";
 import { binary, call, givesBool, joined, literal, not, variable, type Term } from "./terms.ts";
@@ -22,7 +22,7 @@ export class TermReader {
   constructor(
     private readonly project: ProjectIndex,
     private readonly names: StoryNames,
-    private readonly flow: Flow,
+    private readonly facts: LinkFacts,
   ) {}
 
   read(expression: Expression, at: Place): Term {
@@ -99,7 +99,7 @@ export class TermReader {
     const title = quotedName(first)?.name;
     if (title !== undefined) return this.aboutNode(name, title, at);
     const asked = this.term(first, at);
-    const titles = [...(name === "has_any_content" ? this.names.nodes.keys() : this.flow.counted)];
+    const titles = [...(name === "has_any_content" ? this.names.nodes.keys() : this.facts.counted)];
     const answers = titles.map((each) => ({
       isAsked: binary(asked, "==", literal(each)),
       answer: this.aboutNode(name, each, at),
@@ -118,8 +118,8 @@ export class TermReader {
       this.questions -= 1;
       return joined("or", conditions) ?? literal(false);
     }
-    if (!this.flow.tracked.has(title)) return literal(question === "visited" ? false : 0);
-    if (!this.flow.counted.has(title)) return call(question, literal(this.names.title(title)));
+    if (!this.facts.tracked.has(title)) return literal(question === "visited" ? false : 0);
+    if (!this.facts.counted.has(title)) return call(question, literal(this.names.title(title)));
     const count = variable(this.visits(title));
     return question === "visited" ? binary(count, ">", literal(0)) : count;
   }

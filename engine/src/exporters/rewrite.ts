@@ -1,8 +1,9 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import { Notes } from "./notes.ts";
 import { PassageCutter } from "./passages.ts";
-import { StoryReader } from "./read-story.ts";
+import { readStory } from "./read-story.ts";
 import type { Dialect, Passage } from "./steps.ts";
+import { StoryContext } from "./story-context.ts";
 import { StoryNames } from "./story-names.ts";
 
 export interface Rewritten {
@@ -18,8 +19,8 @@ export interface Rewritten {
 export function rewrite(project: ProjectIndex, dialect: Dialect): Rewritten {
   const notes = new Notes();
   const names = new StoryNames(project, dialect, notes);
-  const reader = new StoryReader(project, names, dialect, notes);
+  const story = new StoryContext(project, names, dialect, notes);
   const cutter = new PassageCutter(names.passages, dialect.nestsOptions, notes);
-  const passages = reader.passages().flatMap((passage) => cutter.cut(passage));
-  return { passages, names, notes, linked: reader.flow.linked };
+  const passages = readStory(story).flatMap((passage) => cutter.cut(passage));
+  return { passages, names, notes, linked: story.facts.linked };
 }

@@ -5,11 +5,19 @@ import type { ProjectSettings } from "../files/settings.ts";
 import { substitute } from "../runtime/format.ts";
 import { parseMarkup } from "../runtime/markup-parser.ts";
 import { findAttribute } from "../runtime/markup.ts";
+import {
+  blocksOf,
+  onlyDeclares,
+  statementsOf,
+  type Block,
+  type BranchArm,
+  type PlainStatement,
+} from "../structure/blocks.ts";
+import { summarise } from "../structure/cards.ts";
 import { commentsOf } from "../structure/comments.ts";
 import { isNote } from "../syntax/editor-headers.ts";
 import { rangeIn, type PlacedNode } from "../syntax/file.ts";
-import { headerValue, linkTarget, type Clause, type Condition, type Line, type Statement } from "../syntax/tree.ts";
-import { onlyDeclares } from "./link-facts.ts";
+import { linkTarget, type Condition, type Line } from "../syntax/tree.ts";
 import { replaceChoices, styledHtml } from "./markup.ts";
 import { SCREENPLAY_STYLE } from "./screenplay-style.ts";
 
@@ -20,6 +28,8 @@ interface Book {
   displayNames: ReadonlyMap<string, string>;
   language: string;
 }
+
+const COMMAND_MARKS = /^<<|>>$/g;
 
 const paragraph = (style: string, html: string): string => `<p class="${style}" dir="auto">${html}</p>\n`;
 const logic = (text: string): string => paragraph("logic", escapeHtml(text));
@@ -49,9 +59,10 @@ class SceneWriter {
 
   scene(number: number): string {
     const { syntax } = this.node;
-    const heading = [syntax.title?.name || "(untitled)", headerValue(syntax, "subtitle")].filter(Boolean).join(" – ");
-    const conditions = syntax.headers.filter(({ key }) => key === "when").map(({ value }) => logic(`When ${value}`));
-    const body = conditions.join("") + this.body(syntax.body) + this.asidesTo(Infinity);
+    const { title, subtitle, conditions } = summarise(syntax);
+    const heading = [title || "(untitled)", subtitle].filter(Boolean).join(" – ");
+    const when = conditions.map((condition) => logic(`When ${condition}`));
+    const body = when.join("") + this.body(blocksOf(syntax)) + this.asidesTo(Infinity);
     return `<section id="scene-${number}">\n<h3>${number}. ${escapeHtml(heading)}</h3>\n${body}</section>\n`;
   }
 
@@ -70,20 +81,21 @@ class SceneWriter {
     return this.asidesTo(line) + (this.unread.has(line) ? "" : write());
   }
 
-  private body(statements: readonly Statement[]): string {
-    return statements.map((statement) => this.statement(statement)).join("");
+  private body(blocks: readonly Block[]): string {
+    return blocks.flatMap((block) => this.block(block)).join("");
   }
 
-  private statement(statement: Statement): string {
-    if ("clauses" in statement) return statement.clauses.map((clause) => this.clause(clause)).join("");
-    if ("branches" in statement) {
-      const areOptions = statement.kind === "options";
-      const branches = statement.branches.map(({ line, body }, index) => {
-        const head = this.at(line, () => (areOptions ? this.option(line, index + 1) : this.line(line)));
-        return `<div class="branch">\n${head}${this.body(body)}</div>\n`;
-      });
-      return logic(areOptions ? "The player chooses:" : "One of these:") + branches.join("");
-    }
+  private block(block: Block): string[] {
+    if (!("arms" in block)) return statementsOf(block).map((statement) => this.statement(statement));
+    if (block.kind === "branches") return block.arms.map((arm) => this.branch(arm));
+    const arms = block.arms.map(({ kind, words, body }, index) => {
+      const head = this.at(words, () => (kind === "option" ? this.option(words, index + 1) : this.line(words)));
+      return `<div class="branch">\n${head}${this.body(body)}</div>\n`;
+    });
+    return [logic(block.kind === "options" ? "The player chooses:" : "One of these:"), ...arms];
+  }
+
+  private statement(statement: PlainStatement): string {
     return this.at(statement, () => {
       switch (statement.kind) {
         case "line":
@@ -102,11 +114,7 @@ class SceneWriter {
         case "enum":
           return "";
         default:
-          return logic(
-            `[${this.source(statement)
-              .replace(/^<<|>>$/g, "")
-              .trim()}]`,
-          );
+          return logic(`[${this.source(statement).replace(COMMAND_MARKS, "").trim()}]`);
       }
     });
   }
@@ -115,14 +123,14 @@ class SceneWriter {
     return [once && "once", expression && `if ${this.source(expression)}`].filter(Boolean).join(", ");
   }
 
-  private clause(clause: Clause): string {
-    const { condition } = clause;
-    const isLater = /^(?:<<)?\s*else/.test(this.source(clause));
+  private branch(arm: BranchArm): string {
+    const { condition } = arm;
+    const isLater = /^(?:<<)?\s*else/.test(this.source(arm));
     const words = [(isLater || !condition) && "otherwise", condition && this.condition(condition)]
       .filter(Boolean)
       .join(", ");
-    const head = this.at(clause, () => logic(`${words.charAt(0).toUpperCase()}${words.slice(1)}:`));
-    return `<div class="branch condition">\n${head}${this.body(clause.body)}</div>\n`;
+    const head = this.at(arm, () => logic(`${words.charAt(0).toUpperCase()}${words.slice(1)}:`));
+    return `<div class="branch condition">\n${head}${this.body(arm.body)}</div>\n`;
   }
 
   private words(line: Line): { speaker: string | undefined; html: string } {

@@ -1,18 +1,16 @@
 import type { ProjectIndex } from "../checker/project.ts";
+import { endingOf } from "../structure/blocks.ts";
 import { nodesOfCards } from "../structure/cards.ts";
 import { editIn, EditRefused, insertIn, type FileEdit } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import { isName } from "../syntax/names.ts";
 import { indentAt, lineEnd, wholeLines } from "../syntax/text-lines.ts";
-import { linkTarget, type Link, type NodeSyntax, type Statement } from "../syntax/tree.ts";
+import { linkTarget, type Link, type NodeSyntax } from "../syntax/tree.ts";
 
 export type ConnectionKind = "jump" | "option" | "detour";
 
 /** The step by which a node indents its options' bodies. */
 const stepOf = ({ text }: NodeSyntax): string => /^([ \t]*)->.*\n\1([ \t]+)\S/m.exec(text)?.[2] ?? "    ";
-
-export const leavesNode = (statement: Statement | undefined): statement is Statement & { start: number; end: number } =>
-  statement?.kind === "jump" || statement?.kind === "stop" || statement?.kind === "return";
 
 /**
  * Edits that lead from the end of a node to another. Nothing after a node's closing jump would ever
@@ -27,11 +25,10 @@ export function connectNodes(
 ): FileEdit[] {
   const [node] = nodesOfCards(project, path, [from]) as [PlacedNode];
   const { syntax } = node;
-  const { text, body, bodySpan } = syntax;
+  const { text, bodySpan } = syntax;
   if (!bodySpan) throw new EditRefused("This node needs a line with --- after its headers first.");
   if (!isName(to)) throw new EditRefused("The other node needs a valid title first.");
-  const closing = body.at(-1);
-  const exit = leavesNode(closing) ? closing : undefined;
+  const { exit, options } = endingOf(syntax);
   const end = exit ? wholeLines(text, exit).start : bodySpan.end;
   // Straight after the last thing written, since a blank line would start a second group of options.
   const written = bodySpan.start + text.slice(bodySpan.start, end).trimEnd().length;
@@ -39,15 +36,13 @@ export function connectNodes(
   const lead = text[at - 1] === "\n" ? "" : "\n";
   if (kind === "detour" || (kind === "jump" && !exit)) return [insertIn(node, at, `${lead}<<${kind} ${to}>>\n`)];
 
-  const before = body.at(exit ? -2 : -1);
-  const sibling = before?.kind === "options" ? before.branches[0]?.line : undefined;
-  const indent = sibling ? indentAt(text, sibling.start) : "";
+  const indent = options ? indentAt(text, options.start) : "";
   const step = stepOf(syntax);
   const option = (label: string): string => `${indent}-> ${label.replaceAll("_", " ")}\n${indent}${step}`;
   const added = `${option(to)}<<jump ${to}>>\n`;
-  if (!exit || sibling) return [insertIn(node, at, lead + added)];
+  if (!exit || options) return [insertIn(node, at, lead + added)];
   // The old way out becomes an option too, or the new one would be the player's only choice.
-  const label = exit.kind === "jump" ? (linkTarget(exit)?.name ?? "Go on") : "Leave";
+  const label = exit.statement.kind === "jump" ? (linkTarget(exit.statement)?.name ?? "Go on") : "Leave";
   const line = wholeLines(text, exit);
   if (text.slice(line.start, exit.start).trim() !== "")
     throw new EditRefused("Put this node's last command on a line of its own first.");

@@ -3,11 +3,11 @@ import type { ProjectIndex } from "../checker/project.ts";
 import type { Type } from "../checker/types.ts";
 import type { Range, Span } from "../diagnostics.ts";
 import type { Definition } from "../files/definitions.ts";
+import { previewOf } from "../structure/cards.ts";
 import { BUILT_IN_FUNCTIONS } from "../syntax/built-in-functions.ts";
 import { wholeLines } from "../syntax/text-lines.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
 import type { EditorContext } from "./context.ts";
-import { previewOf } from "./graph.ts";
 import { WAIT_COMMAND } from "./lint.ts";
 import { symbolAt } from "./symbols.ts";
 

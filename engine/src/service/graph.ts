@@ -1,94 +1,21 @@
 import type { ProjectIndex } from "../checker/project.ts";
-import { PROBLEMS, type Span } from "../diagnostics.ts";
-import { cardsOf } from "../structure/cards.ts";
-import { colourOf, isNote, positionOf, tagsOf, type Point } from "../syntax/editor-headers.ts";
+import { PROBLEMS } from "../diagnostics.ts";
+import { cardsOf, summarise, type LabelledLink, type NodeSummary } from "../structure/cards.ts";
 import type { PlacedNode } from "../syntax/file.ts";
-import { perNode } from "../syntax/per-node.ts";
-import { headerValue, linkTarget, type Clause, type Line, type NodeSyntax, type Statement } from "../syntax/tree.ts";
+import { linkTarget, type NodeSyntax } from "../syntax/tree.ts";
 
-export interface CardLink {
-  kind: "jump" | "detour";
-  /** The title that it names. */
-  target: string;
-  /** The options and conditions under which it is taken. */
-  labels: string[];
+export interface CardLink extends LabelledLink {
   /** The file that has the target; undefined when no file does. */
   path: string | undefined;
 }
 
 /** A node as the graph shows it. It holds no line numbers, so an edit elsewhere leaves it equal. */
-export interface Card {
+export interface Card extends NodeSummary {
   id: string;
-  title: string;
-  subtitle: string | undefined;
-  position: Point | undefined;
-  colour: string | undefined;
-  cluster: string | undefined;
-  isNote: boolean;
-  tags: string[];
-  /** Its `when:` headers, if it is a member of a group. */
-  conditions: string[];
-  preview: string[];
   links: CardLink[];
   errors: number;
   warnings: number;
 }
-
-type Summary = Omit<Card, "id" | "links" | "errors" | "warnings"> & { links: Omit<CardLink, "path">[] };
-
-const PREVIEW_LINES = 3;
-const PREVIEW_LENGTH = 160;
-
-const source = (node: NodeSyntax, { start, end }: Span): string =>
-  node.text.slice(start, Math.min(end, start + PREVIEW_LENGTH));
-
-/** A line as a reader would have it: no markup, no escapes, expressions as written. */
-function readable(node: NodeSyntax, line: Line): string {
-  return source(node, line).replace(/\\(.)|\[[^\]]*\]/g, "$1");
-}
-
-/** A node's first few lines; or its commands, if it has nothing else. */
-export function previewOf(node: NodeSyntax): string[] {
-  if (node.lines.length > 0) return node.lines.slice(0, PREVIEW_LINES).map((line) => readable(node, line));
-  return node.body
-    .flatMap((statement) => ("start" in statement ? [statement] : []))
-    .slice(0, PREVIEW_LINES)
-    .map((statement) => source(node, statement));
-}
-
-function linksOf(node: NodeSyntax): Summary["links"] {
-  const links = new Map<string, Summary["links"][number]>();
-  const clauseLabel = ({ condition }: Clause): string =>
-    condition ? source(node, condition).replace(/^elseif/, "if") : "else";
-  const visit = (body: readonly Statement[], label: string | undefined): void => {
-    for (const statement of body) {
-      if ("branches" in statement) for (const { line, body } of statement.branches) visit(body, readable(node, line));
-      else if ("clauses" in statement) for (const clause of statement.clauses) visit(clause.body, clauseLabel(clause));
-      else if (statement.kind === "jump" || statement.kind === "detour") {
-        const target = linkTarget(statement)?.name;
-        if (target === undefined) continue;
-        const link = links.get(`${statement.kind} ${target}`) ?? { kind: statement.kind, target, labels: [] };
-        links.set(`${statement.kind} ${target}`, link);
-        if (label && !link.labels.includes(label)) link.labels.push(label);
-      }
-    }
-  };
-  visit(node.body, undefined);
-  return [...links.values()];
-}
-
-const summarise = perNode((node): Summary => ({
-  title: node.title?.name ?? "",
-  subtitle: headerValue(node, "subtitle"),
-  position: positionOf(node),
-  colour: colourOf(node),
-  cluster: headerValue(node, "cluster") || headerValue(node, "group") || undefined,
-  isNote: isNote(node),
-  tags: tagsOf(node),
-  conditions: node.headers.filter(({ key }) => key === "when").map(({ value }) => value),
-  preview: previewOf(node),
-  links: linksOf(node),
-}));
 
 /** Where a title is to be found, preferring the file that asks. */
 function fileOf(project: ProjectIndex, title: string, from: string): string | undefined {

@@ -1,14 +1,14 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import { problem, type Problem, type Span } from "../diagnostics.ts";
+import { endingOf } from "../structure/blocks.ts";
 import { KNOWN_HEADER } from "../syntax/editor-headers.ts";
 import { editIn, insertIn, type FileEdit, type Fix } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import { NAME, toName } from "../syntax/names.ts";
 import { speakerOf } from "../syntax/prose.ts";
-import { LINE_ID, wholeLines } from "../syntax/text-lines.ts";
+import { LINE_ID, lineStart, wholeLines } from "../syntax/text-lines.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
 import { appendNodes, freeTitle } from "./add-node.ts";
-import { leavesNode } from "./connect-nodes.ts";
 
 export interface StrayLine {
   text: string;
@@ -100,11 +100,10 @@ function lineReworded({ text, lines }: NodeSyntax, reworded: string): Span | und
 }
 
 /** Where new lines will be played: before the node's way out, and plain ones before its last choice too. */
-function placeFor({ text, body, bodySpan }: NodeSyntax, isPlain: boolean): number {
-  const exit = body.at(-1);
-  const last = body.at(leavesNode(exit) ? -2 : -1);
-  const before = isPlain && last?.kind === "options" ? last.branches[0]?.line : leavesNode(exit) ? exit : undefined;
-  return before ? wholeLines(text, before).start : (bodySpan?.end ?? 0);
+function placeFor(node: NodeSyntax, isPlain: boolean): number {
+  const { exit, options } = endingOf(node);
+  const before = (isPlain && options) || exit;
+  return before ? lineStart(node.text, before.start) : (node.bodySpan?.end ?? 0);
 }
 
 /** A line ID that the project still has stays with the line that has it. */

@@ -1,15 +1,8 @@
 import { problem, type Problem } from "../diagnostics.ts";
+import { blocksOf, type Block } from "../structure/blocks.ts";
 import { NAME } from "../syntax/names.ts";
-import { wholeLines } from "../syntax/text-lines.ts";
-import {
-  bodiesOf,
-  expressionOf,
-  walkExpression,
-  type Binary,
-  type Expression,
-  type NodeSyntax,
-  type Statement,
-} from "../syntax/tree.ts";
+import { indentAt, wholeLines } from "../syntax/text-lines.ts";
+import { expressionOf, walkExpression, type Binary, type Expression, type NodeSyntax } from "../syntax/tree.ts";
 
 const ADDRESS = /\/\/[^\s<#]*/y;
 const BRACED_OR_VARIABLE = new RegExp(`\\{[^}]*\\}|\\$${NAME}`, "g");
@@ -33,27 +26,26 @@ function cutAddresses({ text, lines }: NodeSyntax): Problem[] {
 }
 
 /** The option lines of two groups with nothing but one option's body, or nothing at all, between them. */
-function splitOptions(node: NodeSyntax, body: readonly Statement[]): Problem[] {
-  const { text } = node;
-  const found = body.flatMap(bodiesOf).flatMap((inner) => splitOptions(node, inner));
-  const indentAt = (offset: number): number =>
-    text.slice(wholeLines(text, { start: offset, end: offset }).start).search(/[^ \t]|$/);
-  body.forEach((statement, index) => {
-    const next = body[index + 1];
-    const last = statement.kind === "options" ? statement.branches.at(-1)?.line : undefined;
+function splitOptions(text: string, blocks: readonly Block[]): Problem[] {
+  const found = blocks.flatMap((block) =>
+    "arms" in block ? block.arms.flatMap(({ body }) => splitOptions(text, body)) : [],
+  );
+  const depthAt = (offset: number): number => indentAt(text, offset).length;
+  blocks.forEach((block, index) => {
+    const next = blocks[index + 1];
+    const last = block.kind === "options" ? block.arms.at(-1) : undefined;
     if (!last || !next) return;
-    const { start } =
-      "branches" in next ? (next.branches[0]?.line ?? last) : "clauses" in next ? next.clauses[0] : next;
+    const { start } = next;
     const line = wholeLines(text, { start, end: start });
     const gap = /\n((?:[ \t]*\n)+)(?:[ \t]*\/\/.*\n)*$/.exec(text.slice(last.end, line.start));
-    const isIndented = indentAt(start) > indentAt(last.start);
-    if (!gap?.[1] || !(isIndented || (next.kind === "options" && indentAt(start) === indentAt(last.start)))) return;
+    const isIndented = depthAt(start) > depthAt(last.start);
+    if (!gap?.[1] || !(isIndented || (next.kind === "options" && depthAt(start) === depthAt(last.start)))) return;
     const blank = last.end + gap.index + 1;
     const message = isIndented
       ? "The blank line above ends the option, so this plays whichever option is picked. Take the blank line out."
       : "The blank line above splits these options in two, and the player gets one choice after the other. Take it out to offer them together.";
     const span = {
-      start: line.start + indentAt(start),
+      start: line.start + depthAt(start),
       end: line.start + text.slice(line.start, line.end).trimEnd().length,
     };
     found.push(
@@ -144,7 +136,7 @@ function invisibleCharacters({ text, lines, commands }: NodeSyntax): Problem[] {
 /** What Yarn Spinner accepts, but plays otherwise than a writer would expect. */
 export const trapsIn = (node: NodeSyntax): Problem[] => [
   ...cutAddresses(node),
-  ...splitOptions(node, node.body),
+  ...splitOptions(node.text, blocksOf(node)),
   ...mixedLogic(node),
   ...unbracedVariables(node),
   ...invisibleCharacters(node),

@@ -1,6 +1,11 @@
 import type { ProjectIndex } from "../checker/project.ts";
+import type { Span } from "../diagnostics.ts";
+import { colourOf, isNote, positionOf, tagsOf, type Point } from "../syntax/editor-headers.ts";
 import { EditRefused } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
+import { perNode } from "../syntax/per-node.ts";
+import { headerValue, linkTarget, type Line, type NodeSyntax } from "../syntax/tree.ts";
+import { blocksOf, linksIn, statementsOf, type Arm } from "./blocks.ts";
 
 /** A file's nodes by card ID: the title, with `#2`, `#3` for later nodes of the same title. */
 export function cardsOf(project: Pick<ProjectIndex, "files">, path: string): Map<string, PlacedNode> {
@@ -25,3 +30,74 @@ export function nodesOfCards(project: ProjectIndex, path: string, ids: readonly 
     return node;
   });
 }
+
+export interface LabelledLink {
+  kind: "jump" | "detour";
+  /** The title that it names. */
+  target: string;
+  /** The options and conditions under which it is taken. */
+  labels: string[];
+}
+
+/** What a node's own text says of its card. */
+export interface NodeSummary {
+  title: string;
+  subtitle: string | undefined;
+  position: Point | undefined;
+  colour: string | undefined;
+  cluster: string | undefined;
+  isNote: boolean;
+  tags: string[];
+  /** Its `when:` headers, if it is a member of a group. */
+  conditions: string[];
+  preview: string[];
+  links: LabelledLink[];
+}
+
+const PREVIEW_LINES = 3;
+const PREVIEW_LENGTH = 160;
+
+const source = (node: NodeSyntax, { start, end }: Span): string =>
+  node.text.slice(start, Math.min(end, start + PREVIEW_LENGTH));
+
+/** A line as a reader would have it: no markup, no escapes, expressions as written. */
+function readable(node: NodeSyntax, line: Line): string {
+  return source(node, line).replace(/\\(.)|\[[^\]]*\]/g, "$1");
+}
+
+/** A node's first few lines; or its commands, if it has nothing else. */
+export function previewOf(node: NodeSyntax): string[] {
+  if (node.lines.length > 0) return node.lines.slice(0, PREVIEW_LINES).map((line) => readable(node, line));
+  const statements = blocksOf(node).flatMap(statementsOf);
+  return statements.slice(0, PREVIEW_LINES).map((statement) => source(node, statement));
+}
+
+function labelOf(node: NodeSyntax, arm: Arm): string {
+  if (arm.kind !== "branch") return readable(node, arm.words);
+  return arm.condition ? source(node, arm.condition).replace(/^elseif/, "if") : "else";
+}
+
+function linksOf(node: NodeSyntax): LabelledLink[] {
+  const links = new Map<string, LabelledLink>();
+  for (const { link, arm } of linksIn(blocksOf(node))) {
+    const [{ kind }, target, label] = [link, linkTarget(link)?.name, arm && labelOf(node, arm)];
+    if (target === undefined) continue;
+    const known = links.get(`${kind} ${target}`) ?? { kind, target, labels: [] };
+    links.set(`${kind} ${target}`, known);
+    if (label && !known.labels.includes(label)) known.labels.push(label);
+  }
+  return [...links.values()];
+}
+
+export const summarise = perNode((node): NodeSummary => ({
+  title: node.title?.name ?? "",
+  subtitle: headerValue(node, "subtitle"),
+  position: positionOf(node),
+  colour: colourOf(node),
+  cluster: headerValue(node, "cluster") || headerValue(node, "group") || undefined,
+  isNote: isNote(node),
+  tags: tagsOf(node),
+  conditions: node.headers.filter(({ key }) => key === "when").map(({ value }) => value),
+  preview: previewOf(node),
+  links: linksOf(node),
+}));

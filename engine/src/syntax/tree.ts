@@ -228,9 +228,3 @@ export function linkTarget({ target }: Link): Name | undefined {
 export function expressionOf(use: Use): Expression {
   return use.kind === "value" ? use.expression : use.kind === "callStatement" ? use.call : use.value;
 }
-
-/** The lists of statements directly inside a statement. */
-export function bodiesOf(statement: Statement): readonly Statement[][] {
-  const parts = "branches" in statement ? statement.branches : "clauses" in statement ? statement.clauses : [];
-  return parts.map(({ body }) => body);
-}
