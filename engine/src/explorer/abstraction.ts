@@ -2,38 +2,39 @@ import type { Value } from "../runtime/story.ts";
 import type { Model } from "./model.ts";
 import { IDLE } from "./program.ts";
 
-/** Stands for any value at all. A test on it goes both ways. */
+/** The top of the lattice: any value at all. A test on it goes both ways. */
 export const ANY = Symbol("any");
 
-export type Held = Value | typeof ANY;
+export type AbstractValue = Value | typeof ANY;
 
 export interface State {
   pc: number;
   /** Where each detour goes on. */
   returns: readonly number[];
-  /** In the view's order. One of the game's is undefined until it is read, and again once the game has had control. */
-  values: (Held | undefined)[];
+  /** In the abstraction's order. One of the game's is undefined until it is read, and again once the game has had control. */
+  values: (AbstractValue | undefined)[];
 }
 
 /**
- * What a search keeps track of. With `isWide`, what cannot be tried value by value is `ANY`, so the search sees
- * every real play and perhaps more: what it does not reach is proven unreachable. Without, every play that it sees is real.
+ * What a search keeps of a state. In an over-approximation, what cannot be tried value by value is `ANY`, so the
+ * search sees every real play and perhaps more: what it does not reach is proven unreachable. Otherwise it is an
+ * under-approximation, and every play that it sees is real.
  */
-export class View {
+export class Abstraction {
   /** By slot, the place of its value in a state, or -1. */
   readonly places: Int32Array;
   /** The places of the game's variables. */
   readonly games: number[];
   private readonly initial: State["values"];
-  private readonly numbers = new Map<Held | undefined, number>();
-  private readonly admitted = new Map<number, Set<Held>>();
-  private readonly known: (Held | undefined)[] = [];
+  private readonly numbers = new Map<AbstractValue | undefined, number>();
+  private readonly tracked = new Map<number, Set<AbstractValue>>();
+  private readonly known: (AbstractValue | undefined)[] = [];
 
   constructor(
     readonly model: Model,
-    readonly isWide: boolean,
+    readonly isOverApproximate: boolean,
     private readonly slots: readonly number[] = model.liveness.slots,
-    /** For a wide view: how many values a variable may be given before each further one is `ANY`. */
+    /** For an over-approximation: how many values a variable may be given before each further one is `ANY`. */
     private readonly mostValues = Infinity,
   ) {
     this.places = new Int32Array(model.slots.length).fill(-1);
@@ -47,10 +48,10 @@ export class View {
   }
 
   /** What a variable holds once it is given a value. The answer for one value never changes. */
-  admit(slot: number, value: Held): Held {
+  widen(slot: number, value: AbstractValue): AbstractValue {
     if (this.mostValues === Infinity) return value;
-    const values = this.admitted.get(slot) ?? new Set();
-    if (values.size < this.mostValues) this.admitted.set(slot, values.add(value));
+    const values = this.tracked.get(slot) ?? new Set();
+    if (values.size < this.mostValues) this.tracked.set(slot, values.add(value));
     return values.has(value) ? value : ANY;
   }
 

@@ -1,48 +1,48 @@
 import { IDLE, type Op } from "./program.ts";
-import type { Search, Visit } from "./search.ts";
-import { marking, VisitGraph } from "./state-graph.ts";
+import type { Search, Vertex } from "./search.ts";
+import { marking, StateGraph } from "./state-graph.ts";
 
-/** States that a play can go round for ever and never leave. */
-export interface Trap {
+/** A bottom strongly connected component with no exit: states that a play can go round for ever and never leave. */
+export interface BottomComponent {
   /** Where it is shown: at its first options, if it has any. */
   pc: number;
   /** A state inside it. */
-  inside: Visit;
+  member: Vertex;
   /** The nearest state from which no ending can be reached, and which leads to it. */
-  brink: Visit;
+  entry: Vertex;
 }
 
-function placeOf(inside: Visit, ops: readonly Op[]): number {
-  const states = new Set([inside]);
-  for (const { next } of states) for (const visit of next ?? []) states.add(visit);
+function placeOf(member: Vertex, ops: readonly Op[]): number {
+  const states = new Set([member]);
+  for (const { next } of states) for (const vertex of next ?? []) states.add(vertex);
   const pcs = new Set(Array.from(states, ({ pc }) => pc));
   // The state after a choice stands where the option leads.
   const options = ops.findIndex((op) => op.kind === "options" && op.items.some(({ to }) => pcs.has(to)));
   return options >= 0 ? options : [...pcs].reduce((least, pc) => Math.min(least, pc));
 }
 
-/** The traps among a search's states, one for each place. A state that has not been expanded counts as a way out. */
-export function findTraps(search: Search, ops: readonly Op[]): Trap[] {
-  const graph = new VisitGraph(search);
-  const { visits, floodBack } = graph;
-  const isFree = graph.leadingTo(({ escapes, next }) => escapes || !next);
+/** Those among a search's states, one for each place. A state that has not been expanded counts as an exit. */
+export function findBottomComponents(search: Search, ops: readonly Op[]): BottomComponent[] {
+  const graph = new StateGraph(search);
+  const { vertices, searchBack } = graph;
+  const reachesExit = graph.leadingTo(({ isExit, next }) => isExit || !next);
 
-  // Of the states that no earlier flood has met, the last lies in a loop with no way out, and so on backwards.
-  const [met, claimed] = [isFree.slice(), isFree.slice()];
-  const seeds = visits.filter((visit) => !met[visit.mark] && (floodBack([visit], marking(met)), true));
-  const traps = new Map<number, Trap>();
+  // As in Kosaraju's algorithm: of the states that no earlier backward search has met, the last lies in one, and so on.
+  const [met, claimed] = [reachesExit.slice(), reachesExit.slice()];
+  const roots = vertices.filter((vertex) => !met[vertex.index] && (searchBack([vertex], marking(met)), true));
+  const components = new Map<number, BottomComponent>();
   const places = new Map<number, number>();
-  for (const inside of seeds.reverse()) {
-    if (claimed[inside.mark]) continue;
-    let brink = inside;
-    floodBack([inside], (visit) => {
-      const isNew = marking(claimed)(visit);
-      if (isNew && visit.pc !== IDLE && (visit.cost - brink.cost || visit.mark - brink.mark) < 0) brink = visit;
+  for (const member of roots.reverse()) {
+    if (claimed[member.index]) continue;
+    let entry = member;
+    searchBack([member], (vertex) => {
+      const isNew = marking(claimed)(vertex);
+      if (isNew && vertex.pc !== IDLE && (vertex.cost - entry.cost || vertex.index - entry.index) < 0) entry = vertex;
       return isNew;
     });
-    const pc = places.get(inside.pc) ?? placeOf(inside, ops);
-    places.set(inside.pc, pc);
-    if (brink.cost < (traps.get(pc)?.brink.cost ?? Infinity)) traps.set(pc, { pc, inside, brink });
+    const pc = places.get(member.pc) ?? placeOf(member, ops);
+    places.set(member.pc, pc);
+    if (entry.cost < (components.get(pc)?.entry.cost ?? Infinity)) components.set(pc, { pc, member, entry });
   }
-  return [...traps.values()];
+  return [...components.values()];
 }

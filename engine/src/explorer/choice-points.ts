@@ -1,5 +1,5 @@
-/** Tries every way through a piece of work that asks which way to go, by running it again for each. */
-export class Forks {
+/** Enumerates the nondeterministic choices in a piece of work, by running it again for each combination. */
+export class ChoicePoints {
   private readonly taken: number[] = [];
   private readonly counts: number[] = [];
   private at = 0;

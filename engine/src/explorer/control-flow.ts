@@ -1,7 +1,7 @@
 import { IDLE, type Op, type Program, type Starts } from "./program.ts";
 
-/** Marks all that some vertices lead to, themselves included. */
-function flood(from: readonly number[], links: readonly number[][], closed: Uint8Array): Uint8Array {
+/** Marks all that is reachable from some vertices, themselves included. */
+function reachable(from: readonly number[], links: readonly number[][], closed: Uint8Array): Uint8Array {
   const seen = new Uint8Array(links.length);
   const waiting = [...from];
   for (let at = waiting.pop(); at !== undefined; at = waiting.pop()) {
@@ -16,18 +16,18 @@ function flood(from: readonly number[], links: readonly number[][], closed: Uint
  * Which op may follow which, whatever the variables hold. A return may lead to any detour to its node.
  * Past the ops stand a few vertices that only pass on, and keep the number of links linear.
  */
-export class Flow {
-  readonly after: number[][];
-  readonly before: number[][];
+export class ControlFlowGraph {
+  readonly successors: number[][];
+  readonly predecessors: number[][];
 
   constructor({ ops, nodes }: Program, { entries, restarts }: Starts) {
     const [anyStart, anyExit, firstExit] = [ops.length, ops.length + 1, ops.length + 2];
     const size = firstExit + nodes.size;
-    this.after = Array.from({ length: size }, () => []);
-    this.before = Array.from({ length: size }, () => []);
+    this.successors = Array.from({ length: size }, () => []);
+    this.predecessors = Array.from({ length: size }, () => []);
     const link = (from: number, to: number): void => {
-      this.after[from]?.push(to);
-      this.before[to]?.push(from);
+      this.successors[from]?.push(to);
+      this.predecessors[to]?.push(from);
     };
     const enter = (op: Op & { kind: "jump" | "detour" }, pc: number): void => {
       const node = op.target.kind === "constant" ? nodes.get(String(op.target.value)) : "any";
@@ -55,10 +55,10 @@ export class Flow {
 
   /** What some ops may lead to, without passing one that is `closed`. */
   following(from: readonly number[], closed: Uint8Array): Uint8Array {
-    return flood(from, this.after, closed);
+    return reachable(from, this.successors, closed);
   }
 
   leadingTo(targets: readonly number[], closed: Uint8Array): Uint8Array {
-    return flood(targets, this.before, closed);
+    return reachable(targets, this.predecessors, closed);
   }
 }

@@ -1,46 +1,47 @@
 import { Fault, siteOf } from "./abstract-evaluator.ts";
-import type { Trail } from "./search.ts";
+import type { Trace } from "./search.ts";
 import type { Expansion } from "./transition-system.ts";
 
-/** Keeps the trail with the fewest choices; of two alike, the one that is known to be the shortest. */
-const isBetter = (trail: Trail, known: Trail | undefined): boolean =>
-  !known || trail.cost < known.cost || (trail.cost === known.cost && trail.isShortest === true && !known.isShortest);
+/** Keeps the trace with the fewest choices; of two alike, the one that is known to be the shortest. */
+const isBetter = (trace: Trace, known: Trace | undefined): boolean =>
+  !known || trace.cost < known.cost || (trace.cost === known.cost && trace.isShortest === true && !known.isShortest);
 
-export interface Sighting {
+/** Shows that an ending, error or softlock can be reached. */
+export interface Witness {
   pc: number;
-  trail: Trail;
-  /** The move from the trail's state that shows it. */
-  move?: number;
+  trace: Trace;
+  /** The transition from the trace's state that shows it. */
+  transition?: number;
   fault?: Fault;
 }
 
-/** What real plays have met, each with the best way there. */
-export class Sightings {
+/** What a search or walk has reached, each with its shortest known trace. */
+export class Coverage {
   /** By op, the state from which the story runs into it. */
-  readonly ops: (Trail | undefined)[];
-  readonly endings = new Map<number, Sighting>();
-  readonly faults = new Map<string, Sighting>();
-  readonly softlocks = new Map<number, Sighting>();
+  readonly ops: (Trace | undefined)[];
+  readonly endings = new Map<number, Witness>();
+  readonly faults = new Map<string, Witness>();
+  readonly softlocks = new Map<number, Witness>();
   count = 0;
 
   constructor(size: number) {
-    this.ops = new Array<Trail | undefined>(size).fill(undefined);
+    this.ops = new Array<Trace | undefined>(size).fill(undefined);
   }
 
-  readonly note = (trail: Trail, { passed, moves }: Expansion): void => {
+  readonly note = (trace: Trace, { passed, transitions }: Expansion): void => {
     const { ops } = this;
     for (const pc of passed) {
       if (!ops[pc]) this.count += 1;
-      if (isBetter(trail, ops[pc])) ops[pc] = trail;
+      if (isBetter(trace, ops[pc])) ops[pc] = trace;
     }
-    moves.forEach(({ pc, result }, move) => {
-      if (result === "end") this.keep(this.endings, { pc, trail, move });
+    transitions.forEach(({ pc, result }, transition) => {
+      if (result === "end") this.keep(this.endings, { pc, trace, transition });
       else if (result instanceof Fault && !result.isGames)
-        this.keep(this.faults, { pc, trail, move, fault: result }, siteOf(pc, result.line));
+        this.keep(this.faults, { pc, trace, transition, fault: result }, siteOf(pc, result.line));
     });
   };
 
-  keep(kind: Map<number | string, Sighting>, sighting: Sighting, key: number | string = sighting.pc): void {
-    if (isBetter(sighting.trail, kind.get(key)?.trail)) kind.set(key, sighting);
+  keep(kind: Map<number | string, Witness>, witness: Witness, key: number | string = witness.pc): void {
+    if (isBetter(witness.trace, kind.get(key)?.trace)) kind.set(key, witness);
   }
 }

@@ -6,8 +6,8 @@ import { call, constant, type Term } from "./term-trees.ts";
 const joined = (operator: string, terms: Term[], none: boolean): Term =>
   terms.length === 0 ? constant(none) : terms.reduce((left, right) => call(operator, left, right));
 
-/** Rebuilds expressions from instructions. Smart variables and questions about nodes are written out. */
-export class TermReader {
+/** Decompiles expressions from instructions. Smart variables and questions about nodes are written out. */
+export class TermDecompiler {
   private readonly gameFunctions: ReadonlyMap<string, TypeName>;
   private readonly computed = new Map<string, Term>();
 

@@ -1,6 +1,6 @@
 import { headerOf, INTERNAL, type Instruction, type Story, type StoryNode } from "../runtime/story.ts";
 import { NAME } from "../syntax/names.ts";
-import { TermReader } from "./decompile-terms.ts";
+import { TermDecompiler } from "./decompile-terms.ts";
 import type { Action, Item, Op, Program, ProgramNode, Slot } from "./program.ts";
 import { constant, type Term } from "./term-trees.ts";
 
@@ -35,7 +35,7 @@ function slotsOf(story: Story, marked: readonly string[]): Slot[] {
  * Turns one node's instructions into statements. The compiler leaves values on the stack that nothing reads
  * again, so here an instruction takes the values that it uses, and `pop` does nothing.
  */
-class NodeReader {
+class NodeDecompiler {
   private readonly stack: Term[] = [];
   private items: Item[] = [];
   private readonly optionIds = new Map<Item, string>();
@@ -43,7 +43,7 @@ class NodeReader {
 
   constructor(
     private readonly node: ProgramNode,
-    private readonly terms: TermReader,
+    private readonly terms: TermDecompiler,
     private readonly slots: ReadonlyMap<string, number>,
     private readonly ops: Op[],
     private readonly lines: Map<string, number>,
@@ -144,17 +144,17 @@ class NodeReader {
 }
 
 /** `marked` names the variables that the game sets although a script does too. */
-export function readProgram(story: Story, marked: readonly string[] = []): Program {
+export function decompile(story: Story, marked: readonly string[] = []): Program {
   const slots = slotsOf(story, marked);
   const numbers = new Map(slots.map(({ name }, slot) => [name, slot]));
-  const terms = new TermReader(story, numbers);
+  const terms = new TermDecompiler(story, numbers);
   const nodes = story.nodes.filter(isDialogueNode).map((node, index): ProgramNode => {
     return { story: node, index, start: 0, counter: numbers.get(headerOf(node, INTERNAL.trackingHeader) ?? "") };
   });
   const nowhere = { story: { name: "", headers: [], instructions: [] }, index: -1, start: 0, counter: undefined };
   const ops: Op[] = [{ kind: "idle", node: nowhere, line: 0 }];
   const lines = new Map<string, number>();
-  for (const node of nodes) new NodeReader(node, terms, numbers, ops, lines).read();
+  for (const node of nodes) new NodeDecompiler(node, terms, numbers, ops, lines).read();
   const options = new Set(
     story.nodes.flatMap(({ instructions }) => instructions.flatMap((step) => (step.op === "addOption" ? step.id : []))),
   );

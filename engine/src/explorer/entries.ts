@@ -13,7 +13,7 @@ export function findEntries(program: Program, start: string | undefined): Progra
   const links = new Map(Array.from(nodes.values(), (node) => [node, new Set<ProgramNode>()]));
   const acting = new Set<ProgramNode>();
   const isComputed = ops.some((op) => "target" in op && op.target.kind !== "constant");
-  const named = isComputed ? modelOf(program, { entries: [], restarts: true }).kinship.namedNodes() : [];
+  const named = isComputed ? modelOf(program, { entries: [], restarts: true }).classes.namedNodes() : [];
   for (const op of ops) {
     if (op.kind !== "return" && op.kind !== "drop" && !isNoteNode(op.node.story)) acting.add(op.node);
     for (const name of "target" in op ? (op.target.kind === "constant" ? [op.target.value] : named) : []) {

@@ -52,7 +52,7 @@ describe("unreachable", () => {
     expect(found("A <<if random() < 0.001>>\nB <<if random() >= 1>>")).toEqual([["unreachable", 4]]);
   });
 
-  test("a value that is reckoned with is sampled, and what sampling misses is undecided, never a finding", () => {
+  test("a value that is computed with is sampled, and what sampling misses is undecided, never a finding", () => {
     expect(explore(lenient("A <<if luck() * 2 > 9>>"))).toMatchObject({ complete: true, findings: [] });
     const result = explore(lenient("A <<if luck() * 7 == 2219>>"));
     expect(result).toMatchObject({ complete: false, findings: [], undecided: [{ text: "A" }] });
@@ -94,7 +94,7 @@ describe("softlocks and errors", () => {
     expect(found(source)).toEqual([["softlock", 12, [1]]]);
   });
 
-  test("a way out that hangs on the game or on luck is a way out", () => {
+  test("a way out that depends on the game or on luck is a way out", () => {
     for (const test of ["$open", "is_open()", "dice(20) == 20", "price() * 3 == 1000"])
       expect(found(`-> Wait\n    <<jump Start>>\n-> Go <<if ${test}>>`)).toEqual([]);
   });
@@ -173,7 +173,7 @@ describe("softlocks and errors", () => {
   });
 });
 
-describe("cutting the states", () => {
+describe("state-space reduction", () => {
   test("stops counting past the largest constant, though the count is shown", () => {
     const result = explore(
       storyOf("<<set $n += 1>>\n{$n}\nMany. <<if $n > 5>>\n-> Again\n    <<jump Start>>\n-> Stop"),

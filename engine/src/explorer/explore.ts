@@ -1,10 +1,10 @@
 import { FormatError } from "../runtime/errors.ts";
 import { headerOf, INTERNAL, type Story, type StoryLine } from "../runtime/story.ts";
 import { isNoteNode } from "../syntax/editor-headers.ts";
-import type { Sighting } from "./coverage.ts";
-import { readProgram } from "./decompile.ts";
+import type { Witness } from "./coverage.ts";
+import { decompile } from "./decompile.ts";
 import { findEntries } from "./entries.ts";
-import { Survey, type Budget } from "./model-checker.ts";
+import { ModelChecker, type Budget } from "./model-checker.ts";
 import { modelOf, type Model } from "./model.ts";
 import type { Op } from "./program.ts";
 import { routeOf, type Route } from "./routes.ts";
@@ -84,7 +84,7 @@ function clockBudget(seconds: number, start: number, report: (share: number) => 
 }
 
 function modelFor(story: Story, { start, firstNode = "Start", restarts, gameVariables }: ExploreOptions): Model {
-  const program = readProgram(story, gameVariables);
+  const program = decompile(story, gameVariables);
   const only = program.nodes.get(start ?? "");
   if (start !== undefined && !only) throw new FormatError(`There is no node called ${start}, or it is empty.`);
   const entries = only ? [only] : findEntries(program, firstNode);
@@ -97,35 +97,35 @@ export function explore(story: Story, options: ExploreOptions = {}): Exploration
   const began = Date.now();
   const { seconds = Math.min(27, Math.max(4, story.lines.length / 1800)), onProgress, until = "" } = options;
   const model = modelFor(story, options);
-  const survey = new Survey(model, options.maxStates);
-  const { sightings, stepper } = survey;
+  const checker = new ModelChecker(model, options.maxStates);
+  const { coverage, system } = checker;
   const goal = model.lines.get(until);
-  const isDone = (): boolean => goal !== undefined && (sightings.ops[goal] !== undefined || survey.isDead(goal));
-  survey.run(clockBudget(seconds, began, (share) => onProgress?.({ share, states: survey.states }), isDone));
+  const isDone = (): boolean => goal !== undefined && (coverage.ops[goal] !== undefined || checker.isDead(goal));
+  checker.run(clockBudget(seconds, began, (share) => onProgress?.({ share, states: checker.states }), isDone));
 
   const findings: Finding[] = [];
-  const route = ({ trail, move }: Sighting): Route => routeOf(stepper, trail, { move });
-  for (const sighting of sightings.faults.values()) {
-    const place = placeOf(model, sighting.pc);
-    const { line = place.line, message = "" } = sighting.fault ?? {};
-    findings.push({ kind: "runtime-error", ...place, line, message, ...route(sighting) });
+  const route = ({ trace, transition }: Witness): Route => routeOf(system, trace, { transition });
+  for (const witness of coverage.faults.values()) {
+    const place = placeOf(model, witness.pc);
+    const { line = place.line, message = "" } = witness.fault ?? {};
+    findings.push({ kind: "runtime-error", ...place, line, message, ...route(witness) });
   }
-  for (const softlock of sightings.softlocks.values()) {
+  for (const softlock of coverage.softlocks.values()) {
     const place = placeOf(model, softlock.pc);
     const message = `A player can be stuck for good in ${place.node}: from there, no ending can be reached.`;
     findings.push({ kind: "softlock", ...place, message, ...route(softlock) });
   }
 
   const undecided: StoryLine[] = [];
-  const counts = { states: survey.states, lines: 0, reached: 0 };
+  const counts = { states: checker.states, lines: 0, reached: 0 };
   for (const entry of story.lines) {
     const { id, text, path, line, node } = entry;
     const pc = model.lines.get(id) ?? -1;
     const op = model.ops[pc];
     if (!op || isNoteNode(op.node.story)) continue;
     counts.lines += 1;
-    if (sightings.ops[pc]) counts.reached += 1;
-    else if (!survey.isDead(pc)) undecided.push(entry);
+    if (coverage.ops[pc]) counts.reached += 1;
+    else if (!checker.isDead(pc)) undecided.push(entry);
     else {
       const verb = model.options.has(id) ? "choose the option" : "reach the line";
       findings.push({ kind: "unreachable", path, line, node, text, message: `No play can ${verb} "${text}".` });
@@ -133,9 +133,9 @@ export function explore(story: Story, options: ExploreOptions = {}): Exploration
   }
 
   return {
-    complete: survey.isExhaustive && undecided.length === 0,
+    complete: checker.isExhaustive && undecided.length === 0,
     findings,
-    endings: [...sightings.endings.values()]
+    endings: [...coverage.endings.values()]
       .sort((a, b) => a.pc - b.pc)
       .map((ending) => ({ ...placeOf(model, ending.pc), route: () => route(ending) })),
     undecided,
@@ -144,8 +144,8 @@ export function explore(story: Story, options: ExploreOptions = {}): Exploration
     counts,
     routeTo(id) {
       const pc = model.lines.get(id) ?? -1;
-      const trail = sightings.ops[pc];
-      return trail && routeOf(stepper, trail, model.options.has(id) ? {} : { pc });
+      const trace = coverage.ops[pc];
+      return trace && routeOf(system, trace, model.options.has(id) ? {} : { pc });
     },
   };
 }

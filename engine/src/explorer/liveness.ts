@@ -1,4 +1,4 @@
-import type { Flow } from "./control-flow.ts";
+import type { ControlFlowGraph } from "./control-flow.ts";
 import type { Op, Program } from "./program.ts";
 import { canFail, slotsIn, type Term } from "./term-trees.ts";
 
@@ -15,7 +15,7 @@ function decidingTerms(op: Op, isKept: boolean): Term[] {
   return op.kind === "branch" ? [op.test] : "target" in op ? [op.target] : [];
 }
 
-/** Which variables can still decide something at each op. States that differ only in the others are one state. */
+/** Live-variable analysis: which variables can still decide something at each op. States that differ only in the others are one state. */
 export class Liveness {
   /** The variables that decide something somewhere. */
   readonly slots: number[];
@@ -25,12 +25,12 @@ export class Liveness {
 
   constructor(
     private readonly program: Program,
-    flow: Flow,
+    cfg: ControlFlowGraph,
   ) {
     const { ops, slots } = program;
-    this.live = flow.after.map(() => 0n);
+    this.live = cfg.successors.map(() => 0n);
     if (ops.length * slots.length > MOST_BITS) this.live.fill(bitsOf(slots.keys()));
-    else this.solve(flow);
+    else this.solve(cfg);
     this.kept = ops.map((op, pc) => op.kind === "set" && ((this.live[pc + 1] ?? 0n) & bitsOf([op.slot])) !== 0n);
     this.slots = [...slotsIn(ops.flatMap((_, pc) => this.termsAt(pc)))];
   }
@@ -50,7 +50,7 @@ export class Liveness {
     return (slot) => digits[digits.length - 1 - slot] === "1";
   }
 
-  private solve({ after, before }: Flow): void {
+  private solve({ successors, predecessors }: ControlFlowGraph): void {
     const { live } = this;
     const { ops, slots } = this.program;
     const games = bitsOf(slots.flatMap(({ isGames }, slot) => (isGames ? slot : [])));
@@ -66,19 +66,22 @@ export class Liveness {
       return read === 0n ? kept : kept | read;
     };
 
-    const isDue = new Uint8Array(live.length).fill(1);
+    const isPending = new Uint8Array(live.length).fill(1);
     for (let isChanged = true; isChanged;) {
       isChanged = false;
       for (let pc = live.length - 1; pc >= 0; pc -= 1) {
-        if (!isDue[pc]) continue;
-        isDue[pc] = 0;
-        // An op that changes nothing shares its follower's set.
-        const out = (after[pc] ?? []).reduce((all, next) => (all ? all | (live[next] ?? 0n) : (live[next] ?? 0n)), 0n);
+        if (!isPending[pc]) continue;
+        isPending[pc] = 0;
+        // An op that changes nothing shares its successor's set.
+        const out = (successors[pc] ?? []).reduce(
+          (all, next) => (all ? all | (live[next] ?? 0n) : (live[next] ?? 0n)),
+          0n,
+        );
         const now = transfer(pc, out);
         if (now === live[pc]) continue;
         live[pc] = now;
         isChanged = true;
-        for (const earlier of before[pc] ?? []) isDue[earlier] = 1;
+        for (const earlier of predecessors[pc] ?? []) isPending[earlier] = 1;
       }
     }
   }

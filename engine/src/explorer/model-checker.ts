@@ -1,48 +1,48 @@
-import { View, type State } from "./abstraction.ts";
-import { findTraps } from "./bottom-components.ts";
-import { Sightings } from "./coverage.ts";
+import { Abstraction, type State } from "./abstraction.ts";
+import { findBottomComponents } from "./bottom-components.ts";
+import { Coverage } from "./coverage.ts";
 import type { Model } from "./model.ts";
-import { Outlook } from "./over-approximation.ts";
-import { Walker } from "./random-walks.ts";
-import { Search, type Trail } from "./search.ts";
+import { OverApproximation } from "./over-approximation.ts";
+import { RandomWalker } from "./random-walks.ts";
+import { Search, type Trace } from "./search.ts";
 import { Slicer } from "./slices.ts";
-import { Stepper } from "./transition-system.ts";
+import { TransitionSystem } from "./transition-system.ts";
 
 /** Whether work may go on, given the share of the budget that it may run up to. */
 export type Budget = (share: number) => () => boolean;
 
 /** Walking stops after this many walks in a row that have met nothing new. */
-const FRUITLESS_WALKS = 100;
-/** How many states are looked through for a way out, when a walk is going round in circles. */
-const ESCAPE_STATES = 2000;
-/** The same, for a state that a search with sampled values has found no way out of. */
+const MOST_STALE_WALKS = 100;
+/** How many states are looked through for an exit, when a walk is going round in circles. */
+const EXIT_SEARCH_STATES = 2000;
+/** The same, for a state that a search with sampled values has found no exit from. */
 const CONFIRMING_STATES = 50_000;
 /** A last, coarse search is for a story of few ops, and follows only so many values of each variable. */
 const COARSE = { ops: 3000, values: 100, states: 30_000 };
 
-/** One exploration of a story. What it has seen is real, and what it calls dead is proven. */
-export class Survey {
-  readonly stepper: Stepper;
-  readonly sightings: Sightings;
+/** One exploration of a story. What it has covered has a concrete trace, and what it calls dead is proven. */
+export class ModelChecker {
+  readonly system: TransitionSystem;
+  readonly coverage: Coverage;
   /** Whether every state is accounted for, so that there is no other softlock or error. */
   isExhaustive = false;
   private readonly search: Search;
-  private readonly wide: Stepper;
+  private readonly abstractSystem: TransitionSystem;
   private readonly slicer: Slicer;
 
   constructor(
     private readonly model: Model,
     private readonly mostStates: number | undefined,
   ) {
-    this.stepper = new Stepper(new View(model, false));
-    this.wide = new Stepper(new View(model, true));
-    this.sightings = new Sightings(model.ops.length);
-    this.search = new Search(this.stepper, this.stepper.view.start(), this.sightings.note);
-    this.slicer = new Slicer(this.stepper, this.sightings);
+    this.system = new TransitionSystem(new Abstraction(model, false));
+    this.abstractSystem = new TransitionSystem(new Abstraction(model, true));
+    this.coverage = new Coverage(model.ops.length);
+    this.search = new Search(this.system, this.system.abstraction.start(), this.coverage.note);
+    this.slicer = new Slicer(this.system, this.coverage);
   }
 
   get states(): number {
-    return this.search.visits.size;
+    return this.search.vertices.size;
   }
 
   isDead(pc: number): boolean {
@@ -50,72 +50,77 @@ export class Survey {
   }
 
   run(budget: Budget): void {
-    const { model, search, sightings, mostStates } = this;
-    const isExact = (): boolean => search.isComplete && !this.stepper.reckoner.hasSampled;
+    const { model, search, coverage, mostStates } = this;
+    const isExact = (): boolean => search.isComplete && !this.system.evaluator.hasSampled;
     search.run(budget(0.1), mostStates);
     if (!isExact()) {
       if (!search.isComplete) this.walk(budget(0.45));
       this.slicer.decide(budget(0.8));
       if (model.ops.length < COARSE.ops && !search.isComplete) {
-        const coarse = new View(model, true, undefined, COARSE.values);
-        this.lookOut(coarse, budget(0.84), Math.min(COARSE.states, mostStates ?? Infinity));
+        const coarse = new Abstraction(model, true, undefined, COARSE.values);
+        this.overApproximate(coarse, budget(0.84), Math.min(COARSE.states, mostStates ?? Infinity));
       }
-      if (this.stepper.reckoner.hasSampled && !this.isExhaustive)
-        this.lookOut(this.wide.view, budget(0.88), mostStates);
+      if (this.system.evaluator.hasSampled && !this.isExhaustive)
+        this.overApproximate(this.abstractSystem.abstraction, budget(0.88), mostStates);
       if (!this.isDecided) search.run(budget(0.93), mostStates);
     }
-    if (!this.isExhaustive) this.noteTraps();
+    if (!this.isExhaustive) this.noteSoftlocks();
     if (isExact()) {
-      this.noteDead(sightings);
+      this.noteDead(coverage);
       this.isExhaustive = true;
     }
   }
 
   private get isDecided(): boolean {
-    return this.isExhaustive && [...this.model.lines.values()].every((pc) => this.sightings.ops[pc] ?? this.isDead(pc));
+    return this.isExhaustive && [...this.model.lines.values()].every((pc) => this.coverage.ops[pc] ?? this.isDead(pc));
   }
 
   /** What a search that missed no play has not met is dead. */
-  private noteDead({ ops }: Sightings): void {
-    ops.forEach((trail, pc) => (this.slicer.dead[pc] ||= Number(!trail)));
+  private noteDead({ ops }: Coverage): void {
+    ops.forEach((trace, pc) => (this.slicer.dead[pc] ||= Number(!trace)));
   }
 
   private walk(goesOn: () => boolean): void {
-    const { sightings } = this;
-    const walker = new Walker(this.stepper, sightings);
-    for (let fruitless = 0; fruitless < FRUITLESS_WALKS && goesOn(); fruitless += 1) {
-      const { count } = sightings;
+    const { coverage } = this;
+    const walker = new RandomWalker(this.system, coverage);
+    for (let stale = 0; stale < MOST_STALE_WALKS && goesOn(); stale += 1) {
+      const { count } = coverage;
       const stuck = walker.walk(goesOn);
-      if (stuck) this.noteIfTrapped(stuck.state, stuck.trail, ESCAPE_STATES);
-      if (sightings.count > count) fruitless = 0;
+      if (stuck) this.confirmSoftlock(stuck.state, stuck.trace, EXIT_SEARCH_STATES);
+      if (coverage.count > count) stale = 0;
     }
   }
 
   /** Where values were only sampled or have no end, a search that lets them be anything shows what no play does. */
-  private lookOut(view: View, goesOn: () => boolean, mostStates: number | undefined): void {
-    const outlook = new Outlook(view, { search: this.search, view: this.stepper.view });
-    if (!outlook.search.run(goesOn, mostStates).isComplete) return;
-    this.noteTraps();
-    this.noteDead(outlook.possible);
-    this.isExhaustive = outlook.accountsFor(this.sightings);
+  private overApproximate(abstraction: Abstraction, goesOn: () => boolean, mostStates: number | undefined): void {
+    const approximation = new OverApproximation(abstraction, {
+      search: this.search,
+      abstraction: this.system.abstraction,
+    });
+    if (!approximation.search.run(goesOn, mostStates).isComplete) return;
+    this.noteSoftlocks();
+    this.noteDead(approximation.coverage);
+    this.isExhaustive = approximation.isConfirmedBy(this.coverage);
   }
 
-  private noteTraps(): void {
-    const { sightings, stepper } = this;
-    for (const { pc, brink, inside } of findTraps(this.search, this.model.ops)) {
-      if (!stepper.reckoner.hasSampled) sightings.keep(sightings.softlocks, { pc, trail: brink });
+  private noteSoftlocks(): void {
+    const { coverage, system } = this;
+    for (const { pc, entry, member } of findBottomComponents(this.search, this.model.ops)) {
+      if (!system.evaluator.hasSampled) coverage.keep(coverage.softlocks, { pc, trace: entry });
       else
-        [brink, inside].some((visit) => this.noteIfTrapped(stepper.view.decode(visit.key), visit, CONFIRMING_STATES));
+        [entry, member].some((vertex) =>
+          this.confirmSoftlock(system.abstraction.decode(vertex.key), vertex, CONFIRMING_STATES),
+        );
     }
   }
 
   /** Notes a softlock if no ending can be reached from a state, whatever values there may be. */
-  private noteIfTrapped(state: State, trail: Trail, mostStates: number): boolean {
-    let escapes = false;
-    const search = new Search(this.wide, state, (visit) => (escapes ||= visit.escapes));
-    if (!search.run(() => !escapes, mostStates).isComplete || escapes) return false;
-    for (const { pc } of findTraps(search, this.model.ops))
-      this.sightings.keep(this.sightings.softlocks, { pc, trail });
+  private confirmSoftlock(state: State, trace: Trace, mostStates: number): boolean {
+    let isExit = false;
+    const search = new Search(this.abstractSystem, state, (vertex) => (isExit ||= vertex.isExit));
+    if (!search.run(() => !isExit, mostStates).isComplete || isExit) return false;
+    for (const { pc } of findBottomComponents(search, this.model.ops))
+      this.coverage.keep(this.coverage.softlocks, { pc, trace });
     return true;
   }
 }

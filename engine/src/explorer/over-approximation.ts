@@ -1,89 +1,93 @@
-import { ANY, type View } from "./abstraction.ts";
-import { findTraps } from "./bottom-components.ts";
-import { Sightings } from "./coverage.ts";
-import { Search, type Visit } from "./search.ts";
-import { marking, VisitGraph } from "./state-graph.ts";
-import { Stepper, type Expansion } from "./transition-system.ts";
+import { ANY, type Abstraction } from "./abstraction.ts";
+import { findBottomComponents } from "./bottom-components.ts";
+import { Coverage } from "./coverage.ts";
+import { Search, type Vertex } from "./search.ts";
+import { marking, StateGraph } from "./state-graph.ts";
+import { TransitionSystem, type Expansion } from "./transition-system.ts";
 
-/** Where a state's moves lead without a guess. */
-interface SureMoves {
-  escapes: boolean;
-  next: Visit[];
+/** Where a state's must-transitions lead: those that `ANY` did not decide. */
+interface MustTransitions {
+  isExit: boolean;
+  next: Vertex[];
 }
 
-/** A search in a wide view, which sees every real play and perhaps more. Once complete, it shows what cannot happen. */
-export class Outlook {
-  readonly possible: Sightings;
+/** A search of abstract states, which sees every real play and perhaps more. Once complete, it shows what cannot happen. */
+export class OverApproximation {
+  readonly coverage: Coverage;
   readonly search: Search;
-  private readonly stepper: Stepper;
-  /** For each state that has a guess among its moves. */
-  private readonly sure = new Map<Visit, SureMoves>();
+  private readonly system: TransitionSystem;
+  /** For each state that has a may-transition. */
+  private readonly must = new Map<Vertex, MustTransitions>();
 
-  /** `real` is the search of real states, and its view. */
+  /** `concrete` is the search of concrete states. */
   constructor(
-    private readonly view: View,
-    private readonly real: { search: Search; view: View },
+    private readonly abstraction: Abstraction,
+    private readonly concrete: { search: Search; abstraction: Abstraction },
   ) {
-    this.stepper = new Stepper(view);
-    this.possible = new Sightings(view.model.ops.length);
-    this.search = new Search(this.stepper, view.start(), (visit, expansion) => this.note(visit, expansion));
+    this.system = new TransitionSystem(abstraction);
+    this.coverage = new Coverage(abstraction.model.ops.length);
+    this.search = new Search(this.system, abstraction.start(), (vertex, expansion) => this.note(vertex, expansion));
   }
 
   /** Adds the softlocks that a real play is known to run into, and says whether there can be no other, and no other error. */
-  accountsFor(sightings: Sightings): boolean {
-    const { faults, ops, softlocks } = sightings;
-    const traps = findTraps(this.search, this.view.model.ops);
-    for (const { pc, brink } of traps) {
-      const trail = this.twinOf(brink);
-      if (trail && ops[pc]) sightings.keep(softlocks, { pc, trail });
+  isConfirmedBy(concreteCoverage: Coverage): boolean {
+    const { faults, ops, softlocks } = concreteCoverage;
+    const components = findBottomComponents(this.search, this.abstraction.model.ops);
+    for (const { pc, entry } of components) {
+      const trace = this.concreteVertexOf(entry);
+      if (trace && ops[pc]) concreteCoverage.keep(softlocks, { pc, trace });
     }
     return (
-      [...this.possible.faults.keys(), ...this.stepper.reckoner.doubts].every((site) => faults.has(site)) &&
-      traps.every(({ pc }) => softlocks.has(pc)) &&
-      (this.hidesNoTrap(() => false) || this.hidesNoTrap(this.realWaysOut()))
+      [...this.coverage.faults.keys(), ...this.system.evaluator.possibleFaults].every((site) => faults.has(site)) &&
+      components.every(({ pc }) => softlocks.has(pc)) &&
+      (this.hidesNoSoftlock(() => false) || this.hidesNoSoftlock(this.concreteExits()))
     );
   }
 
-  private note(visit: Visit, expansion: Expansion): void {
-    this.possible.note(visit, expansion);
-    const moves = expansion.moves.filter(({ isGuess }) => !isGuess);
-    if (moves.length === expansion.moves.length) return;
-    this.sure.set(visit, {
-      escapes: moves.some(({ result }) => result !== "on"),
-      next: moves.flatMap(({ state }) => (state && this.search.visits.get(this.view.encode(state))) ?? []),
+  private note(vertex: Vertex, expansion: Expansion): void {
+    this.coverage.note(vertex, expansion);
+    const transitions = expansion.transitions.filter(({ isMay }) => !isMay);
+    if (transitions.length === expansion.transitions.length) return;
+    this.must.set(vertex, {
+      isExit: transitions.some(({ result }) => result !== "on"),
+      next: transitions.flatMap(
+        ({ state }) => (state && this.search.vertices.get(this.abstraction.encode(state))) ?? [],
+      ),
     });
   }
 
   /**
-   * A way out that hangs on a guess may be closed to a real play. So each state that is not plainly trapped needs a
-   * sure move to a state that is settled, or only moves to such states, or a way out that a real play has taken.
+   * An exit behind a may-transition can be closed to a real play. So each state that may reach one needs a
+   * must-transition to a settled state, or only transitions to such states, or an exit that a real play has taken.
    */
-  private hidesNoTrap(isKnownFree: (visit: Visit) => boolean): boolean {
-    const graph = new VisitGraph(this.search);
-    const mayEscape = graph.leadingTo(({ escapes }) => escapes);
-    const settled = new Uint8Array(graph.visits.length);
-    const isSettled = ({ mark }: Visit): boolean => settled[mark] === 1;
-    const settles = (visit: Visit): boolean => {
-      const { escapes, next = [] } = this.sure.get(visit) ?? visit;
-      return !mayEscape[visit.mark] || escapes || next.some(isSettled) || visit.next?.every(isSettled) === true;
+  private hidesNoSoftlock(isKnownToExit: (vertex: Vertex) => boolean): boolean {
+    const graph = new StateGraph(this.search);
+    const mayReachExit = graph.leadingTo(({ isExit }) => isExit);
+    const settled = new Uint8Array(graph.vertices.length);
+    const isSettled = ({ index }: Vertex): boolean => settled[index] === 1;
+    const settles = (vertex: Vertex): boolean => {
+      const { isExit, next = [] } = this.must.get(vertex) ?? vertex;
+      return !mayReachExit[vertex.index] || isExit || next.some(isSettled) || vertex.next?.every(isSettled) === true;
     };
     const settle = marking(settled);
-    graph.floodBack(
-      graph.visits,
-      (visit) => !isSettled(visit) && (settles(visit) || isKnownFree(visit)) && settle(visit),
+    graph.searchBack(
+      graph.vertices,
+      (vertex) => !isSettled(vertex) && (settles(vertex) || isKnownToExit(vertex)) && settle(vertex),
     );
     return !settled.includes(0);
   }
 
   /** Tells whether a real play has gone from a state to an ending. */
-  private realWaysOut(): (visit: Visit) => boolean {
-    const isFree = new VisitGraph(this.real.search).leadingTo(({ escapes }) => escapes);
-    return (visit) => isFree[this.twinOf(visit)?.mark ?? -1] === 1;
+  private concreteExits(): (vertex: Vertex) => boolean {
+    const reachesExit = new StateGraph(this.concrete.search).leadingTo(({ isExit }) => isExit);
+    return (vertex) => reachesExit[this.concreteVertexOf(vertex)?.index ?? -1] === 1;
   }
 
-  /** The same state among the real ones, if it holds no `ANY` and has been met there. */
-  private twinOf({ key }: Visit): Visit | undefined {
-    const state = this.view.decode(key);
-    return state.values.includes(ANY) ? undefined : this.real.search.visits.get(this.real.view.encode(state));
+  /** The same state among the concrete ones, if it holds no `ANY` and has been met there. */
+  private concreteVertexOf({ key }: Vertex): Vertex | undefined {
+    const state = this.abstraction.decode(key);
+    return state.values.includes(ANY)
+      ? undefined
+      : this.concrete.search.vertices.get(this.concrete.abstraction.encode(state));
   }
 }

@@ -1,6 +1,6 @@
 import type { Step } from "../playthrough/steps.ts";
-import type { Trail } from "./search.ts";
-import type { Stepper } from "./transition-system.ts";
+import type { Trace } from "./search.ts";
+import type { TransitionSystem } from "./transition-system.ts";
 
 /** A way through the story. */
 export interface Route {
@@ -14,28 +14,32 @@ export interface Route {
   steps: Step[];
 }
 
-/** Plays a trail again, and writes down its steps. From its last state it goes on to a line's op, or by one more move. */
-export function routeOf(stepper: Stepper, trail: Trail, goal: { pc?: number; move?: number | undefined }): Route {
-  const moves = goal.move === undefined ? [] : [goal.move];
-  for (let at = trail; at.parent; at = at.parent) moves.push(at.move);
+/** Plays a trace again, and writes down its steps. From its last state it goes on to a line's op, or by one more transition. */
+export function routeOf(
+  system: TransitionSystem,
+  trace: Trace,
+  goal: { pc?: number; transition?: number | undefined },
+): Route {
+  const transitions = goal.transition === undefined ? [] : [goal.transition];
+  for (let at = trace; at.parent; at = at.parent) transitions.push(at.transition);
   const steps: Step[] = [];
-  let state = stepper.view.start();
-  for (const index of moves.reverse()) {
-    const expansion = stepper.expand(state, true);
-    const move = expansion.moves[index];
-    steps.push(...expansion.steps, ...(move?.steps ?? []));
-    state = move?.state ?? state;
+  let state = system.abstraction.start();
+  for (const index of transitions.reverse()) {
+    const expansion = system.expand(state, true);
+    const transition = expansion.transitions[index];
+    steps.push(...expansion.steps, ...(transition?.steps ?? []));
+    state = transition?.state ?? state;
   }
   if (goal.pc !== undefined) {
-    const { passed, stepCounts, steps: leading, moves: last } = stepper.expand(state, true);
+    const { passed, stepCounts, steps: leading, transitions: last } = system.expand(state, true);
     const count = stepCounts[passed.indexOf(goal.pc)];
     steps.push(...leading.slice(0, count));
-    if (count === undefined) steps.push(...(last.find((move) => move.state)?.steps ?? []));
+    if (count === undefined) steps.push(...(last.find((transition) => transition.state)?.steps ?? []));
   }
   return {
     start: steps.find((step) => step.type === "start")?.node ?? "",
     choices: steps.flatMap((step) => (step.type === "choose" ? (step.index ?? []) : [])),
-    isShortest: trail.isShortest === true,
+    isShortest: trace.isShortest === true,
     steps,
   };
 }

@@ -1,8 +1,8 @@
 import type { TypeName, Value } from "../runtime/story.ts";
 import { toYarnValue } from "../runtime/variables.ts";
-import type { Kin } from "./value-classes.ts";
+import type { ValueClass } from "./value-classes.ts";
 
-/** The values to try for something that the script does not decide. */
+/** Representative values for something that the script does not decide. */
 export interface Samples {
   values: Value[];
   /** Whether every other value would play as one of these does. */
@@ -11,7 +11,7 @@ export interface Samples {
 
 /** A die with more sides than this is not tried side by side. */
 const MOST_SIDES = 1000;
-/** Far past any constant of a story, for values that are reckoned with before they are compared. */
+/** Far past any constant of a story, for values that are computed with before they are compared. */
 const FAR = 1e6;
 /** The largest value that `random()` gives, which is below 1 as a 32-bit float. */
 export const ALMOST_ONE = 1 - 2 ** -24;
@@ -41,30 +41,41 @@ export const preferring = (first: Value, { values, isExact }: Samples): Samples 
 });
 
 /** For a game's function or variable. `nearby` are the values beside which it is being used. */
-export function gameSamples(type: TypeName, kin: Kin, nodes: () => string[], nearby: readonly Value[]): Samples {
+export function gameSamples(
+  type: TypeName,
+  valueClass: ValueClass,
+  nodes: () => string[],
+  nearby: readonly Value[],
+): Samples {
   if (type === "bool") return { values: [false, true], isExact: true };
-  const known = [...kin.constants, ...nearby];
+  const known = [...valueClass.constants, ...nearby];
   const values: Value[] = type === "any" ? [false, true] : [];
-  if (type !== "string") values.push(...around(sortedNumbers([0, ...known])), ...(kin.isPlain ? [] : [FAR, -FAR]));
+  if (type !== "string")
+    values.push(...around(sortedNumbers([0, ...known])), ...(valueClass.isOnlyCompared ? [] : [FAR, -FAR]));
   if (type !== "number") {
-    const texts = [...known.filter((value) => typeof value === "string"), ...(kin.namesNode ? nodes() : [])];
-    let other = kin.isPlain && !texts.includes("") ? "" : "other";
+    const texts = [...known.filter((value) => typeof value === "string"), ...(valueClass.namesNode ? nodes() : [])];
+    let other = valueClass.isOnlyCompared && !texts.includes("") ? "" : "other";
     while (texts.includes(other)) other += "?";
     values.push(...texts, other);
   }
-  return { values: distinct(values), isExact: kin.isPlain && type !== "any" };
+  return { values: distinct(values), isExact: valueClass.isOnlyCompared && type !== "any" };
 }
 
 /** For a random result from `low` to `high`, both included: in steps of 1, or anywhere between. */
-export function randomSamples(low: number, high: number, isStepped: boolean, kin: Kin): Samples {
-  if (low > high) return randomSamples(high, low, isStepped, kin);
+export function randomSamples(low: number, high: number, isStepped: boolean, valueClass: ValueClass): Samples {
+  if (low > high) return randomSamples(high, low, isStepped, valueClass);
   const steps = Math.round(high - low);
-  if (isStepped && !kin.isPlain && steps < MOST_SIDES)
+  if (isStepped && !valueClass.isOnlyCompared && steps < MOST_SIDES)
     return { values: distinct(Array.from({ length: steps + 1 }, (_, step) => low + step)), isExact: true };
-  const spread = kin.isPlain ? [] : Array.from({ length: 7 }, (_, part) => low + ((part + 1) * (high - low)) / 8);
-  const marks = sortedNumbers([low, high, ...spread, ...kin.constants]);
+  const spread = valueClass.isOnlyCompared
+    ? []
+    : Array.from({ length: 7 }, (_, part) => low + ((part + 1) * (high - low)) / 8);
+  const marks = sortedNumbers([low, high, ...spread, ...valueClass.constants]);
   const values = isStepped
     ? marks.flatMap((mark) => [-1, 0, 1].map((step) => low + Math.round(mark - low) + step))
     : around(marks);
-  return { values: distinct(values.filter((value) => value >= low && value <= high)), isExact: kin.isPlain };
+  return {
+    values: distinct(values.filter((value) => value >= low && value <= high)),
+    isExact: valueClass.isOnlyCompared,
+  };
 }

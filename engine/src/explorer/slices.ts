@@ -1,10 +1,10 @@
-import { View } from "./abstraction.ts";
-import type { Sightings } from "./coverage.ts";
+import { Abstraction } from "./abstraction.ts";
+import type { Coverage } from "./coverage.ts";
 import type { Model } from "./model.ts";
 import { IDLE, type ProgramNode } from "./program.ts";
-import { Search, type Trail, type Visit } from "./search.ts";
+import { Search, type Trace, type Vertex } from "./search.ts";
 import { slotsIn } from "./term-trees.ts";
-import { Stepper, type Expansion } from "./transition-system.ts";
+import { TransitionSystem, type Expansion } from "./transition-system.ts";
 
 /** One way out of an op, and the variables that decide it. */
 interface Test {
@@ -17,9 +17,9 @@ interface Test {
 const MOST_STATES = 60_000;
 
 /**
- * Decides lines in a story that has too many states to visit. A slice follows only a few variables and lets every
- * other test go both ways. It has few states, and what it does not reach, no real play does. What it does reach is
- * then looked for among the real states, taking only one for each of the slice's.
+ * Decides lines in a story that has too many states to visit. A slice keeps a cone of influence, a few variables, and
+ * lets every other test go both ways. It has few states, and what it does not reach, no real play does. What it does reach is
+ * then looked for among the concrete states, taking only one for each of the slice's.
  */
 export class Slicer {
   /** By op: proven unreachable. */
@@ -35,11 +35,11 @@ export class Slicer {
   private readonly guards = new Map<number, Set<Set<number>>>();
 
   constructor(
-    private readonly real: Stepper,
-    private readonly sightings: Sightings,
+    private readonly concrete: TransitionSystem,
+    private readonly coverage: Coverage,
   ) {
-    const model = (this.model = real.view.model);
-    this.dead = new Uint8Array(model.flow.after.length);
+    const model = (this.model = concrete.abstraction.model);
+    this.dead = new Uint8Array(model.cfg.successors.length);
     const tested = new Map<ProgramNode, Set<number>>();
     model.ops.forEach((op, pc) => {
       const guards = slotsIn(model.liveness.termsAt(pc), tested.get(op.node));
@@ -49,13 +49,13 @@ export class Slicer {
       this.inputs.set(op.slot, slotsIn([op.value], this.inputs.get(op.slot)));
       this.guards.set(op.slot, (this.guards.get(op.slot) ?? new Set<Set<number>>()).add(guards));
     });
-    this.spread();
+    this.propagateDead();
   }
 
   /** Tries each test that play has met and never passed: with all its variables, with each alone, then with their guards too. */
   decide(goesOn: () => boolean): void {
     for (const test of this.openTests()) if (goesOn()) this.tryUnwritten(test);
-    this.spread();
+    this.propagateDead();
     const tried = new Set<string>();
     for (const round of ["all", "each", "guards"]) {
       const slices = new Map<string, { slots: number[]; targets: number[] }>();
@@ -70,20 +70,20 @@ export class Slicer {
       }
       for (const { slots, targets } of slices.values())
         if (targets.some(this.isOpen) && goesOn()) this.slice(slots, targets.filter(this.isOpen), goesOn);
-      this.spread();
+      this.propagateDead();
     }
   }
 
-  private readonly isOpen = (pc: number): boolean => !this.dead[pc] && !this.sightings.ops[pc];
+  private readonly isOpen = (pc: number): boolean => !this.dead[pc] && !this.coverage.ops[pc];
 
   /** The ways out of what play has reached that may lead to a line which is not decided. */
   private openTests(): Test[] {
-    const { flow, lines, liveness, ops } = this.model;
+    const { cfg, lines, liveness, ops } = this.model;
     const isDecided = this.dead.map((_, pc) => Number(!this.isOpen(pc)));
-    const matters = flow.leadingTo([...lines.values()], isDecided);
+    const matters = cfg.leadingTo([...lines.values()], isDecided);
     return ops.flatMap((op, pc) => {
-      if (!this.sightings.ops[pc]) return [];
-      const followers = (flow.after[pc] ?? []).flatMap((to) => (to < ops.length ? to : (flow.after[to] ?? [])));
+      if (!this.coverage.ops[pc]) return [];
+      const followers = (cfg.successors[pc] ?? []).flatMap((to) => (to < ops.length ? to : (cfg.successors[to] ?? [])));
       return followers.flatMap((to) => {
         const item = "items" in op ? op.items.find((each) => each.to === to) : undefined;
         const terms = matters[to] ? (item ? [item.test] : liveness.termsAt(pc)) : [];
@@ -95,17 +95,18 @@ export class Slicer {
   /** Needs no search: a variable that nothing on any way to a test sets still has its first value there. */
   private tryUnwritten({ pc, to, read }: Test): void {
     const { model } = this;
-    if (model.flow.before[to]?.length !== 1 || model.flow.before[to][0] !== pc) return;
+    if (model.cfg.predecessors[to]?.length !== 1 || model.cfg.predecessors[to][0] !== pc) return;
     const unwritten = read.filter((slot) => {
       const writers = this.writers.get(slot);
-      const written = this.written.get(slot) ?? (writers && model.flow.following(writers, this.dead));
+      const written = this.written.get(slot) ?? (writers && model.cfg.following(writers, this.dead));
       if (written) this.written.set(slot, written);
       return written && !written[pc];
     });
     if (unwritten.length === 0) return;
-    const view = new View(model, true, unwritten);
-    const { passed, moves } = new Stepper(view).expand({ ...view.start(), pc });
-    if (passed[1] !== to && !moves.some(({ state, result }) => state?.pc === to || result === "cut")) this.dead[to] = 1;
+    const abstraction = new Abstraction(model, true, unwritten);
+    const { passed, transitions } = new TransitionSystem(abstraction).expand({ ...abstraction.start(), pc });
+    if (passed[1] !== to && !transitions.some(({ state, result }) => state?.pc === to || result === "truncated"))
+      this.dead[to] = 1;
   }
 
   private withInputs(slots: readonly number[]): number[] {
@@ -119,44 +120,44 @@ export class Slicer {
   }
 
   private slice(slots: readonly number[], targets: readonly number[], goesOn: () => boolean): void {
-    const { model, real, sightings, isOpen } = this;
-    const view = new View(model, true, slots);
+    const { model, concrete, coverage, isOpen } = this;
+    const abstraction = new Abstraction(model, true, slots);
     const unmet = new Set(targets);
-    const region = model.flow.leadingTo(targets, this.dead);
+    const region = model.cfg.leadingTo(targets, this.dead);
     const meet = (_: unknown, { passed }: Expansion): void => passed.forEach((pc) => unmet.delete(pc));
-    const search = new Search(new Stepper(view), view.start(), meet, { region });
+    const search = new Search(new TransitionSystem(abstraction), abstraction.start(), meet, { region });
     if (search.run(() => unmet.size > 0 && goesOn(), MOST_STATES).isComplete) for (const pc of unmet) this.dead[pc] = 1;
 
     if (!targets.some(isOpen)) return;
-    const note = (visit: Visit, expansion: Expansion): void => {
+    const note = (vertex: Vertex, expansion: Expansion): void => {
       const isNew = expansion.passed.some(isOpen);
-      sightings.note(visit, expansion);
-      if (isNew) this.lookBehind(visit, real.expand(real.view.decode(visit.key)));
+      coverage.note(vertex, expansion);
+      if (isNew) this.extendCoverage(vertex, concrete.expand(concrete.abstraction.decode(vertex.key)));
     };
-    new Search(real, real.view.start(), note, { slots, region }).run(
+    new Search(concrete, concrete.abstraction.start(), note, { slots, region }).run(
       () => targets.some(isOpen) && goesOn(),
       MOST_STATES,
     );
   }
 
   /** Plays on from something newly reached, for as long as that meets more. */
-  private lookBehind(first: Trail, from: Expansion): void {
-    const { real, sightings } = this;
-    const waiting = [{ parent: first, moves: from.moves }];
+  private extendCoverage(first: Trace, from: Expansion): void {
+    const { concrete, coverage } = this;
+    const waiting = [{ parent: first, transitions: from.transitions }];
     for (let next = waiting.pop(); next; next = waiting.pop()) {
-      for (const [move, { state, cost }] of next.moves.entries()) {
+      for (const [transition, { state, cost }] of next.transitions.entries()) {
         if (!state) continue;
-        const { count } = sightings;
-        const expansion = real.expand(state);
-        const trail = { parent: next.parent, move, cost: next.parent.cost + cost };
-        sightings.note(trail, expansion);
-        if (sightings.count > count) waiting.push({ parent: trail, moves: expansion.moves });
+        const { count } = coverage;
+        const expansion = concrete.expand(state);
+        const trace = { parent: next.parent, transition, cost: next.parent.cost + cost };
+        coverage.note(trace, expansion);
+        if (coverage.count > count) waiting.push({ parent: trace, transitions: expansion.transitions });
       }
     }
   }
 
   /** What only dead ops lead to is dead too. */
-  private spread(): void {
-    this.model.flow.following([IDLE], this.dead).forEach((isReachable, pc) => (this.dead[pc] = 1 - isReachable));
+  private propagateDead(): void {
+    this.model.cfg.following([IDLE], this.dead).forEach((isReachable, pc) => (this.dead[pc] = 1 - isReachable));
   }
 }

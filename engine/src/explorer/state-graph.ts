@@ -1,50 +1,50 @@
-import type { Search, Visit } from "./search.ts";
+import type { Search, Vertex } from "./search.ts";
 
-/** For each visit by its mark, those that lead to it; as linked lists in flat arrays, since there may be millions. */
-function backLinks(visits: readonly Visit[]): (from: readonly Visit[], take: (visit: Visit) => boolean) => void {
-  const count = visits.reduce((sum, { next }) => sum + (next?.length ?? 0), 1);
-  const [first, rest, source] = [new Int32Array(visits.length), new Int32Array(count), new Int32Array(count)];
+/** For each vertex by its index, those that lead to it; as linked lists in flat arrays, since there may be millions. */
+function backLinks(vertices: readonly Vertex[]): (from: readonly Vertex[], take: (vertex: Vertex) => boolean) => void {
+  const count = vertices.reduce((sum, { next }) => sum + (next?.length ?? 0), 1);
+  const [first, rest, source] = [new Int32Array(vertices.length), new Int32Array(count), new Int32Array(count)];
   let link = 0;
-  for (const { mark, next } of visits) {
+  for (const { index, next } of vertices) {
     for (const target of next ?? []) {
-      rest[++link] = first[target.mark] ?? 0;
-      source[link] = mark;
-      first[target.mark] = link;
+      rest[++link] = first[target.index] ?? 0;
+      source[link] = index;
+      first[target.index] = link;
     }
   }
   return (from, take) => {
     const waiting = from.filter(take);
-    for (let visit = waiting.pop(); visit; visit = waiting.pop()) {
-      for (let at = first[visit.mark] ?? 0; at > 0; at = rest[at] ?? 0) {
-        const earlier = visits[source[at] ?? 0] as Visit;
+    for (let vertex = waiting.pop(); vertex; vertex = waiting.pop()) {
+      for (let at = first[vertex.index] ?? 0; at > 0; at = rest[at] ?? 0) {
+        const earlier = vertices[source[at] ?? 0] as Vertex;
         if (take(earlier)) waiting.push(earlier);
       }
     }
   };
 }
 
-/** Marks a visit, and says whether that is new. */
+/** Marks a vertex, and says whether that is new. */
 export const marking =
   (marks: Uint8Array) =>
-  (visit: Visit): boolean =>
-    !marks[visit.mark] && Boolean((marks[visit.mark] = 1));
+  (vertex: Vertex): boolean =>
+    !marks[vertex.index] && Boolean((marks[vertex.index] = 1));
 
-/** A search's states as they stand, each marked with its index, to be walked backwards. */
-export class VisitGraph {
-  readonly visits: Visit[];
-  /** Goes back from some visits for as long as `take` says so. It is asked once for each link to one that it took. */
-  readonly floodBack: ReturnType<typeof backLinks>;
+/** A search's states as they stand, numbered, to be walked backwards. */
+export class StateGraph {
+  readonly vertices: Vertex[];
+  /** Goes back from some vertices for as long as `take` says so. It is asked once for each link to one that it took. */
+  readonly searchBack: ReturnType<typeof backLinks>;
 
   constructor(search: Search) {
-    this.visits = [...search.visits.values()];
-    this.visits.forEach((visit, mark) => (visit.mark = mark));
-    this.floodBack = backLinks(this.visits);
+    this.vertices = [...search.vertices.values()];
+    this.vertices.forEach((vertex, index) => (vertex.index = index));
+    this.searchBack = backLinks(this.vertices);
   }
 
-  /** By mark, the visits that lead to one of the goals, or are one. */
-  leadingTo(isGoal: (visit: Visit) => boolean): Uint8Array {
-    const marks = new Uint8Array(this.visits.length);
-    this.floodBack(this.visits.filter(isGoal), marking(marks));
+  /** By index, the vertices that lead to one of the goals, or are one. */
+  leadingTo(isGoal: (vertex: Vertex) => boolean): Uint8Array {
+    const marks = new Uint8Array(this.vertices.length);
+    this.searchBack(this.vertices.filter(isGoal), marking(marks));
     return marks;
   }
 }

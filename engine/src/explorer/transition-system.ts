@@ -1,38 +1,38 @@
 import type { Step } from "../playthrough/steps.ts";
-import { Fault, Reckoner } from "./abstract-evaluator.ts";
-import { ANY, type Held, type State, type View } from "./abstraction.ts";
+import { AbstractEvaluator, Fault } from "./abstract-evaluator.ts";
+import { ANY, type Abstraction, type AbstractValue, type State } from "./abstraction.ts";
 import { IDLE, type Op, type ProgramNode } from "./program.ts";
 
 /** One way on from a state. */
-export interface Move {
+export interface Transition {
   /** Undefined where the play cannot go on. */
   state: State | undefined;
-  /** The op that made the move. */
+  /** The op that made the transition. */
   pc: number;
-  /** `cut`: there is a way on, but it is not followed. */
-  result: "on" | "end" | "cut" | Fault;
+  /** `truncated`: there is a way on, but it is not followed. */
+  result: "on" | "end" | "truncated" | Fault;
   /** 1 if the player, or the game in starting a conversation, has to choose it. */
   cost: number;
-  /** Whether `ANY` decided it. Of a state's guesses, a real play may be able to make only some. */
-  isGuess: boolean;
+  /** Whether `ANY` decided it. Of a state's may-transitions, a real play may be able to make only some. */
+  isMay: boolean;
   steps: Step[] | undefined;
 }
 
 export interface Expansion {
-  /** The ops that were run, in order. The last is the one that made the moves. */
+  /** The ops that were run, in order. The last is the one that made the transitions. */
   passed: number[];
-  moves: Move[];
-  /** When recording: the steps up to the moves, and how many there were after each op but the last. */
+  transitions: Transition[];
+  /** When recording: the steps up to the transitions, and how many there were after each op but the last. */
   steps: Step[];
   stepCounts: number[];
 }
 
 /** What one attempt at an op gives. */
 interface Outcome {
-  to: number | ProgramNode | Fault | "return" | "stop" | "cut";
-  stored: Held | undefined;
-  isGuess: boolean;
-  pins: ReadonlyMap<number, Held> | undefined;
+  to: number | ProgramNode | Fault | "return" | "stop" | "truncated";
+  stored: AbstractValue | undefined;
+  isMay: boolean;
+  gameValues: ReadonlyMap<number, AbstractValue> | undefined;
   steps: Step[] | undefined;
 }
 
@@ -41,38 +41,42 @@ const MOST_DETOURS = 40;
 /** Attempts at one op beyond which the rest are not made. */
 const MOST_ATTEMPTS = 20_000;
 
-/** Plays a program's states. It runs on by itself until the story forks or enters a node. */
-export class Stepper {
-  readonly reckoner: Reckoner;
+/** A program's successor function. One expansion runs on until the story has several ways on, or enters a node. */
+export class TransitionSystem {
+  readonly evaluator: AbstractEvaluator;
   private readonly nodes: ProgramNode[];
-  private stored: Held | undefined;
+  private stored: AbstractValue | undefined;
 
-  constructor(readonly view: View) {
-    this.reckoner = new Reckoner(view);
-    this.nodes = [...view.model.nodes.values()];
+  constructor(readonly abstraction: Abstraction) {
+    this.evaluator = new AbstractEvaluator(abstraction);
+    this.nodes = [...abstraction.model.nodes.values()];
   }
 
-  /** It uses up the state that it is given. The same state always gives the same moves, in the same order. */
+  /** It uses up the state that it is given. The same state always gives the same transitions, in the same order. */
   expand(state: State, isRecording = false): Expansion {
-    const expansion: Expansion = { passed: [], moves: [], steps: [], stepCounts: [] };
-    let isPinned = true;
+    const expansion: Expansion = { passed: [], transitions: [], steps: [], stepCounts: [] };
+    let hasGameValues = true;
     for (;;) {
       const { pc } = state;
-      const op = this.view.model.ops[pc] as Op;
+      const op = this.abstraction.model.ops[pc] as Op;
       expansion.passed.push(pc);
-      const isPlainLine = op.kind === "line" && op.shown.length === 0 && !isPinned && !isRecording;
+      const isPlainLine = op.kind === "line" && op.shown.length === 0 && !hasGameValues && !isRecording;
       if (isPlainLine || op.kind === "goto") state.pc = op.kind === "goto" ? op.to : pc + 1;
       else {
         const outcomes = this.outcomes(op, state, isRecording);
         const [only] = outcomes;
         if (!only || outcomes.length > 1 || typeof only.to !== "number" || op.kind === "options") {
-          expansion.moves = outcomes.map((outcome, index) =>
-            this.move(op, index === outcomes.length - 1 ? state : { ...state, values: state.values.slice() }, outcome),
+          expansion.transitions = outcomes.map((outcome, index) =>
+            this.transition(
+              op,
+              index === outcomes.length - 1 ? state : { ...state, values: state.values.slice() },
+              outcome,
+            ),
           );
           return expansion;
         }
-        this.move(op, state, only);
-        isPinned = op.kind !== "line" && this.view.games.length > 0;
+        this.transition(op, state, only);
+        hasGameValues = op.kind !== "line" && this.abstraction.games.length > 0;
         if (only.steps) expansion.steps.push(...only.steps);
       }
       if (isRecording) expansion.stepCounts.push(expansion.steps.length);
@@ -80,43 +84,50 @@ export class Stepper {
   }
 
   private outcomes(op: Op, state: State, isRecording: boolean): Outcome[] {
-    const { reckoner } = this;
+    const { evaluator } = this;
     const outcomes: Outcome[] = [];
     let attempts = 0;
     do {
-      reckoner.begin(state, isRecording);
+      evaluator.begin(state, isRecording);
       this.stored = undefined;
-      let to: Outcome["to"] | undefined = "cut";
+      let to: Outcome["to"] | undefined = "truncated";
       try {
-        if (++attempts > MOST_ATTEMPTS) reckoner.forks.reset();
+        if (++attempts > MOST_ATTEMPTS) evaluator.choices.reset();
         else to = this.attempt(op, state);
       } catch (error) {
         if (!(error instanceof Fault)) throw error;
         to = error;
       }
-      const { isGuess, pins, steps } = reckoner;
+      const { isMay, gameValues, steps } = evaluator;
       if (to !== undefined)
-        outcomes.push({ to, stored: this.stored, isGuess, pins: pins.size > 0 ? pins : undefined, steps });
-    } while (reckoner.forks.next());
+        outcomes.push({
+          to,
+          stored: this.stored,
+          isMay,
+          gameValues: gameValues.size > 0 ? gameValues : undefined,
+          steps,
+        });
+    } while (evaluator.choices.next());
     return outcomes;
   }
 
-  /** Undefined if the forks that it took do not fit together, such as choosing an option that is not available. */
+  /** Undefined if the choices that it made do not fit together, such as choosing an option that is not available. */
   private attempt(op: Op, { pc, returns }: State): Outcome["to"] | undefined {
-    const { reckoner, view } = this;
+    const { evaluator, abstraction } = this;
     switch (op.kind) {
       case "line":
       case "command":
       case "drop":
-        for (const term of op.shown) reckoner.pass(term);
-        if (op.kind !== "drop") reckoner.steps?.push({ type: op.kind });
+        for (const term of op.shown) evaluator.discard(term);
+        if (op.kind !== "drop") evaluator.steps?.push({ type: op.kind });
         return pc + 1;
       case "set":
-        if (view.model.liveness.isKept(pc) && view.places[op.slot] !== -1) this.stored = reckoner.value(op.value);
-        else reckoner.pass(op.value);
+        if (abstraction.model.liveness.isKept(pc) && abstraction.places[op.slot] !== -1)
+          this.stored = evaluator.value(op.value);
+        else evaluator.discard(op.value);
         return pc + 1;
       case "branch":
-        return reckoner.holds(op.test) ? pc + 1 : op.otherwise;
+        return evaluator.holds(op.test) ? pc + 1 : op.otherwise;
       case "goto":
         return op.to;
       case "options":
@@ -124,10 +135,10 @@ export class Stepper {
         return this.select(op);
       case "jump":
       case "detour":
-        return op.kind === "detour" && returns.length >= MOST_DETOURS ? "cut" : this.target(op);
+        return op.kind === "detour" && returns.length >= MOST_DETOURS ? "truncated" : this.target(op);
       case "idle": {
-        const entry = view.model.entries[reckoner.forks.pick(view.model.entries.length)];
-        if (entry) reckoner.steps?.push({ type: "start", node: entry.story.name });
+        const entry = abstraction.model.entries[evaluator.choices.pick(abstraction.model.entries.length)];
+        if (entry) evaluator.steps?.push({ type: "start", node: entry.story.name });
         return entry;
       }
       default:
@@ -135,48 +146,49 @@ export class Stepper {
     }
   }
 
-  /** Only the picked item's condition matters, so a group costs the sum of its items' forks and not their product. */
+  /** Only the picked item's condition matters, so a group costs the sum of its items' choices and not their product. */
   private select({ kind, items, otherwise }: Op & { kind: "options" | "group" }): number | undefined {
-    const { reckoner } = this;
-    const index = reckoner.forks.pick(items.length + 1);
+    const { evaluator } = this;
+    const index = evaluator.choices.pick(items.length + 1);
     const picked = items[index];
     for (const item of items) {
-      reckoner.line = item.line;
-      if (picked && item !== picked) reckoner.pass(item.test);
-      else if (reckoner.holds(item.test) !== (item === picked)) return undefined;
-      for (const term of item.shown) reckoner.pass(term);
+      evaluator.line = item.line;
+      if (picked && item !== picked) evaluator.discard(item.test);
+      else if (evaluator.holds(item.test) !== (item === picked)) return undefined;
+      for (const term of item.shown) evaluator.discard(term);
     }
-    if (kind === "options") reckoner.steps?.push({ type: "options" }, { type: "choose", index: picked ? index : null });
-    else if (picked) reckoner.steps?.push({ type: "pick", index });
+    if (kind === "options")
+      evaluator.steps?.push({ type: "options" }, { type: "choose", index: picked ? index : null });
+    else if (picked) evaluator.steps?.push({ type: "pick", index });
     return picked?.to ?? otherwise;
   }
 
   private target({ target }: Op & { kind: "jump" | "detour" }): ProgramNode | undefined {
-    const { kinship, nodes } = this.view.model;
-    const name = this.reckoner.value(target);
+    const { classes, nodes } = this.abstraction.model;
+    const name = this.evaluator.value(target);
     if (name === ANY) {
-      this.reckoner.doubt([target]);
-      return this.nodes[this.reckoner.guess(this.nodes.length)];
+      this.evaluator.notePossibleFault([target]);
+      return this.nodes[this.evaluator.branchOnAny(this.nodes.length)];
     }
     const node = nodes.get(String(name));
     if (node) return node;
-    const isWritten = name !== "" && target.kind === "variable" && kinship.of(target.slot).constants.has(name);
+    const isWritten = name !== "" && target.kind === "variable" && classes.of(target.slot).constants.has(name);
     throw new Fault(
       `There is no node called ${name}, or it is empty.`,
-      !isWritten && kinship.dependsOnGame(target),
+      !isWritten && classes.dependsOnGame(target),
       undefined,
     );
   }
 
   /** Changes `state` into the next. */
-  private move(op: Op, state: State, { to, stored, isGuess, pins, steps }: Outcome): Move {
+  private transition(op: Op, state: State, { to, stored, isMay, gameValues, steps }: Outcome): Transition {
     const { pc, values } = state;
     const isChoice = op.kind === "idle" || (op.kind === "options" && to !== op.otherwise);
-    const move: Move = { state, pc, result: "on", cost: Number(isChoice), isGuess, steps };
-    if (to === "cut" || to instanceof Fault) return { ...move, state: undefined, result: to, cost: 0 };
+    const transition: Transition = { state, pc, result: "on", cost: Number(isChoice), isMay, steps };
+    if (to === "truncated" || to instanceof Fault) return { ...transition, state: undefined, result: to, cost: 0 };
     if (op.kind === "line" || op.kind === "command" || op.kind === "options" || op.kind === "idle")
-      for (const place of this.view.games) values[place] = undefined;
-    else pins?.forEach((value, place) => (values[place] = value));
+      for (const place of this.abstraction.games) values[place] = undefined;
+    else gameValues?.forEach((value, place) => (values[place] = value));
     if (op.kind === "set" && stored !== undefined) this.store(state, op.slot, stored);
 
     if (typeof to === "number") state.pc = to;
@@ -188,27 +200,27 @@ export class Stepper {
       const back = to === "return" ? state.returns.at(-1) : undefined;
       this.leave(state, op, back !== undefined);
       state.pc = back ?? IDLE;
-      if (back !== undefined) return move;
+      if (back !== undefined) return transition;
       steps?.push({ type: "end" });
-      return { ...move, state: this.view.model.restarts ? state : undefined, result: "end" };
+      return { ...transition, state: this.abstraction.model.restarts ? state : undefined, result: "end" };
     }
-    return move;
+    return transition;
   }
 
   /** Counts a visit to the running node and, unless it returns, to those that detoured to it. */
   private leave(state: State, op: Op, isReturning: boolean): void {
-    const { ops } = this.view.model;
+    const { ops } = this.abstraction.model;
     for (const left of isReturning ? [op] : [op, ...state.returns.map((pc) => ops[pc])]) {
       const slot = left?.node.counter ?? -1;
-      const count = state.values[this.view.places[slot] ?? -1];
+      const count = state.values[this.abstraction.places[slot] ?? -1];
       if (typeof count === "number") this.store(state, slot, count + 1);
     }
     state.returns = isReturning ? state.returns.slice(0, -1) : [];
   }
 
-  private store({ values }: State, slot: number, value: Held): void {
-    const { low = -Infinity, high = Infinity } = this.view.model.bounds[slot] ?? {};
+  private store({ values }: State, slot: number, value: AbstractValue): void {
+    const { low = -Infinity, high = Infinity } = this.abstraction.model.bounds[slot] ?? {};
     const bounded = typeof value === "number" ? Math.min(high, Math.max(low, value)) : value;
-    values[this.view.places[slot] ?? 0] = this.view.admit(slot, bounded);
+    values[this.abstraction.places[slot] ?? 0] = this.abstraction.widen(slot, bounded);
   }
 }

@@ -1,4 +1,4 @@
-import { readProgram } from "../explorer/decompile.ts";
+import { decompile } from "../explorer/decompile.ts";
 import { findEntries } from "../explorer/entries.ts";
 import { escapeHtml } from "../files/html.ts";
 import { imageTypeOf, safeColour } from "../files/images.ts";
@@ -48,7 +48,7 @@ export function playPageOf(project: ProjectContent): PlayPage {
   const { story, diagnostics, startNode } = compileForPlay(project);
   if (!story) throw new StoryError(diagnostics);
   const { settings, assets } = project;
-  const entries = findEntries(readProgram(story), startNode).map((entry) => entry.story.name);
+  const entries = findEntries(decompile(story), startNode).map((entry) => entry.story.name);
   if (entries.length === 0) throw new FormatError("There is nothing to play yet. Add a node, and write a line in it.");
   const cast = settings.characters.map(({ name, displayName, colour, portraitPath }) => ({
     name,
