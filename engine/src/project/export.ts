@@ -36,8 +36,6 @@ export const EXPORT_FORMATS = {
 
 export type ExportFormat = keyof typeof EXPORT_FORMATS;
 
-export type { ExportNote };
-
 export interface ExportedFile extends FileEntry {
   /** For `yarn1` and `twee`: what does not fit, by file and line. */
   notes?: ExportNote[];

@@ -1,3 +1,4 @@
+// Plays a compiled story. It ships in games, and so has no compiler and no dependency.
 export { LIMITS } from "../limits.ts";
 export type { YarnFunction } from "./built-ins.ts";
 export type { CommandFunction, CommandHandler } from "./commands.ts";

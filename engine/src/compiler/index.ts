@@ -1,0 +1,2 @@
+// Turns checked scripts into the story that the runtime plays.
+export { compile, compileProject, type CompileResult } from "./compile.ts";
