@@ -1,14 +1,15 @@
 import { problem, type Problem, type ProblemKind, type Repair, type Span } from "../diagnostics.ts";
 import { typeOfValue, type Value } from "../runtime/story.ts";
-import type {
-  Assignment,
-  Binary,
-  Call,
-  CaseReference,
-  Declaration,
-  Expression,
-  NodeSyntax,
-  Use,
+import {
+  isLogical,
+  type Assignment,
+  type Binary,
+  type Call,
+  type CaseReference,
+  type Declaration,
+  type Expression,
+  type NodeSyntax,
+  type Use,
 } from "../syntax/tree.ts";
 import { closestName, didYouMean } from "./report.ts";
 import {
@@ -141,7 +142,7 @@ class TypeChecker implements TypeCheck {
   private binary(expression: Binary): Type | undefined {
     const { operator, left, right } = expression;
     if (operator !== "+" && operator !== "==" && operator !== "!=") {
-      const operands = operator === "and" || operator === "or" || operator === "xor" ? "bool" : "number";
+      const operands = isLogical(operator) ? "bool" : "number";
       const lead = `Each side of ${operator} has to be`;
       if (!this.expect(left, operands, lead) || !this.expect(right, operands, lead)) return undefined;
       return operator.startsWith("<") || operator.startsWith(">") ? "bool" : operands;

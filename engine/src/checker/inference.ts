@@ -1,4 +1,5 @@
-import type { Call, CaseReference, Expression, Use } from "../syntax/tree.ts";
+import { typeOfValue } from "../runtime/story.ts";
+import { isLogical, type Call, type CaseReference, type Expression, type Use } from "../syntax/tree.ts";
 import { enumsWithCase, enumType, parameterType, typeNamed, type Scope, type Signature, type Type } from "./types.ts";
 
 /** A type that is not known yet. Slots that have to be equal are joined into one. */
@@ -97,11 +98,7 @@ export class Inference {
       case "invalid":
         return undefined;
       case "literal":
-        return typeof expression.value === "boolean"
-          ? "bool"
-          : typeof expression.value === "number"
-            ? "number"
-            : "string";
+        return typeOfValue(expression.value);
       case "variable":
         if (!this.variables.has(expression.name)) this.variables.set(expression.name, new Slot());
         return this.variables.get(expression.name);
@@ -129,7 +126,7 @@ export class Inference {
           unify(left, right);
           return operator === "+" ? left : "bool";
         }
-        const operands = operator === "and" || operator === "or" || operator === "xor" ? "bool" : "number";
+        const operands = isLogical(operator) ? "bool" : "number";
         unify(left, operands);
         unify(right, operands);
         return operator.startsWith("<") || operator.startsWith(">") ? "bool" : operands;

@@ -5,7 +5,14 @@ import type { Type } from "../checker/types.ts";
 import { LIMITS } from "../limits.ts";
 import { FormatError } from "../runtime/errors.ts";
 import { typeOfValue, type Instruction, type StoryHeader, type StoryNode, type Value } from "../runtime/story.ts";
-import type { BinaryOperator, CaseReference, Condition, Expression } from "../syntax/tree.ts";
+import {
+  isLogical,
+  operandsOf,
+  type BinaryOperator,
+  type CaseReference,
+  type Condition,
+  type Expression,
+} from "../syntax/tree.ts";
 
 /** What the emitters of one compile share. */
 export interface Compilation {
@@ -46,25 +53,9 @@ function remember<Key>(known: Map<Key, Instruction>, key: Key, instruction: Inst
   return instruction;
 }
 
-const isLogical = (operator: BinaryOperator): boolean => operator === "and" || operator === "or" || operator === "xor";
-
 function logicalOperators(expression: Expression): number {
-  switch (expression.kind) {
-    case "binary":
-      return (
-        (isLogical(expression.operator) ? 1 : 0) +
-        logicalOperators(expression.left) +
-        logicalOperators(expression.right)
-      );
-    case "group":
-      return logicalOperators(expression.inner);
-    case "unary":
-      return logicalOperators(expression.operand);
-    case "call":
-      return expression.args.reduce((sum, argument) => sum + logicalOperators(argument), 0);
-    default:
-      return 0;
-  }
+  const own = expression.kind === "binary" && isLogical(expression.operator) ? 1 : 0;
+  return operandsOf(expression).reduce((sum, operand) => sum + logicalOperators(operand), own);
 }
 
 /** 1 for `once`; and for an expression, 1 and its count of `and`, `or` and `xor`. */

@@ -1,6 +1,7 @@
-import { CLASSIC_COLOURS, colourOf, positionOf, tagsOf } from "../syntax/editor-headers.ts";
+import { CLASSIC_COLOURS, colourOf, tagsOf } from "../syntax/editor-headers.ts";
 import { parseFile, type SourceFile } from "../syntax/file.ts";
 import { headerValue, type NodeSyntax } from "../syntax/tree.ts";
+import { positionsOf } from "./layout.ts";
 
 const OWN_FIELDS = new Set(["title", "tags", "body", "position", "colorID"]);
 
@@ -20,15 +21,14 @@ export function writeClassicJson(scripts: readonly SourceFile[]): string {
   const nodes = scripts
     .flatMap((script) => parseFile(script).nodes.map(({ syntax }) => syntax))
     .filter(({ isNode }) => isNode);
-  const below = nodes.reduce((lowest, node) => Math.max(lowest, (positionOf(node)?.y ?? -Infinity) + 250), 0);
-  let unplaced = -1;
-  const list = nodes.map((node) => {
+  const positions = positionsOf(nodes);
+  const list = nodes.map((node, index) => {
     const { start, end } = node.bodySpan ?? { start: (node.headers.at(-1)?.end ?? -1) + 1, end: node.text.length };
     return {
       title: node.title?.name ?? "",
       tags: tagsOf(node).join(" "),
       body: node.text.slice(start, end).replace(/\n$/, ""),
-      position: positionOf(node) ?? { x: (++unplaced % 8) * 250, y: below + Math.floor(unplaced / 8) * 250 },
+      position: positions[index],
       colorID: Number(headerValue(node, "colorID")) || Math.max(0, CLASSIC_COLOURS.indexOf(colourOf(node))),
       ...otherHeaders(node),
     };

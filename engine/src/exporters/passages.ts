@@ -1,5 +1,6 @@
+import type { FreshNames } from "../syntax/names.ts";
 import type { Notes, Place } from "./notes.ts";
-import type { Arm, FreshNames, Option, Passage, Step } from "./steps.ts";
+import type { Arm, Option, Passage, Step } from "./steps.ts";
 import { joined } from "./terms.ts";
 
 /** How often what follows a block may move into its `else` before it gets a passage of its own. */

@@ -64,26 +64,3 @@ export const assign = (name: string, value: Term, at: Place): Step => ({ kind: "
 export function when(condition: Term | undefined, body: Step[], at: Place): Step[] {
   return condition ? [{ kind: "if", arms: [{ condition, body, at }], at }] : body;
 }
-
-/** Hands out names that differ from each other and from those that it starts with. */
-export class FreshNames {
-  private readonly taken: Set<string>;
-  private readonly counts = new Map<string, number>();
-
-  constructor(taken: Iterable<string>) {
-    this.taken = new Set(taken);
-  }
-
-  has(name: string): boolean {
-    return this.taken.has(name);
-  }
-
-  take(wanted: string): string {
-    let name = wanted;
-    let count = this.counts.get(wanted) ?? 1;
-    while (this.taken.has(name)) name = `${wanted}_${++count}`;
-    this.counts.set(wanted, count);
-    this.taken.add(name);
-    return name;
-  }
-}

@@ -4,9 +4,10 @@ import { enumOf, rawType } from "../checker/types.ts";
 import { zeroValue, type Value } from "../runtime/story.ts";
 import { ORIGINAL_TITLE } from "../syntax/editor-headers.ts";
 import type { PlacedNode } from "../syntax/file.ts";
+import { FreshNames } from "../syntax/names.ts";
 import { headerValue, type CaseReference, type Expression } from "../syntax/tree.ts";
 import type { Notes, Place } from "./notes.ts";
-import { FreshNames, type Dialect } from "./steps.ts";
+import type { Dialect } from "./steps.ts";
 
 export const placeOf = ({ path, line }: PlacedNode, within: { line: number } | undefined): Place => ({
   path,

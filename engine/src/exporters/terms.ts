@@ -1,5 +1,5 @@
 import type { Value } from "../runtime/story.ts";
-import type { BinaryOperator } from "../syntax/tree.ts";
+import { isLogical, type BinaryOperator } from "../syntax/tree.ts";
 
 /** An expression without smart variables or enums. A variable's name has no `$`. */
 export type Term =
@@ -31,7 +31,7 @@ const [LOGIC, COMPARISON, SUM, PRODUCT, PREFIX, ATOM] = [0, 1, 2, 3, 4, 5];
 function levelOf(term: Term): number {
   if (term.kind !== "binary") return term.kind === "unary" ? PREFIX : ATOM;
   const { operator } = term;
-  if (operator === "and" || operator === "or" || operator === "xor") return LOGIC;
+  if (isLogical(operator)) return LOGIC;
   return "+-".includes(operator) ? SUM : "*/%".includes(operator) ? PRODUCT : COMPARISON;
 }
 

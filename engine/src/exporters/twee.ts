@@ -128,7 +128,7 @@ export function writeTwee(project: ProjectIndex, settings: ProjectSettings): Wri
   const wanted = names.title(startNodeOf(project, settings.startNode) ?? "");
   const start = passages.find(({ title }) => title === wanted) ?? first;
   const writer = new PassageWriter(story, settings.baseLanguage);
-  const positions = positionsOf(passages);
+  const positions = positionsOf(passages.map(({ node }) => node?.syntax));
   const written = passages.map((passage, index) => {
     const { x, y } = positions[index] ?? { x: 0, y: 0 };
     return `:: ${headerText(passage.title)}${writer.tags(passage)} {"position":"${x},${y}"}\n${writer.body(passage)}`;

@@ -1,5 +1,5 @@
 import type { Value } from "../runtime/story.ts";
-import type { BinaryOperator } from "../syntax/tree.ts";
+import { isLogical, type BinaryOperator } from "../syntax/tree.ts";
 import type { Notes, Place } from "./notes.ts";
 import { binary, call, literal, not, variable, writeTerm, type Spelling, type Term } from "./terms.ts";
 
@@ -85,8 +85,7 @@ export class Yarn1Terms {
     if (operator === "<=") return this.fit(not(binary(left, ">", right)), at, true);
     if (operator === "==" && fixed === false) return this.fit(not(left), at, true);
     if (operator === "%") return this.call("modulo", [left, right], at);
-    if (operator === "and" || operator === "or" || operator === "xor")
-      return binary(this.fit(left, at, isCondition), operator, this.fit(right, at, isCondition));
+    if (isLogical(operator)) return binary(this.fit(left, at, isCondition), operator, this.fit(right, at, isCondition));
     if (operator === "/") {
       const inverse = typeof fixed === "number" && fixed !== 0 ? 1 / fixed : undefined;
       if (inverse !== undefined && Number(plain(inverse)) === inverse) {

@@ -196,7 +196,7 @@ export function writeYarn1(project: ProjectIndex, { baseLanguage }: ProjectSetti
   const writer = new BodyWriter(story, baseLanguage);
   const bodies = story.passages.map((passage) => writer.body(passage));
   const passages = writer.way ? [...story.passages, writer.way] : story.passages;
-  const positions = positionsOf(passages);
+  const positions = positionsOf(passages.map(({ node }) => node?.syntax));
   const list = passages.map((passage, index) => {
     const node = passage.node?.syntax;
     return {

@@ -1,6 +1,6 @@
 import type { z } from "zod/mini";
 import { FormatError } from "../runtime/errors.ts";
-import { jsonFault } from "./json-fault.ts";
+import { isRecord, readJson } from "./json-fault.ts";
 
 // A string (kept), or a comment or a comma before a closing bracket (blanked). Yarn Spinner allows both in its files.
 const LENIENCIES = /("(?:[^"\\\n]|\\.)*")|\/\/.*|\/\*[^]*?\*\/|,(?=\s*[\]}])/g;
@@ -11,20 +11,14 @@ const blankLeniencies = (text: string): string =>
 /** Parses JSON as people edit it. With `lowerKeys`, `YarnName` and `yarnName` are the same key. */
 export function parseJson<Value>(text: string, schema: z.ZodMiniType<Value>, lowerKeys = false): Value {
   const lower = (_: string, value: unknown): unknown =>
-    typeof value === "object" && value !== null && !Array.isArray(value)
+    isRecord(value)
       ? Object.fromEntries(
           Object.entries(value).map(([key, inner]) => [key.charAt(0).toLowerCase() + key.slice(1), inner]),
         )
       : value;
   // Twice, since a comment may stand between a comma and its bracket.
   const strict = blankLeniencies(blankLeniencies(text));
-  let json: unknown;
-  try {
-    json = JSON.parse(strict, lowerKeys ? lower : undefined);
-  } catch {
-    throw new FormatError(`It is not valid JSON: ${jsonFault(strict)}.`);
-  }
-  const result = schema.safeParse(json);
+  const result = schema.safeParse(readJson(strict, lowerKeys ? lower : undefined));
   if (result.success) return result.data;
   const [issue] = result.error.issues;
   const expected =

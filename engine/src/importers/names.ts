@@ -1,5 +1,5 @@
 import { baseName } from "../files/paths.ts";
-import { isName, toName } from "../syntax/names.ts";
+import { FreshNames, isName, toName } from "../syntax/names.ts";
 import type { DraftNode, Target } from "./form.ts";
 
 /** Words that an expression or a command reads as something else. */
@@ -10,26 +10,15 @@ export const KEYWORDS: ReadonlySet<string> = new Set(
 );
 
 /** Hands out valid names, each once. */
-export class Names {
-  private readonly taken: Set<string>;
+export class Names extends FreshNames {
   private readonly given = new Map<string, string>();
-  private readonly counts = new Map<string, number>();
-
-  constructor(taken: Iterable<string> = []) {
-    this.taken = new Set(taken);
-  }
 
   isFree(name: string): boolean {
-    return isName(name) && !this.taken.has(name);
+    return isName(name) && !this.has(name);
   }
 
   fresh(text: string): string {
-    const base = isName(text) ? text : toName(toName(text.normalize()).replace(/^_+|_+$/g, "") || "Untitled");
-    let [name, count] = [base, this.counts.get(base) ?? 1];
-    while (this.taken.has(name)) name = `${base}_${++count}`;
-    this.counts.set(base, count);
-    this.taken.add(name);
-    return name;
+    return this.take(isName(text) ? text : toName(toName(text.normalize()).replace(/^_+|_+$/g, "") || "Untitled"));
   }
 
   /** The same name for the same key. */

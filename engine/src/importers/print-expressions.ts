@@ -1,8 +1,9 @@
 import { zeroValue, type Value } from "../runtime/story.ts";
 import { BUILT_IN_FUNCTIONS } from "../syntax/built-in-functions.ts";
+import { isLogical } from "../syntax/tree.ts";
 import type { Draft, Expr, Target, Todo } from "./form.ts";
 import { KEYWORDS, Names } from "./names.ts";
-import { builtInOf, functionKey, isLogical, wider, type Type, type Types } from "./types.ts";
+import { builtInOf, functionKey, wider, type Type, type Types } from "./types.ts";
 
 interface Printed {
   text: string;

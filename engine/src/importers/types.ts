@@ -1,5 +1,6 @@
 import { typeOfValue } from "../runtime/story.ts";
 import { BUILT_IN_FUNCTIONS, type BuiltInFunction } from "../syntax/built-in-functions.ts";
+import { isLogical } from "../syntax/tree.ts";
 import type { Draft, Expr } from "./form.ts";
 import { walkExprs, type Use } from "./walk.ts";
 
@@ -20,8 +21,6 @@ export function wider(a: Type | undefined, b: Type | undefined): Type | undefine
   if (a === undefined || b === undefined || a === b) return a ?? b;
   return (a === "bool" && b === "number") || (a === "number" && b === "bool") ? "number" : "string";
 }
-
-export const isLogical = (operator: string): boolean => operator === "and" || operator === "or" || operator === "xor";
 
 /** Gives each variable and game function the one type that Yarn needs: from what it is set to, else from how it is used. */
 export class Types {

@@ -3,7 +3,7 @@ import { nodesOfCards } from "../structure/cards.ts";
 import type { Point } from "../syntax/editor-headers.ts";
 import { editIn, insertIn, type FileEdit } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
-import { wholeLines } from "../syntax/text-lines.ts";
+import { lineStart, wholeLines } from "../syntax/text-lines.ts";
 
 /**
  * Gives a node one header of this key, or none. Lines are replaced whole, line feed included,
@@ -18,9 +18,7 @@ export function headerEdits(node: PlacedNode, key: string, value: string | undef
   const line = value === undefined ? "" : `${key}: ${value}${comment}\n`;
   if (last) return old.map((header) => editIn(node, wholeLines(text, header), header === last ? line : ""));
   const above = headers.at(-1);
-  const at = above
-    ? wholeLines(text, above).end
-    : wholeLines(text, { start: Math.max(0, text.indexOf("---")), end: 0 }).start;
+  const at = above ? wholeLines(text, above).end : lineStart(text, text.indexOf("---"));
   return line ? [insertIn(node, at, at > 0 && text[at - 1] !== "\n" ? `\n${line}` : line)] : [];
 }
 

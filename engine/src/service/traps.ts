@@ -2,7 +2,14 @@ import { problem, type Problem } from "../diagnostics.ts";
 import { blocksOf, type Block } from "../structure/blocks.ts";
 import { NAME } from "../syntax/names.ts";
 import { indentAt, wholeLines } from "../syntax/text-lines.ts";
-import { expressionOf, walkExpression, type Binary, type Expression, type NodeSyntax } from "../syntax/tree.ts";
+import {
+  expressionOf,
+  isLogical,
+  walkExpression,
+  type Binary,
+  type Expression,
+  type NodeSyntax,
+} from "../syntax/tree.ts";
 
 const ADDRESS = /\/\/[^\s<#]*/y;
 const BRACED_OR_VARIABLE = new RegExp(`\\{[^}]*\\}|\\$${NAME}`, "g");
@@ -61,7 +68,7 @@ function splitOptions(text: string, blocks: readonly Block[]): Problem[] {
 }
 
 const isLogic = (expression: Expression): expression is Binary =>
-  expression.kind === "binary" && ["and", "or", "xor"].includes(expression.operator);
+  expression.kind === "binary" && isLogical(expression.operator);
 
 function mixedLogic({ text, uses }: NodeSyntax): Problem[] {
   return uses.flatMap((use) => {

@@ -1,7 +1,7 @@
 import type { Position, Range, Span } from "../diagnostics.ts";
 import { parseNode } from "./node.ts";
 import { perNode } from "./per-node.ts";
-import { lineEnd } from "./text-lines.ts";
+import { lastAtMost, lineEnd, lineStarts } from "./text-lines.ts";
 import type { NodeSyntax } from "./tree.ts";
 
 export interface SourceFile {
@@ -76,22 +76,7 @@ function reparse(pieces: readonly string[], old: readonly PlacedNode[]): NodeSyn
   });
 }
 
-const lineStartsOf = perNode(({ text }) => {
-  const starts = [0];
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
-  return starts;
-});
-
-/** The last index whose key is at most `value`, in a sorted list. */
-function lastAtMost<Entry>(entries: readonly Entry[], value: number, key: (entry: Entry) => number): number {
-  let low = 0;
-  for (let high = entries.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if (key(entries[middle] as Entry) <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
+const lineStartsOf = perNode(({ text }) => lineStarts(text));
 
 function positionIn({ syntax, line }: PlacedNode, offset: number): Position {
   const starts = lineStartsOf(syntax);

@@ -24,3 +24,26 @@ export function toName(text: string): string {
   const name = text.replace(NOT_NAME, "_");
   return isName(name) ? name : `_${name}`;
 }
+
+/** Hands out names that differ from each other and from those that it starts with. */
+export class FreshNames {
+  private readonly taken: Set<string>;
+  private readonly counts = new Map<string, number>();
+
+  constructor(taken: Iterable<string> = []) {
+    this.taken = new Set(taken);
+  }
+
+  has(name: string): boolean {
+    return this.taken.has(name);
+  }
+
+  take(wanted: string): string {
+    let name = wanted;
+    let count = this.counts.get(wanted) ?? 1;
+    while (this.taken.has(name)) name = `${wanted}_${++count}`;
+    this.counts.set(wanted, count);
+    this.taken.add(name);
+    return name;
+  }
+}

@@ -17,10 +17,27 @@ export const lineStart = (text: string, at: number): number => (at <= 0 ? 0 : te
 /** Just past the line feed. */
 export const lineEnd = (text: string, at: number): number => text.indexOf("\n", at) + 1 || text.length;
 
+export function lineStarts(text: string): number[] {
+  const starts = [0];
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+  return starts;
+}
+
 export const indentAt = (text: string, at: number): string =>
   /^[ \t]*/.exec(text.slice(lineStart(text, at)))?.[0] ?? "";
 
 /** From the start of a span's first line to just past its last line's line feed. */
 export function wholeLines(text: string, { start, end }: Span): Span {
   return { start: lineStart(text, start), end: lineEnd(text, end) };
+}
+
+/** The last index whose key is at most `value`, in a sorted list. */
+export function lastAtMost<Entry>(entries: readonly Entry[], value: number, key: (entry: Entry) => number): number {
+  let low = 0;
+  for (let high = entries.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if (key(entries[middle] as Entry) <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }

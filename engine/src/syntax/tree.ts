@@ -228,3 +228,5 @@ export function linkTarget({ target }: Link): Name | undefined {
 export function expressionOf(use: Use): Expression {
   return use.kind === "value" ? use.expression : use.kind === "callStatement" ? use.call : use.value;
 }
+
+export const isLogical = (operator: string): boolean => operator === "and" || operator === "or" || operator === "xor";

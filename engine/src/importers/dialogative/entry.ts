@@ -1,7 +1,8 @@
+import { isRecord } from "../../files/json-fault.ts";
 import { todo } from "../build.ts";
 import { flatMap } from "../flat-map.ts";
 import type { Statement } from "../form.ts";
-import { isMapping, type Field, type YamlFile } from "./yaml.ts";
+import type { Field, YamlFile } from "./yaml.ts";
 
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value]);
 const isTexts = (value: unknown): boolean => listOf(value).every((each) => each === null || typeof each === "string");
@@ -38,8 +39,8 @@ export class Entry {
   }
 
   entry(key: string): Entry | undefined {
-    const field = this.take(key, isMapping);
-    return field && isMapping(field.value) ? new Entry(this.file, field.value, field) : undefined;
+    const field = this.take(key, isRecord);
+    return field && isRecord(field.value) ? new Entry(this.file, field.value, field) : undefined;
   }
 
   /** A list of mappings. */
@@ -47,7 +48,7 @@ export class Entry {
     const field = this.take(key, Array.isArray);
     if (!field) return [];
     return flatMap(field.value as unknown[], (item) => {
-      if (isMapping(item)) return [new Entry(this.file, item, field)];
+      if (isRecord(item)) return [new Entry(this.file, item, field)];
       const text = typeof item === "string" ? item : JSON.stringify(item);
       if (item !== null) this.misfits.push(todo(text, field.line, `An item of ${key} has to have keys and values.`));
       return [];

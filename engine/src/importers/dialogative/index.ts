@@ -1,10 +1,11 @@
+import { isRecord } from "../../files/json-fault.ts";
 import { FormatError } from "../../runtime/errors.ts";
 import { literal, todo } from "../build.ts";
 import { flatMap } from "../flat-map.ts";
 import type { Draft, DraftNode, DraftVariable, Importer, Statement } from "../form.ts";
 import { Entry } from "./entry.ts";
 import { SceneReader } from "./scenes.ts";
-import { isMapping, YamlFile } from "./yaml.ts";
+import { YamlFile } from "./yaml.ts";
 
 export { MOST_ALIASED_CHARACTERS } from "./yaml.ts";
 
@@ -13,7 +14,7 @@ const DECLARATION = /^([\p{L}_][\p{L}\d_]*)\s*(?:=\s*(true|false))?$/iu;
 function read(text: string): Draft {
   const file = new YamlFile(text);
   const whole = { key: "", value: file.root, line: 1, start: 0, end: text.length };
-  const top = new Entry(file, isMapping(file.root) ? file.root : {}, whole);
+  const top = new Entry(file, isRecord(file.root) ? file.root : {}, whole);
   const notes: Statement[] = file.commentsBefore(top.fields.get("scenes")?.start ?? 0);
   const scenes = top.entry("scenes");
   if (!scenes?.fields.size) throw new FormatError("It has no scenes: Dialogative lists them by name under `scenes`.");

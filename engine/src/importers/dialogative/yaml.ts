@@ -26,9 +26,6 @@ const KEY_END = /[ \t]*:/y;
 /** What can stand between two scalars. */
 const BETWEEN = /[\s:,[\]{}?-]+|[&*!][^\s,[\]{}]*|(?<!\S)#(.*)/y;
 
-export const isMapping = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
 /** A YAML file with the order and places of its keys, and its comments. Scalars stay text, as Dialogative reads them. */
 export class YamlFile {
   readonly root: unknown;

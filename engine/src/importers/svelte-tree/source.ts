@@ -1,4 +1,5 @@
 import { FormatError } from "../../runtime/errors.ts";
+import { lastAtMost, lineStarts } from "../../syntax/text-lines.ts";
 import { todo } from "../build.ts";
 import type { Statement, Todo } from "../form.ts";
 import { MOST_DEPTH, scriptsOf, tokenise, type Script } from "./tokens.ts";
@@ -18,7 +19,7 @@ export class Source {
   readonly declarations: Declaration[];
   private readonly byName = new Map<string, Declaration>();
   private readonly comments: Script["comments"];
-  private readonly lineStarts = [0];
+  private readonly lineStarts: number[];
   private readonly known = new Map<Written, Members>();
   private readonly quoted = new Set<Written>();
   private commentsTaken = 0;
@@ -31,18 +32,12 @@ export class Source {
     this.comments = comments;
     this.declarations = declarationsOf(tokens, text);
     for (const each of this.declarations) if (!this.byName.has(each.name)) this.byName.set(each.name, each);
-    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.lineStarts.push(at + 1);
+    this.lineStarts = lineStarts(text);
     this.room = MOST_COPIED + 20 * text.length;
   }
 
   lineOf({ start }: Span): number {
-    let [low, high] = [0, this.lineStarts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if ((this.lineStarts[middle] ?? 0) <= start) low = middle;
-      else high = middle;
-    }
-    return low + 1;
+    return lastAtMost(this.lineStarts, start, (offset) => offset) + 1;
   }
 
   todo(span: Span, reason: string): Todo {

@@ -1,6 +1,6 @@
+import { isLogical } from "../../syntax/tree.ts";
 import { binary, not } from "../build.ts";
 import type { Expr } from "../form.ts";
-import { isLogical } from "../types.ts";
 import { mapTerms, tested } from "./ternaries.ts";
 
 /** An expression as a condition, in which a count of visits above 0 reads as `visited`. */

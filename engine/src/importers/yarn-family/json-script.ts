@@ -1,20 +1,9 @@
-import { jsonFault } from "../../files/json-fault.ts";
+import { isRecord, readJson } from "../../files/json-fault.ts";
 import { FormatError } from "../../runtime/errors.ts";
 import { flatMap } from "../flat-map.ts";
 import type { Row, Script, SourceNode } from "./source-nodes.ts";
 
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
 export const isJson = (text: string): boolean => /^\s*[[{]/.test(text);
-
-function parse(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    throw new FormatError(`It is not valid JSON: ${jsonFault(text)}.`);
-  }
-}
 
 /** The line of each `body` field. A whole body stands on one line of the file. */
 function bodyLines(text: string): number[] {
@@ -73,7 +62,7 @@ function otherFields(file: Record<string, unknown>): Row[] {
 
 /** Yarn Classic's JSON: a list of nodes, alone or under `nodes`. */
 export function readJsonScript(text: string): Script {
-  const json = parse(text);
+  const json = readJson(text);
   const list = isRecord(json) ? json.nodes : json;
   if (!Array.isArray(list)) throw new FormatError('It is neither a list of nodes nor has one under "nodes".');
   const lines = bodyLines(text);
