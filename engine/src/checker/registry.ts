@@ -5,7 +5,7 @@ import { LineIds } from "./line-ids.ts";
 const NO_NODES: ReadonlySet<NodeSyntax> = new Set();
 
 /** Names, and the nodes that have each. */
-export class NodesByName {
+class NodesByName {
   private readonly nodes = new Map<string, Set<NodeSyntax>>();
 
   get size(): number {

@@ -7,7 +7,7 @@ import { constant, type Term } from "./term-trees.ts";
 const VARIABLE = new RegExp(`\\$${NAME}`, "g");
 
 /** Whether a node can be played, unlike those that work out a smart variable or a `when`. */
-export const isDialogueNode = (node: StoryNode): boolean => headerOf(node, "tags") !== INTERNAL.smartVariableTag;
+const isDialogueNode = (node: StoryNode): boolean => headerOf(node, "tags") !== INTERNAL.smartVariableTag;
 
 /** The variables that the game must be setting: those that no script sets, and those whose name a command hands to it. */
 export function gameVariablesOf({ nodes, variables }: Story): Set<string> {

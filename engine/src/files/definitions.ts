@@ -2,7 +2,7 @@ import { z } from "zod/mini";
 import type { FunctionSignature, TypeName } from "../runtime/story.ts";
 import { parseJson } from "./json.ts";
 
-export interface ParameterDefinition {
+interface ParameterDefinition {
   name: string;
   type: TypeName;
   optional: boolean;

@@ -1,7 +1,8 @@
+import { FormatError } from "../runtime/errors.ts";
 import type { Value } from "../runtime/story.ts";
 import type { BinaryOperator } from "../syntax/tree.ts";
 import { flatMap } from "./flat-map.ts";
-import type { Expr, Part, Statement, Todo } from "./form.ts";
+import type { Either, Expr, Markup, Part, Statement, Todo } from "./form.ts";
 
 export const literal = (value: Value): Expr & { kind: "literal" } => ({ kind: "literal", value });
 export const variable = (name: string): Expr => ({ kind: "variable", name });
@@ -35,4 +36,33 @@ export function command(name: string, ...args: Expr[]): Statement {
     return [" ", isWord ? text : `"${text.replace(/["\\]/g, "\\$&")}"`];
   });
   return { kind: "command", text: [name.trim().replace(/\s+/g, "_"), ...words] };
+}
+
+export const comment = (text: string): Statement => ({ kind: "comment", text });
+export const isRemark = ({ kind }: Statement): boolean => kind === "comment" || kind === "todo";
+
+export const closing = ({ name }: Markup): Markup => ({ kind: "markup", form: "close", name });
+export const isMarkup = (part: Part | undefined): part is Markup => typeof part === "object" && part.kind === "markup";
+export const isEither = (part: Part): part is Either => typeof part === "object" && part.kind === "either";
+/** Markers that Yarn would act on itself. */
+export const RESERVED_MARKER = /^(?:select|plural|ordinal|nomarkup|character)$/;
+
+/** Thrown to give up on one expression or entry, which is then kept as a TODO. */
+export class Refusal {
+  constructor(readonly reason: string) {}
+}
+
+/** How deep any source may be nested. */
+export const MOST_DEPTH = 80;
+/** How many characters the copies of what a source names may come to, beyond 20 times its own length. */
+export const MOST_COPIED = 1_000_000;
+
+/** What `read` gives, or its `FormatError`, so that one bad file does not stop the others. */
+export function orFault<Result>(read: () => Result): Result | FormatError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof FormatError) return error;
+    throw error;
+  }
 }

@@ -1,6 +1,6 @@
 import type { Value } from "../runtime/story.ts";
 import type { ArithmeticOperator, BinaryOperator } from "../syntax/tree.ts";
-import { binary, call, literal, not, set, todo, variable } from "./build.ts";
+import { binary, call, literal, not, Refusal, set, todo, variable } from "./build.ts";
 import type { Expr, Statement, Todo } from "./form.ts";
 
 /** How a language's expressions differ from C's. `and`, `or`, `not`, `===` and `!==` are known to all. */
@@ -50,10 +50,6 @@ const TOKEN =
 const NAME = /^(?:[$@][\p{L}\d_]|[\p{L}_])/u;
 /** Well inside what Yarn allows, so that there is room for conversions. */
 const MOST_TOKENS = 120;
-
-class Refusal {
-  constructor(readonly reason: string) {}
-}
 
 const own = <Entry>(table: Readonly<Record<string, Entry>> | undefined, key: string): Entry | undefined =>
   table && Object.hasOwn(table, key) ? table[key] : undefined;

@@ -54,6 +54,9 @@ export type Part =
   /** Its text is shown as it was written. */
   | Todo;
 
+export type Markup = Extract<Part, { kind: "markup" }>;
+export type Either = Extract<Part, { kind: "either" }>;
+
 export interface Speech {
   /** Without one, colons in the text are escaped. */
   speaker?: Part[] | undefined;

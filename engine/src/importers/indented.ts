@@ -3,16 +3,15 @@
 import { baseName, folderOf, normalisePath } from "../files/paths.ts";
 import { FormatError } from "../runtime/errors.ts";
 import type { SourceFile } from "../syntax/file.ts";
-import { binary, call, guarded, literal, set, variable } from "./build.ts";
+import { binary, call, guarded, isRemark, literal, MOST_DEPTH, set, variable } from "./build.ts";
 import type { DraftNode, Expr, Statement } from "./form.ts";
+import { bodiesOf } from "./walk.ts";
 
 export interface Indented<Row> {
   indent: number;
   line: number;
   children: Row[];
 }
-
-const MOST_DEPTH = 80;
 
 /** Puts each row among the children of the nearest one above that is indented less, and returns the outermost. */
 export function nest<Row extends Indented<Row>>(rows: readonly Row[]): Row[] {
@@ -24,6 +23,17 @@ export function nest<Row extends Indented<Row>>(rows: readonly Row[]): Row[] {
     if (open.push(row) > MOST_DEPTH) throw new FormatError(`Line ${row.line} is nested more than ${MOST_DEPTH} deep.`);
   }
   return outermost;
+}
+
+/** Rows in runs, where each row `continues` the first of its run. */
+export function runsOf<Row>(rows: readonly Row[], continues: (first: Row, row: Row) => boolean): [Row, ...Row[]][] {
+  const runs: [Row, ...Row[]][] = [];
+  for (const row of rows) {
+    const run = runs.at(-1);
+    if (run && continues(run[0], row)) run.push(row);
+    else runs.push([row]);
+  }
+  return runs;
 }
 
 /** Cuts at the commas that are outside quotes and brackets. */
@@ -48,7 +58,6 @@ export function commaSeparated(text: string): string[] {
 type Label = Statement & { kind: "jump"; opens: DraftNode };
 
 export const jump = (title: string): Statement & { kind: "jump" } => ({ kind: "jump", target: { title } });
-export const comment = (text: string): Statement => ({ kind: "comment", text });
 
 /** A place that the story runs into and can also jump to. `cutAtLabels` starts a node there. */
 export const label = (title: string, before: Statement[] = []): Label => ({
@@ -56,17 +65,6 @@ export const label = (title: string, before: Statement[] = []): Label => ({
   opens: { title, before, body: [] },
 });
 export const isLabel = (statement: Statement): statement is Label => "opens" in statement;
-export const isRemark = ({ kind }: Statement): boolean => kind === "comment" || kind === "todo";
-
-/** The blocks directly inside a statement. */
-export const blocksOf = (statement: Statement): { body: Statement[] }[] =>
-  "branches" in statement
-    ? statement.branches
-    : statement.kind === "if"
-      ? statement.clauses
-      : statement.kind === "once"
-        ? [statement]
-        : [];
 
 const leaves = (statement: Statement | undefined): boolean =>
   statement?.kind === "jump" || statement?.kind === "stop" || statement?.kind === "return";
@@ -93,7 +91,7 @@ export function cutAtLabels(first: DraftNode, newTitle: (title: string) => strin
         title = statement.opens.title;
         return open(statement.opens);
       }
-      const blocks = blocksOf(statement);
+      const blocks = bodiesOf(statement);
       if (blocks.length === 0) return void body.push(statement);
       let rest: string | undefined;
       const afterwards = (): Statement[] => {
@@ -116,7 +114,7 @@ export function cutAtLabels(first: DraftNode, newTitle: (title: string) => strin
 export function rewrite(block: { body: Statement[] }, change: (statement: Statement) => Statement[] | undefined): void {
   let body: Statement[] | undefined;
   block.body.forEach((statement, at) => {
-    for (const inner of blocksOf(statement)) rewrite(inner, change);
+    for (const inner of bodiesOf(statement)) rewrite(inner, change);
     const changed = change(statement);
     if (changed) (body ??= block.body.slice(0, at)).push(...changed);
     else body?.push(statement);

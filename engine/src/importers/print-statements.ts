@@ -1,5 +1,5 @@
 import { FormatError } from "../runtime/errors.ts";
-import { variable } from "./build.ts";
+import { isEither, todo, variable } from "./build.ts";
 import type { Branch, Expr, Part, Speech, Statement, Todo } from "./form.ts";
 import type { ExpressionPrinter, Surroundings } from "./print-expressions.ts";
 import { commentLines, tagText, type PlainPart, type TextPrinter } from "./print-text.ts";
@@ -18,8 +18,6 @@ export interface Shared extends Surroundings {
 
 const MOST_DEPTH = 90;
 const INDENTS = Array.from({ length: 2 * MOST_DEPTH + 2 }, (_, depth) => "    ".repeat(depth));
-const isEither = (part: Part): part is Extract<Part, { kind: "either" }> =>
-  typeof part !== "string" && part.kind === "either";
 
 /** Neither a choice nor a line break: a line of such parts, as most are, is written as it stands. */
 const isSimple = (part: Part): part is PlainPart => (typeof part === "string" ? !part.includes("\n") : !isEither(part));
@@ -180,8 +178,7 @@ export class StatementPrinter {
     if (!id && tags.length === 0) return condition;
     const own = id && tagText(id);
     const isTaken = own !== undefined && ids.has(own);
-    if (isTaken)
-      this.shared.note({ kind: "todo", text: own, line, reason: "Another line has this ID, so this one has none." });
+    if (isTaken) this.shared.note(todo(own, line, "Another line has this ID, so this one has none."));
     else if (own) ids.add(own);
     let written = condition;
     for (const tag of tags) {

@@ -1,6 +1,6 @@
 import type { Value } from "../runtime/story.ts";
 import { toName } from "../syntax/names.ts";
-import type { Expr, Part } from "./form.ts";
+import type { Expr, Markup, Part } from "./form.ts";
 import { KEYWORDS } from "./names.ts";
 import { literalText, type ExpressionPrinter, type Surroundings } from "./print-expressions.ts";
 
@@ -78,7 +78,7 @@ export class TextPrinter {
     return written + escaped(plain, escapesColons);
   }
 
-  private marker({ form, name, properties = {} }: Extract<Part, { kind: "markup" }>): string {
+  private marker({ form, name, properties = {} }: Markup): string {
     const tag = toName(name);
     if (form === "close") return `[/${tag}]`;
     const valueOf = (value: Value | Expr): string => {

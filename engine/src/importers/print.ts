@@ -3,6 +3,7 @@ import { FormatError } from "../runtime/errors.ts";
 import { ORIGINAL_TITLE } from "../syntax/editor-headers.ts";
 import type { SourceFile } from "../syntax/file.ts";
 import { toName } from "../syntax/names.ts";
+import { orFault, todo } from "./build.ts";
 import type { Draft, DraftNode, Statement, Target, Todo } from "./form.ts";
 import { Titles } from "./names.ts";
 import { ExpressionPrinter, literalText } from "./print-expressions.ts";
@@ -111,12 +112,7 @@ class StoryPrinter {
   private title(target: Target): string {
     const found = this.titles.find(target, this.path);
     if (found !== undefined) return found;
-    this.shared.note({
-      kind: "todo",
-      text: target.title,
-      line: target.line ?? 0,
-      reason: "None of the imported files has a node of this name.",
-    });
+    this.shared.note(todo(target.title, target.line ?? 0, "None of the imported files has a node of this name."));
     return this.titles.names.of(`\n${target.title}`, target.title);
   }
 
@@ -161,14 +157,7 @@ export function printStory(
 ): PrintedStory {
   const kept = drafts.flatMap(({ path, verbatim }) => (verbatim === undefined ? [] : { path, text: verbatim }));
   const printer = new StoryPrinter(drafts, [...beside, ...kept], onProgress);
-  const texts = drafts.map((draft) => {
-    try {
-      return printer.file(draft);
-    } catch (error) {
-      if (error instanceof FormatError) return error;
-      throw error;
-    }
-  });
+  const texts = drafts.map((draft) => orFault(() => printer.file(draft)));
   const first = texts.findIndex((text) => typeof text === "string");
   if (first >= 0) texts[first] = `${texts[first] as string}${printer.declarations()}`;
   const opening = drafts.find(({ start }) => start !== undefined);

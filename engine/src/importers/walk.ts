@@ -49,3 +49,13 @@ export function walkExprs(statements: readonly Statement[], visit: Visit): void 
     }
   }
 }
+
+/** The blocks directly inside a statement. */
+export const bodiesOf = (statement: Statement): { body: Statement[] }[] =>
+  "branches" in statement
+    ? statement.branches
+    : statement.kind === "if"
+      ? statement.clauses
+      : statement.kind === "once"
+        ? [statement]
+        : [];

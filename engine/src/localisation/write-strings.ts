@@ -14,7 +14,7 @@ export const STRINGS_FORMS = {
 
 export type StringsForm = keyof typeof STRINGS_FORMS;
 
-export const NEEDS_UPDATE = "(NEEDS UPDATE) ";
+const NEEDS_UPDATE = "(NEEDS UPDATE) ";
 /** Any number of those, however a spreadsheet has spaced them. */
 export const MARK = /^(?:\s*\(NEEDS UPDATE\))+[ \t\n]*/i;
 export const METADATA = "Line metadata: ";

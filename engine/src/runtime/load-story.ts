@@ -6,7 +6,7 @@ export type Check = (value: unknown) => boolean;
 export const isText: Check = (value) => typeof value === "string";
 export const isCount: Check = (value) => Number.isInteger(value) && (value as number) >= 0;
 export const isFlag: Check = (value) => typeof value === "boolean";
-export const optional =
+const optional =
   (check: Check): Check =>
   (value) =>
     value === undefined || check(value);

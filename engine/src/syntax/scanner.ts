@@ -8,7 +8,7 @@ const TAB = 9;
 const TAB_WIDTH = 8;
 
 /** Abandons the rest of a line. Every fault is caught before the next line is read. */
-export class Fault extends Error {
+class Fault extends Error {
   constructor(readonly problem: Problem) {
     super(problem.message);
   }

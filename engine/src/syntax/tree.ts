@@ -116,7 +116,7 @@ export interface Command extends Located {
   expressions: readonly Expression[];
 }
 
-export interface CallStatement extends Located {
+interface CallStatement extends Located {
   kind: "callStatement";
   call: Call;
 }

@@ -1,16 +1,8 @@
 import { FormatError } from "../../runtime/errors.ts";
 import type { SourceFile } from "../../syntax/file.ts";
+import { comment, orFault } from "../build.ts";
 import type { Draft, DraftNode, Importer, Statement } from "../form.ts";
-import {
-  comment,
-  cutAtLabels,
-  fileStems,
-  hasEnd,
-  keepingWayBack,
-  linkedPath,
-  perImport,
-  rewrite,
-} from "../indented.ts";
+import { cutAtLabels, fileStems, hasEnd, keepingWayBack, linkedPath, perImport, rewrite } from "../indented.ts";
 import { Names } from "../names.ts";
 import { initialisedIn } from "./logic.ts";
 import { readScript, type Row, type Script } from "./rows.ts";
@@ -37,34 +29,29 @@ const canReturn = (rows: readonly Row[]): boolean =>
       kind !== "option" && (items.some(({ divert }) => divert === "<-") || canReturn(children)),
   );
 
-function outline(source: string): Outline | FormatError {
-  try {
-    const script = readScript(source);
-    const named = script.rows.filter(({ kind }) => kind === "block");
-    const opening = script.rows.filter(({ kind }) => kind !== "block");
-    const names = new Names(named.map(({ head }) => head));
-    const byName = new Map<string, Block>();
-    const block = (name: string, rows: Row[], comments: string[]): Block => {
-      const title = name === "" || byName.has(name) ? names.fresh(name || "Start") : name;
-      const made = { title, rows, comments, returns: canReturn(rows) };
-      byName.set(name, made);
-      return made;
-    };
-    const first = opening.length > 0 ? [block("", opening, [])] : [];
-    return {
-      ...script,
-      byName,
-      blocks: [...first, ...named.map((row) => block(row.head, row.children, row.comments))],
-    };
-  } catch (error) {
-    if (error instanceof FormatError) return error;
-    throw error;
-  }
+function outline(source: string): Outline {
+  const script = readScript(source);
+  const named = script.rows.filter(({ kind }) => kind === "block");
+  const opening = script.rows.filter(({ kind }) => kind !== "block");
+  const names = new Names(named.map(({ head }) => head));
+  const byName = new Map<string, Block>();
+  const block = (name: string, rows: Row[], comments: string[]): Block => {
+    const title = name === "" || byName.has(name) ? names.fresh(name || "Start") : name;
+    const made = { title, rows, comments, returns: canReturn(rows) };
+    byName.set(name, made);
+    return made;
+  };
+  const first = opening.length > 0 ? [block("", opening, [])] : [];
+  return {
+    ...script,
+    byName,
+    blocks: [...first, ...named.map((row) => block(row.head, row.children, row.comments))],
+  };
 }
 
 const survey = perImport((files: readonly SourceFile[]) => ({
   files,
-  outlines: new Map(files.map(({ path, text }) => [path, outline(text)])),
+  outlines: new Map(files.map(({ path, text }) => [path, orFault(() => outline(text))])),
   initialised: new Set(files.flatMap(({ text }) => initialisedIn(text))),
   stems: fileStems(files),
 }));

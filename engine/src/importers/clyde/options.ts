@@ -1,7 +1,8 @@
 import { FormatError } from "../../runtime/errors.ts";
 import { binary, guarded, joined, literal, not, set, variable } from "../build.ts";
 import type { Branch, Expr, Statement } from "../form.ts";
-import { blocksOf, isLabel, jump, label } from "../indented.ts";
+import { isLabel, jump, label } from "../indented.ts";
+import { bodiesOf } from "../walk.ts";
 import { anyOf } from "./logic.ts";
 
 export const OPTIONS_COUNT = "OPTIONS_COUNT";
@@ -27,7 +28,7 @@ export interface OptionList {
 const MOST_FALLBACKS = 20;
 
 const canBeRepeated = (statement: Statement): boolean =>
-  blocksOf(statement).length === 0 && !isLabel(statement) && !(statement.kind === "line" && statement.id);
+  bodiesOf(statement).length === 0 && !isLabel(statement) && !(statement.kind === "line" && statement.id);
 
 /** An option whose condition reads the count is itself counted, as in the example of Clyde's manual. */
 function counting(options: readonly Option[]): Statement[] {

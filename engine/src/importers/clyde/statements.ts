@@ -1,6 +1,6 @@
-import { binary, guarded, joined, todo } from "../build.ts";
+import { binary, comment, guarded, isRemark, joined, todo } from "../build.ts";
 import type { Speech, Statement } from "../form.ts";
-import { comment, isRemark, jump, label } from "../indented.ts";
+import { jump, label, runsOf } from "../indented.ts";
 import { action, condition, expression, isAction, partsOf } from "./logic.ts";
 import { optionList, OPTIONS_COUNT, type Option } from "./options.ts";
 import type { Item, Row } from "./rows.ts";
@@ -56,12 +56,7 @@ export class BlockReader {
   }
 
   private rows(rows: readonly Row[], scope: Scope, heading?: { row: Row; item: Item }): Statement[] {
-    const groups: [Row, ...Row[]][] = [];
-    for (const row of rows) {
-      const group = groups.at(-1);
-      if (row.kind === "option" && group?.[0].kind === "option") group.push(row);
-      else groups.push([row]);
-    }
+    const groups = runsOf(rows, (first, row) => first.kind === "option" && row.kind === "option");
     return groups.flatMap((group, at) => {
       const [row] = group;
       if (row.kind === "option") return this.options(group, scope, at === 0 ? heading : undefined);

@@ -7,8 +7,6 @@ import { Entry } from "./entry.ts";
 import { SceneReader } from "./scenes.ts";
 import { YamlFile } from "./yaml.ts";
 
-export { MOST_ALIASED_CHARACTERS } from "./yaml.ts";
-
 const DECLARATION = /^([\p{L}_][\p{L}\d_]*)\s*(?:=\s*(true|false))?$/iu;
 
 function read(text: string): Draft {

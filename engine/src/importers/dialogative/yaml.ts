@@ -1,10 +1,10 @@
 import { FAILSAFE_SCHEMA, load, types, YAMLException, type State } from "js-yaml";
 import { FormatError } from "../../runtime/errors.ts";
+import { MOST_DEPTH } from "../build.ts";
 import type { Statement } from "../form.ts";
 
 /** How many characters all of a file's aliases may stand for, aliases within aliases included. */
-export const MOST_ALIASED_CHARACTERS = 1_000_000;
-export const MOST_DEPTH = 80;
+const MOST_ALIASED_CHARACTERS = 1_000_000;
 
 /** A key and its value: text, null, a list or a mapping. */
 export interface Field {

@@ -1,7 +1,8 @@
 import { FormatError } from "../../runtime/errors.ts";
 import type { SourceFile } from "../../syntax/file.ts";
+import { comment, orFault } from "../build.ts";
 import type { Draft, Importer, Target } from "../form.ts";
-import { comment, fileStems, linkedPath, perImport } from "../indented.ts";
+import { fileStems, linkedPath, perImport } from "../indented.ts";
 import { CodeReader } from "./code.ts";
 import { readScript, type Script } from "./rows.ts";
 import { settleSnippets } from "./snippets.ts";
@@ -11,12 +12,8 @@ import { ScriptReader } from "./statements.ts";
 const convert = perImport((files: readonly SourceFile[]) => {
   const faults = new Map<string, FormatError>();
   const attempt = (path: string, work: () => unknown): void => {
-    try {
-      work();
-    } catch (error) {
-      if (!(error instanceof FormatError)) throw error;
-      faults.set(path, error);
-    }
+    const result = orFault(work);
+    if (result instanceof FormatError) faults.set(path, result);
   };
   const scripts = new Map<string, Script>();
   for (const { path, text } of files) attempt(path, () => scripts.set(path, readScript(text)));

@@ -1,6 +1,6 @@
-import { guarded, set, todo, variable } from "../build.ts";
+import { comment, guarded, isRemark, set, todo, variable } from "../build.ts";
 import type { Branch, DraftNode, Expr, Speech, Statement, Target } from "../form.ts";
-import { byChance, comment, cutAtLabels, hasEnd, isLabel, isRemark, jump, label, type Outcome } from "../indented.ts";
+import { byChance, cutAtLabels, hasEnd, isLabel, jump, label, runsOf, type Outcome } from "../indented.ts";
 import { Names } from "../names.ts";
 import type { CodeReader } from "./code.ts";
 import { closingBrackets, readUtterance } from "./pieces.ts";
@@ -52,14 +52,8 @@ export class ScriptReader {
 
   private block(rows: readonly Row[]): Statement[] {
     if (rows.length === 0) return [];
-    const groups: [Row, ...Row[]][] = [];
-    for (const row of rows) {
-      const group = groups.at(-1);
-      if (group && continues(group[0], row)) group.push(row);
-      else groups.push([row]);
-    }
     const all: Statement[] = this.code.takeDoubts();
-    for (const group of groups) {
+    for (const group of runsOf(rows, continues)) {
       const [first] = group;
       // Taken from the row, so that the statement does not repeat them inside itself.
       const comments = first.comments.splice(0).map(comment);

@@ -1,12 +1,10 @@
 import { FormatError } from "../../runtime/errors.ts";
 import type { Value } from "../../runtime/story.ts";
-import { guarded, not, todo } from "../build.ts";
-import type { Expr, Part, Statement } from "../form.ts";
+import { closing, guarded, not, todo } from "../build.ts";
+import type { Expr, Markup, Part, Statement } from "../form.ts";
 import { odds } from "../indented.ts";
 import type { CodeReader } from "./code.ts";
 import type { Piece } from "./pieces.ts";
-
-type Marker = Extract<Part, { kind: "markup" }>;
 
 const POINTS = new Set(["wait", "next"]);
 /** Tags that last to the end of the line if nothing closes them. Any other is then mere text in brackets. */
@@ -26,7 +24,6 @@ const MOST_ALTERNATIVES = 100;
 
 const valueOf = (text: string): Value =>
   /^-?\d{1,9}(\.\d+)?$/.test(text) ? Number(text) : text.replace(/^"(.*)"$/, "$1");
-const closing = ({ name }: Marker): Marker => ({ kind: "markup", form: "close", name });
 
 /** Turns the pieces of one line into its parts. */
 export class TextReader {
@@ -43,7 +40,7 @@ export class TextReader {
   parts(effects: Statement[], depth = 0): Part[] {
     const { code, line } = this;
     const parts: Part[] = [];
-    const open: Marker[] = [];
+    const open: Markup[] = [];
     // Markup cannot run from one Yarn line into the next.
     const write = (text: string): void => {
       if (open.length === 0) return void parts.push(text);
@@ -105,7 +102,7 @@ export class TextReader {
     return this.closingTags.has(`/${name}`);
   }
 
-  private marker(text: string, open: Marker[]): Part {
+  private marker(text: string, open: Markup[]): Part {
     const [head = "", slash, name = ""] = /^(\/?)([a-z_]\w*)(?=$|[ =])/i.exec(text) ?? [];
     if (slash) {
       const at = open.findLastIndex((each) => each.name === name);
@@ -123,7 +120,7 @@ export class TextReader {
       if (sign > 0) properties[word.slice(0, sign)] = valued(word.slice(sign + 1));
       else if (word !== name) properties[word] = true;
     }
-    const marker: Marker = { kind: "markup", form: POINTS.has(name) ? "point" : "open", name, properties };
+    const marker: Markup = { kind: "markup", form: POINTS.has(name) ? "point" : "open", name, properties };
     if (marker.form === "open") open.push(marker);
     return marker;
   }

@@ -1,7 +1,7 @@
-import { binary, command, literal, todo, variable } from "../build.ts";
+import { binary, command, literal, Refusal, todo, variable } from "../build.ts";
 import type { Expr, Statement } from "../form.ts";
 import { contentOf, unescaped, type Cue, type NamedEvent, type Phrase, type Scope } from "./scope.ts";
-import { Refusal, type Cursor, type Token } from "./tokens.ts";
+import type { Cursor, Token } from "./tokens.ts";
 
 function namedEvent(name: string, line: number, scope: Scope): NamedEvent {
   const event = scope.events.get(name);

@@ -1,10 +1,10 @@
 import { FormatError } from "../../runtime/errors.ts";
-import { literal, todo } from "../build.ts";
+import { literal, Refusal, todo } from "../build.ts";
 import type { Draft, DraftNode, DraftVariable, Importer, Statement } from "../form.ts";
 import { readEvent, readPhrase } from "./events.ts";
 import { NodeReader } from "./nodes.ts";
 import { Scope } from "./scope.ts";
-import { Cursor, Refusal, tokenise, type Token } from "./tokens.ts";
+import { Cursor, tokenise, type Token } from "./tokens.ts";
 
 const ZEROS = new Map(Object.entries({ Number: 0, String: "", Bool: false, Boolean: false }));
 

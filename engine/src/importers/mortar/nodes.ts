@@ -1,9 +1,9 @@
-import { binary, command, literal, set, variable } from "../build.ts";
+import { binary, command, literal, Refusal, set, variable } from "../build.ts";
 import type { Branch, Expr, Statement } from "../form.ts";
 import { readCue, readCues, readPhrase, readRun } from "./events.ts";
 import type { Cue, Phrase, Scope } from "./scope.ts";
 import { lineOf, partsOf, withCues } from "./text.ts";
-import { Refusal, type Cursor, type Token } from "./tokens.ts";
+import type { Cursor, Token } from "./tokens.ts";
 
 /** Reads the body of one node or timeline. */
 export class NodeReader {

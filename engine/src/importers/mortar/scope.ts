@@ -1,5 +1,5 @@
 import { FormatError } from "../../runtime/errors.ts";
-import { binary, call, literal, variable } from "../build.ts";
+import { binary, call, literal, MOST_COPIED, variable } from "../build.ts";
 import { readExpression, type Dialect } from "../expressions.ts";
 import type { Expr } from "../form.ts";
 import type { Cursor, Token } from "./tokens.ts";
@@ -29,9 +29,6 @@ export interface Phrase {
   /** Of its source. */
   size: number;
 }
-
-/** How many characters the copies of events and branches may come to, beyond 20 times the file's own length. */
-export const MOST_COPIED = 1_000_000;
 const OPERATOR = /^(?:[=!<>]=|&&|\|\||[-+*/%<>])$/;
 
 /** What a file declares. */

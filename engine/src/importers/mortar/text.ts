@@ -1,25 +1,17 @@
-import { todo } from "../build.ts";
+import { isEither, isMarkup, RESERVED_MARKER, todo } from "../build.ts";
 import { readExpression } from "../expressions.ts";
-import type { Expr, Part, Statement } from "../form.ts";
+import type { Either, Expr, Markup, Part, Statement } from "../form.ts";
 import { contentOf, unescaped, type Action, type Cue, type Phrase, type Scope } from "./scope.ts";
 import type { Token } from "./tokens.ts";
 
-type Either = Extract<Part, { kind: "either" }>;
-type Markup = Extract<Part, { kind: "markup" }>;
-
 const PIECE = /\\[^]|\{((?:"[^"{}]*"|[^{}"])*)\}/g;
-/** Markers that Yarn would act on itself. */
-const RESERVED = /^(?:select|plural|ordinal|nomarkup|character)$/;
 /** How often a line may be written out, to keep the events of its branches. */
 const MOST_VARIANTS = 64;
-
-const isEither = (part: Part): part is Either => typeof part !== "string" && part.kind === "either";
-const isMarkup = (part: Part): part is Markup => typeof part !== "string" && part.kind === "markup";
 const hasEvents = (part: Part): part is Either =>
   isEither(part) && part.clauses.some(({ text }) => text.some(isMarkup));
 
 function marker({ name: own, args }: Action, scope: Scope, more: Markup["properties"]): Markup {
-  const name = RESERVED.test(own) ? `event_${own}` : own;
+  const name = RESERVED_MARKER.test(own) ? `event_${own}` : own;
   const keyOf = (at: number): string =>
     args.length === 1 ? name : (scope.functions.get(own)?.parameters[at] ?? `arg${at + 1}`);
   const values = args.map((arg, at) => [keyOf(at), arg.kind === "literal" ? arg.value : arg] as const);

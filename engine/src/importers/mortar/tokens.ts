@@ -1,5 +1,5 @@
 import { FormatError } from "../../runtime/errors.ts";
-import { todo } from "../build.ts";
+import { MOST_DEPTH, Refusal, todo } from "../build.ts";
 import type { Statement } from "../form.ts";
 
 export interface Token {
@@ -12,8 +12,6 @@ export interface Token {
   /** What a group's brackets hold. */
   items?: Token[];
 }
-
-export const MOST_DEPTH = 80;
 const CLOSERS: Record<string, string> = { "{": "}", "[": "]", "(": ")" };
 const PLAIN = /([\p{L}_][\p{L}\p{M}\d_]*)|(\d+(?:\.\d+)?)|->|[=!<>+*/%-]=|&&|\|\||[^]/uy;
 
@@ -76,11 +74,6 @@ export function tokenise(text: string): Token[] {
   const unclosed = open.at(-1);
   if (unclosed) throw new FormatError(`The ${unclosed.text} on line ${unclosed.line} is never closed.`);
   return top;
-}
-
-/** Gives up on one entry of a list, which is then kept as a TODO. */
-export class Refusal {
-  constructor(readonly reason: string) {}
 }
 
 /** Reads the tokens of one group. Comments that it passes, and entries that it refuses, gather in `asides`. */

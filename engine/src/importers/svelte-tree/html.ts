@@ -1,12 +1,7 @@
 import { Parser } from "htmlparser2";
 import { FormatError } from "../../runtime/errors.ts";
-import type { Part } from "../form.ts";
-import { MOST_DEPTH } from "./tokens.ts";
-
-type Markup = Extract<Part, { kind: "markup" }>;
-
-/** Markers that Yarn would act on itself. */
-const RESERVED = /^(?:select|plural|ordinal|nomarkup|character)$/;
+import { closing, MOST_DEPTH, RESERVED_MARKER } from "../build.ts";
+import type { Markup, Part } from "../form.ts";
 const EMPTY = /^(?:img|hr|input|wbr|source|embed)$/;
 
 /** The library shows every text as HTML. Tags become markup, and `<br>` a new line. `line` is for errors. */
@@ -15,11 +10,10 @@ export function partsOf(html: string, line: () => number): Part[] {
   if (!/[<&]/.test(text)) return [text];
   const parts: Part[] = [];
   const open: Markup[] = [];
-  const closing = ({ name }: Markup): Markup => ({ kind: "markup", form: "close", name });
   const parser = new Parser({
     ontext: (words) => parts.push(words),
     onopentag(tag, properties) {
-      const name = RESERVED.test(tag) ? `html_${tag}` : tag;
+      const name = RESERVED_MARKER.test(tag) ? `html_${tag}` : tag;
       const marker: Markup = EMPTY.test(tag)
         ? { kind: "markup", form: "point", name, properties: { ...properties, trimwhitespace: false } }
         : { kind: "markup", form: "open", name, properties };

@@ -1,12 +1,10 @@
+import type { Span } from "../../diagnostics.ts";
 import { FormatError } from "../../runtime/errors.ts";
 import { lastAtMost, lineStarts } from "../../syntax/text-lines.ts";
-import { todo } from "../build.ts";
+import { MOST_COPIED, MOST_DEPTH, todo } from "../build.ts";
 import type { Statement, Todo } from "../form.ts";
-import { MOST_DEPTH, scriptsOf, tokenise, type Script } from "./tokens.ts";
-import { declarationsOf, type Declaration, type Span, type Written } from "./values.ts";
-
-/** How many characters the uses of constants may stand for, beyond 20 times the file's own length. */
-export const MOST_COPIED = 1_000_000;
+import { scriptsOf, tokenise, type Script } from "./tokens.ts";
+import { declarationsOf, type Declaration, type Written } from "./values.ts";
 
 export interface Members {
   named: Map<string, Written>;

@@ -1,5 +1,6 @@
 import { getLineInfo, tokenizer, tokTypes, type Token as AcornToken, type TokenType } from "acorn";
 import { FormatError } from "../../runtime/errors.ts";
+import { MOST_DEPTH } from "../build.ts";
 
 export interface Token {
   kind: "word" | "string" | "number" | "mark" | "group";
@@ -15,8 +16,6 @@ export interface Script {
   tokens: Token[];
   comments: { start: number; text: string }[];
 }
-
-export const MOST_DEPTH = 80;
 /** A level of choices takes three brackets: the list, the choice and its branch. */
 const MOST_BRACKETS = 3 * MOST_DEPTH + 10;
 const CLOSERS = new Map<TokenType, TokenType>([

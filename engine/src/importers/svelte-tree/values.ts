@@ -1,9 +1,5 @@
+import type { Span } from "../../diagnostics.ts";
 import type { Token } from "./tokens.ts";
-
-export interface Span {
-  start: number;
-  end: number;
-}
 
 /** A value as it is written. Whatever would have to be run is `code`. */
 export type Written = Span &

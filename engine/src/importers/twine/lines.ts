@@ -1,11 +1,9 @@
-import type { Part, Statement } from "../form.ts";
+import { closing, isMarkup } from "../build.ts";
+import type { Markup, Part, Statement } from "../form.ts";
 import { inputsOf } from "./pieces.ts";
-
-type Marker = Extract<Part, { kind: "markup" }>;
 
 const SPACES = /[ \t]{2,}|\t/g;
 const SPEAKER = /^(\p{Lu}[\p{L}'.-]{0,20}(?: \p{Lu}[\p{L}'.-]{0,20}){0,2}): (?=[\p{L}"“'‘])/u;
-const isMarker = (part: Part | undefined): part is Marker => typeof part === "object" && part.kind === "markup";
 
 function variablesOf(part: Part): string[] {
   if (typeof part === "string") return [];
@@ -23,16 +21,16 @@ function tidied(parts: readonly Part[]): Part[] {
     const last = all.at(-1);
     if (typeof part === "string" && typeof last === "string") all[all.length - 1] = last + part;
     else if (
-      isMarker(part) &&
+      isMarkup(part) &&
       part.form === "close" &&
-      isMarker(last) &&
+      isMarkup(last) &&
       last.form === "open" &&
       last.name === part.name
     )
       all.pop();
     else if (part !== "") all.push(part);
   }
-  const [first, last] = [all.findIndex((part) => !isMarker(part)), all.findLastIndex((part) => !isMarker(part))];
+  const [first, last] = [all.findIndex((part) => !isMarkup(part)), all.findLastIndex((part) => !isMarkup(part))];
   return all.map((part, at) => {
     if (typeof part !== "string") return part;
     const text = (at === first ? part.trimStart() : part).replace(SPACES, " ");
@@ -48,13 +46,13 @@ export class Line {
   isBegun = false;
   private hasWords = false;
   private hasLinks = false;
-  private open: Marker[] = [];
+  private open: Markup[] = [];
 
   /** `role` tells whether the part has words of its own, is only the text of links, or is neither. */
   add(part: Part, role?: "words" | "link"): void {
     this.parts.push(part);
     if (typeof part !== "string") for (const name of variablesOf(part)) this.reads.add(name);
-    if (isMarker(part)) {
+    if (isMarkup(part)) {
       const at = this.open.findLastIndex(({ name }) => name === part.name);
       if (part.form === "open") this.open.push(part);
       else if (at >= 0) this.open.splice(at, 1);
@@ -76,7 +74,7 @@ export class Line {
   end(): Statement[] {
     if (this.parts.length === 0) return [];
     const isShown = this.isBegun && (this.hasWords || !this.hasLinks);
-    const closes = this.open.map(({ name }): Part => ({ kind: "markup", form: "close", name })).reverse();
+    const closes = this.open.map(closing).reverse();
     const text = isShown ? tidied([...this.parts, ...closes]) : [];
     this.parts = [...this.open];
     if (this.reads.size > 0) this.reads.clear();

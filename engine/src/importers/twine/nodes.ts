@@ -1,5 +1,5 @@
 import { isName } from "../../syntax/names.ts";
-import { binary, literal, set, todo, variable } from "../build.ts";
+import { binary, comment, isRemark, literal, set, todo, variable } from "../build.ts";
 import type { Draft, DraftNode, DraftVariable, Statement } from "../form.ts";
 import { widgetsOf, type Frame } from "./book.ts";
 import { withOptions } from "./options.ts";
@@ -9,7 +9,6 @@ import { CURRENT, NEXT, PREVIOUS, ROUTERS, Scene, type Book } from "./scene.ts";
 
 const SILENT = /^(StoryInit|PassageReady|PassageDone)$/;
 const SIDEBAR = /^Story(Author|Banner|Caption|DisplayTitle|Interface|Menu|Share|Subtitle)$/;
-const isNote = ({ kind }: Statement): boolean => kind === "comment" || kind === "todo";
 
 function freeTitle({ passages, prefix }: Book, wanted: string): string {
   while (passages.has(wanted)) wanted += " 2";
@@ -69,7 +68,7 @@ function router(kind: keyof typeof ROUTERS, book: Book): DraftNode {
 function initialValues(book: Book & Frame): DraftVariable[] | undefined {
   const statements = book.startups
     .flatMap((passage) => nodesOf(passage, book)[0]?.body ?? [])
-    .filter((each) => !isNote(each));
+    .filter((each) => !isRemark(each));
   const values = statements.flatMap((each) =>
     each.kind === "set" && each.value.kind === "literal" ? { name: each.name, value: each.value } : [],
   );
@@ -87,10 +86,7 @@ export function draftOf(passages: readonly Passage[], book: Book & Frame, start:
     const declared = new Set(draft.variables?.length ? book.startups.map(({ title }) => title) : []);
     for (const { title, body } of nodes)
       if (declared.has(title))
-        body.unshift({
-          kind: "comment",
-          text: "The story does not run this node. Its values are in the declarations.",
-        });
+        body.unshift(comment("The story does not run this node. Its values are in the declarations."));
     if (!draft.variables && book.startups.length > 0) {
       const detours = book.startups.map(({ title }): Statement => ({
         kind: "detour",

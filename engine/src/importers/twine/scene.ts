@@ -1,5 +1,5 @@
 import { FormatError } from "../../runtime/errors.ts";
-import { binary, call, literal, set, todo, variable } from "../build.ts";
+import { binary, call, literal, MOST_DEPTH, set, todo, variable } from "../build.ts";
 import type { Expr, Statement, Target } from "../form.ts";
 import type { Lists } from "./lists.ts";
 import type { Passage } from "./passages.ts";
@@ -7,7 +7,6 @@ import { effect, holds, is, type Piece } from "./pieces.ts";
 
 export const [CURRENT, PREVIOUS, NEXT] = ["current passage", "previous passage", "next passage"];
 export const ROUTERS = { jump: "Go to next passage", detour: "Show next passage" };
-const MOST_DEPTH = 80;
 
 /** What all the passages of a story share. */
 export interface Book {

@@ -1,5 +1,5 @@
 import { FormatError } from "../../runtime/errors.ts";
-import { joined, todo } from "../build.ts";
+import { joined, MOST_DEPTH, todo } from "../build.ts";
 import type { Branch, Part, Speech, Statement } from "../form.ts";
 import { conditionOf } from "./condition.ts";
 import type { Command, Flavour, Place } from "./flavour.ts";
@@ -15,8 +15,6 @@ type If = Extract<Statement, { kind: "if" }>;
 type Frame = { body: Statement[]; scope: { isOption: boolean; hasText: boolean } } & (
   { kind: "root" } | { kind: "option"; indent: number } | { kind: "if"; statement: If; source: string; line: number }
 );
-
-const MOST_DEPTH = 80;
 const CLAUSE = /^(?:elseif|elif|else|endif)$/;
 
 function indentOf(text: string): number {

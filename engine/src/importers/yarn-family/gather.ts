@@ -2,6 +2,7 @@
 import { joined, literal, not, set, variable } from "../build.ts";
 import { flatMap } from "../flat-map.ts";
 import type { Branch, Expr, Part, Statement } from "../form.ts";
+import { bodiesOf } from "../walk.ts";
 import { termsOf } from "./ternaries.ts";
 
 /** A condition on the way to a link, and the step at which it is tested. */
@@ -12,9 +13,6 @@ interface Guard {
 
 /** With more than these, a variable reads better than the conditions themselves. */
 const MOST_GUARDS = 3;
-
-const bodiesOf = (statement: Statement): { body: Statement[] }[] =>
-  statement.kind === "if" ? statement.clauses : statement.kind === "options" ? statement.branches : [];
 
 export class Gatherer {
   private readonly links = new Set<Statement>();

@@ -1,5 +1,6 @@
 import { FormatError } from "../../runtime/errors.ts";
 import { isName } from "../../syntax/names.ts";
+import { orFault } from "../build.ts";
 import type { Importer } from "../form.ts";
 import { isJson } from "./json-script.ts";
 import { readScript } from "./script.ts";
@@ -106,12 +107,8 @@ export const recogniser =
   (language: Language): Importer["recognises"] =>
   (text) => {
     if (isJson(text) ? !text.includes('"body"') : !text.includes("---") && !text.includes("<<")) return "no";
-    try {
-      const found = (isJson(text) ? languageOfJson : languageOfText)(text, readScript(text));
-      return found === language ? "sure" : found ? "maybe" : "no";
-    } catch (error) {
-      if (!(error instanceof FormatError)) throw error;
-      // Claiming a damaged Classic file lets the writer hear what is wrong with it.
-      return language === "yarn1" && isLikeClassic(text) ? "sure" : "no";
-    }
+    const found = orFault(() => (isJson(text) ? languageOfJson : languageOfText)(text, readScript(text)));
+    // Claiming a damaged Classic file lets the writer hear what is wrong with it.
+    if (found instanceof FormatError) return language === "yarn1" && isLikeClassic(text) ? "sure" : "no";
+    return found === language ? "sure" : found ? "maybe" : "no";
   };

@@ -1,6 +1,6 @@
 import { FormatError } from "../../runtime/errors.ts";
 import type { SourceFile } from "../../syntax/file.ts";
-import { todo } from "../build.ts";
+import { orFault, todo } from "../build.ts";
 import type { DraftNode, Statement } from "../form.ts";
 import { isJson, readJsonScript } from "./json-script.ts";
 import type { Row, Script, SourceNode } from "./source-nodes.ts";
@@ -65,12 +65,8 @@ export function scriptOf(file: SourceFile): Script {
 export function allScripts(file: SourceFile, others: readonly SourceFile[]): Script[] {
   return (others.some(({ path }) => path === file.path) ? others : [file, ...others]).flatMap((each) => {
     if (each.path === file.path) return scriptOf(file);
-    try {
-      return scriptOf(each);
-    } catch (error) {
-      if (error instanceof FormatError) return [];
-      throw error;
-    }
+    const script = orFault(() => scriptOf(each));
+    return script instanceof FormatError ? [] : script;
   });
 }
 

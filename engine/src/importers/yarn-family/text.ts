@@ -1,11 +1,9 @@
 import type { Value } from "../../runtime/story.ts";
 import { isName } from "../../syntax/names.ts";
 import { todo } from "../build.ts";
-import type { Expr, Part, Speech } from "../form.ts";
+import type { Expr, Markup, Part, Speech } from "../form.ts";
 import type { Flavour, Place } from "./flavour.ts";
 import { shown, termsOf } from "./ternaries.ts";
-
-type Markup = Extract<Part, { kind: "markup" }>;
 
 const PIECE = /(\\.|\{(?:"[^"{]*"|[^{}"])*\}|\[(?:"[^"[]*"|[^[\]"])*\]|<\/?[a-z][^<>]*>)/;
 const MARKER = /^(\/?) *([\p{L}_][\p{L}\d_]*|(?<=\/))(?![\p{L}\d_])(.*)$/u;
