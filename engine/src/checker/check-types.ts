@@ -104,8 +104,9 @@ class TypeChecker implements TypeCheck {
     if (!typeName) return;
     if (!stated) {
       const suggestion = closestName(typeName.name, ["number", "string", "bool", ...this.scope.enums.keys()]);
-      const [advice, repair] = didYouMean(suggestion, typeName, "Use number, string, bool or the name of an enum.");
-      this.report("typeMismatch", typeName, `There is no type called ${typeName.name}. ${advice}`, repair);
+      const fault = `There is no type called ${typeName.name}.`;
+      const advice = "Use number, string, bool or the name of an enum.";
+      this.report("typeMismatch", ...didYouMean(typeName, suggestion, fault, advice));
     } else if (type && type !== "any" && type !== stated) {
       this.report(
         "declaredTypeDiffers",
@@ -200,8 +201,8 @@ class TypeChecker implements TypeCheck {
         : enums.get(enumName);
     if (enumName !== undefined && !owner) {
       const span = { start: reference.start, end: reference.start + enumName.length };
-      const [advice, repair] = didYouMean(closestName(enumName, enums.keys()), span, "Declare it with <<enum>>.");
-      return this.report("unknownCase", span, `There is no enum called ${enumName}. ${advice}`, repair);
+      const [fault, advice] = [`There is no enum called ${enumName}.`, "Declare it with <<enum>>."];
+      return this.report("unknownCase", ...didYouMean(span, closestName(enumName, enums.keys()), fault, advice));
     }
     if (!owner) {
       if (owners.length === 0) return this.report("unknownCase", reference, `No enum has a case called ${name}.`);
@@ -216,12 +217,9 @@ class TypeChecker implements TypeCheck {
     else {
       const span = { start: reference.end - name.length, end: reference.end };
       const names = owner.cases.map((entry) => entry.name);
-      const [advice, repair] = didYouMean(
-        closestName(name, names),
-        span,
-        `Its cases are ${names.slice(0, 8).join(", ")}.`,
-      );
-      this.report("unknownCase", span, `${owner.name} has no case called ${name}. ${advice}`, repair);
+      const fault = `${owner.name} has no case called ${name}.`;
+      const advice = `Its cases are ${names.slice(0, 8).join(", ")}.`;
+      this.report("unknownCase", ...didYouMean(span, closestName(name, names), fault, advice));
     }
     return enumType(owner.name);
   }

@@ -23,14 +23,16 @@ export function closestName(name: string, known: Iterable<string>): string | und
   return best;
 }
 
-/** The end of a message, and the repair, for a name at `span` that may be a slip for `suggestion`. */
+/** What to report of a name at `span` that may be a slip for `suggestion`. Without one, `advice` follows the `fault`. */
 export function didYouMean(
+  span: Span,
   suggestion: string | undefined,
-  { start, end }: Span,
-  otherwise: string,
-): [string, Repair | undefined] {
-  if (suggestion === undefined) return [otherwise, undefined];
-  return [`Did you mean ${suggestion}?`, { start, end, title: `Change to ${suggestion}`, text: suggestion }];
+  fault: string,
+  advice: string,
+): [Span, string, Repair?] {
+  if (suggestion === undefined) return [span, `${fault} ${advice}`];
+  const repair = { start: span.start, end: span.end, title: `Change to ${suggestion}`, text: suggestion };
+  return [span, `${fault} Did you mean ${suggestion}?`, repair];
 }
 
 /** `closestName` for the first few distinct names only, since deleting one file can leave thousands unknown. */

@@ -120,27 +120,11 @@ function settleFunctions(
     if (!returns || returns.type || returns.isExcused) continue;
     if (node.syntax.uses.some((use) => use.kind === "callStatement" && use.call === call)) continue;
     const span = { start: call.start, end: call.start + call.name.length };
-    const [advice, repair] = didYouMean(
-      closestName(call.name, BUILT_IN_FUNCTIONS.keys()),
-      span,
-      "Describe it in the game's definitions (a .ysls.json file).",
-    );
-    if (options.assumeFunctions)
-      report(
-        node,
-        "assumedFunction",
-        span,
-        `Nothing says what ${call.name}() gives, so it is taken to be text. ${advice}`,
-        repair,
-      );
-    else
-      report(
-        node,
-        "unknownType",
-        span,
-        `Nothing says whether ${call.name}() gives a number, text, or true or false. ${advice}`,
-        repair,
-      );
+    const [kind, fault] = options.assumeFunctions
+      ? (["assumedFunction", `Nothing says what ${call.name}() gives, so it is taken to be text.`] as const)
+      : (["unknownType", `Nothing says whether ${call.name}() gives a number, text, or true or false.`] as const);
+    const advice = "Describe it in the game's definitions (a .ysls.json file).";
+    report(node, kind, ...didYouMean(span, closestName(call.name, BUILT_IN_FUNCTIONS.keys()), fault, advice));
     returns.join(options.assumeFunctions ? "string" : undefined);
   }
 }
@@ -165,24 +149,14 @@ function reportUndeclared(
     if (!(term instanceof Slot) || (!term.type && term.isExcused)) continue;
     if (term.type) {
       const value = startingValueText(term.type, scope.enums);
-      const [advice, repair] = didYouMean(suggest(name), variable, `Add <<declare ${name} = ${value}>> to say so.`);
-      report(
-        node,
-        "undeclaredVariable",
-        variable,
-        `${name} is not declared, so it starts as ${value}. ${advice}`,
-        repair,
-      );
+      const fault = `${name} is not declared, so it starts as ${value}.`;
+      const advice = `Add <<declare ${name} = ${value}>> to say so.`;
+      report(node, "undeclaredVariable", ...didYouMean(variable, suggest(name), fault, advice));
     } else {
       const isBare = node.syntax.uses.some((use) => use.kind === "value" && use.expression === variable);
-      const [advice, repair] = didYouMean(suggest(name), variable, `Declare it, as in <<declare ${name} = "">>.`);
-      report(
-        node,
-        isBare ? "unknownType" : "ambiguousType",
-        variable,
-        `Nothing says whether ${name} is a number, text, or true or false. ${advice}`,
-        repair,
-      );
+      const fault = `Nothing says whether ${name} is a number, text, or true or false.`;
+      const advice = `Declare it, as in <<declare ${name} = "">>.`;
+      report(node, isBare ? "unknownType" : "ambiguousType", ...didYouMean(variable, suggest(name), fault, advice));
       term.join(undefined);
     }
   }

@@ -87,8 +87,8 @@ export function checkLinks(registry: Registry, base: Story | undefined, report: 
     if (!target || titles.has(target.name) || inherited.has(target.name)) return;
     // In quotes, Group.Subtitle names one member.
     if (titles.has(target.name.split(".")[0] ?? "")) return;
-    const [advice, repair] = didYouMean(suggest(target.name), target, "Create it, or correct the name.");
-    report(node, kind, target, `There is no node called ${target.name}. ${advice}`, repair);
+    const fault = `There is no node called ${target.name}.`;
+    report(node, kind, ...didYouMean(target, suggest(target.name), fault, "Create it, or correct the name."));
   };
   for (const node of registry.placed(registry.targets.withAny(registry.missingTargets))) {
     for (const link of node.syntax.links) check(node, linkTarget(link), "missingNode");

@@ -1,5 +1,5 @@
 import type { ControlFlowGraph } from "./control-flow.ts";
-import type { Op, Program } from "./program.ts";
+import { yieldsToGame, type Op, type Program } from "./program.ts";
 import { canFail, slotsIn, type Term } from "./term-trees.ts";
 
 /** Above this many ops times variables, a set for each op would not fit in memory, and one set serves all. */
@@ -61,8 +61,7 @@ export class Liveness {
         const written = out & bitsOf([op.slot]);
         return written !== 0n || canFail(op.value) ? (out ^ written) | read : out;
       }
-      const yields = op?.kind === "line" || op?.kind === "command" || op?.kind === "options" || op?.kind === "idle";
-      const kept = yields && games !== 0n && (out & games) !== 0n ? out & ~games : out;
+      const kept = op && yieldsToGame(op) && games !== 0n && (out & games) !== 0n ? out & ~games : out;
       return read === 0n ? kept : kept | read;
     };
 

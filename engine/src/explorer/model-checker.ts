@@ -93,10 +93,7 @@ export class ModelChecker {
 
   /** Where values were only sampled or have no end, a search that lets them be anything shows what no play does. */
   private overApproximate(abstraction: Abstraction, goesOn: () => boolean, mostStates: number | undefined): void {
-    const approximation = new OverApproximation(abstraction, {
-      search: this.search,
-      abstraction: this.system.abstraction,
-    });
+    const approximation = new OverApproximation(abstraction, this.search);
     if (!approximation.search.run(goesOn, mostStates).isComplete) return;
     this.noteSoftlocks();
     this.noteDead(approximation.coverage);
@@ -116,9 +113,9 @@ export class ModelChecker {
 
   /** Notes a softlock if no ending can be reached from a state, whatever values there may be. */
   private confirmSoftlock(state: State, trace: Trace, mostStates: number): boolean {
-    let isExit = false;
-    const search = new Search(this.abstractSystem, state, (vertex) => (isExit ||= vertex.isExit));
-    if (!search.run(() => !isExit, mostStates).isComplete || isExit) return false;
+    let hasExit = false;
+    const search = new Search(this.abstractSystem, state, (vertex) => (hasExit ||= vertex.isExit));
+    if (!search.run(() => !hasExit, mostStates).isComplete || hasExit) return false;
     for (const { pc } of findBottomComponents(search, this.model.ops))
       this.coverage.keep(this.coverage.softlocks, { pc, trace });
     return true;

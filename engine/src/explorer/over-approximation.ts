@@ -22,7 +22,7 @@ export class OverApproximation {
   /** `concrete` is the search of concrete states. */
   constructor(
     private readonly abstraction: Abstraction,
-    private readonly concrete: { search: Search; abstraction: Abstraction },
+    private readonly concrete: Search,
   ) {
     this.system = new TransitionSystem(abstraction);
     this.coverage = new Coverage(abstraction.model.ops.length);
@@ -79,7 +79,7 @@ export class OverApproximation {
 
   /** Tells whether a real play has gone from a state to an ending. */
   private concreteExits(): (vertex: Vertex) => boolean {
-    const reachesExit = new StateGraph(this.concrete.search).leadingTo(({ isExit }) => isExit);
+    const reachesExit = new StateGraph(this.concrete).leadingTo(({ isExit }) => isExit);
     return (vertex) => reachesExit[this.concreteVertexOf(vertex)?.index ?? -1] === 1;
   }
 
@@ -88,6 +88,6 @@ export class OverApproximation {
     const state = this.abstraction.decode(key);
     return state.values.includes(ANY)
       ? undefined
-      : this.concrete.search.vertices.get(this.concrete.abstraction.encode(state));
+      : this.concrete.vertices.get(this.concrete.system.abstraction.encode(state));
   }
 }

@@ -36,6 +36,10 @@ export interface ProgramNode {
 /** One statement. `line` counts from 1. */
 export type Op = Action & { node: ProgramNode; line: number };
 
+/** Whether the game has control at an op, and so may change its variables. */
+export const yieldsToGame = ({ kind }: Op): boolean =>
+  kind === "line" || kind === "command" || kind === "options" || kind === "idle";
+
 export interface Slot extends StoryVariable {
   initial: Value;
   /** Whether the game may change it whenever it has control: at any line, command or choice. */

@@ -43,39 +43,35 @@ export const preferring = (first: Value, { values, isExact }: Samples): Samples 
 /** For a game's function or variable. `nearby` are the values beside which it is being used. */
 export function gameSamples(
   type: TypeName,
-  valueClass: ValueClass,
+  ofClass: ValueClass,
   nodes: () => string[],
   nearby: readonly Value[],
 ): Samples {
   if (type === "bool") return { values: [false, true], isExact: true };
-  const known = [...valueClass.constants, ...nearby];
+  const { constants, isOnlyCompared, namesNode } = ofClass;
+  const known = [...constants, ...nearby];
   const values: Value[] = type === "any" ? [false, true] : [];
-  if (type !== "string")
-    values.push(...around(sortedNumbers([0, ...known])), ...(valueClass.isOnlyCompared ? [] : [FAR, -FAR]));
+  if (type !== "string") values.push(...around(sortedNumbers([0, ...known])), ...(isOnlyCompared ? [] : [FAR, -FAR]));
   if (type !== "number") {
-    const texts = [...known.filter((value) => typeof value === "string"), ...(valueClass.namesNode ? nodes() : [])];
-    let other = valueClass.isOnlyCompared && !texts.includes("") ? "" : "other";
+    const texts = [...known.filter((value) => typeof value === "string"), ...(namesNode ? nodes() : [])];
+    let other = isOnlyCompared && !texts.includes("") ? "" : "other";
     while (texts.includes(other)) other += "?";
     values.push(...texts, other);
   }
-  return { values: distinct(values), isExact: valueClass.isOnlyCompared && type !== "any" };
+  return { values: distinct(values), isExact: isOnlyCompared && type !== "any" };
 }
 
 /** For a random result from `low` to `high`, both included: in steps of 1, or anywhere between. */
-export function randomSamples(low: number, high: number, isStepped: boolean, valueClass: ValueClass): Samples {
-  if (low > high) return randomSamples(high, low, isStepped, valueClass);
+export function randomSamples(low: number, high: number, isStepped: boolean, ofClass: ValueClass): Samples {
+  if (low > high) return randomSamples(high, low, isStepped, ofClass);
+  const { constants, isOnlyCompared } = ofClass;
   const steps = Math.round(high - low);
-  if (isStepped && !valueClass.isOnlyCompared && steps < MOST_SIDES)
+  if (isStepped && !isOnlyCompared && steps < MOST_SIDES)
     return { values: distinct(Array.from({ length: steps + 1 }, (_, step) => low + step)), isExact: true };
-  const spread = valueClass.isOnlyCompared
-    ? []
-    : Array.from({ length: 7 }, (_, part) => low + ((part + 1) * (high - low)) / 8);
-  const marks = sortedNumbers([low, high, ...spread, ...valueClass.constants]);
+  const spread = isOnlyCompared ? [] : Array.from({ length: 7 }, (_, part) => low + ((part + 1) * (high - low)) / 8);
+  const marks = sortedNumbers([low, high, ...spread, ...constants]);
   const values = isStepped
     ? marks.flatMap((mark) => [-1, 0, 1].map((step) => low + Math.round(mark - low) + step))
     : around(marks);
-  return {
-    values: distinct(values.filter((value) => value >= low && value <= high)),
-    isExact: valueClass.isOnlyCompared,
-  };
+  return { values: distinct(values.filter((value) => value >= low && value <= high)), isExact: isOnlyCompared };
 }

@@ -46,7 +46,7 @@ export class Search {
   private keyLength = 0;
 
   constructor(
-    private readonly system: TransitionSystem,
+    readonly system: TransitionSystem,
     first: State,
     /** Is told of each expansion. */
     private readonly observe: (vertex: Vertex, expansion: Expansion) => void,
@@ -95,17 +95,8 @@ export class Search {
     if (vertex) Object.assign(vertex, { parent, transition, cost });
     else {
       const key = slots ? abstraction.encode(state) : name;
-      vertex = {
-        parent,
-        transition,
-        cost,
-        isShortest: !slots,
-        key,
-        pc: state.pc,
-        next: undefined,
-        isExit: false,
-        index: 0,
-      };
+      const { pc } = state;
+      vertex = { parent, transition, cost, isShortest: !slots, key, pc, next: undefined, isExit: false, index: 0 };
       this.vertices.set(name, vertex);
       this.keyLength += key.length;
     }

@@ -1,7 +1,7 @@
 import type { Step } from "../playthrough/steps.ts";
 import { AbstractEvaluator, Fault } from "./abstract-evaluator.ts";
 import { ANY, type Abstraction, type AbstractValue, type State } from "./abstraction.ts";
-import { IDLE, type Op, type ProgramNode } from "./program.ts";
+import { IDLE, yieldsToGame, type Op, type ProgramNode } from "./program.ts";
 
 /** One way on from a state. */
 export interface Transition {
@@ -98,15 +98,9 @@ export class TransitionSystem {
         if (!(error instanceof Fault)) throw error;
         to = error;
       }
-      const { isMay, gameValues, steps } = evaluator;
-      if (to !== undefined)
-        outcomes.push({
-          to,
-          stored: this.stored,
-          isMay,
-          gameValues: gameValues.size > 0 ? gameValues : undefined,
-          steps,
-        });
+      const { isMay, steps } = evaluator;
+      const gameValues = evaluator.gameValues.size > 0 ? evaluator.gameValues : undefined;
+      if (to !== undefined) outcomes.push({ to, stored: this.stored, isMay, gameValues, steps });
     } while (evaluator.choices.next());
     return outcomes;
   }
@@ -186,8 +180,7 @@ export class TransitionSystem {
     const isChoice = op.kind === "idle" || (op.kind === "options" && to !== op.otherwise);
     const transition: Transition = { state, pc, result: "on", cost: Number(isChoice), isMay, steps };
     if (to === "truncated" || to instanceof Fault) return { ...transition, state: undefined, result: to, cost: 0 };
-    if (op.kind === "line" || op.kind === "command" || op.kind === "options" || op.kind === "idle")
-      for (const place of this.abstraction.games) values[place] = undefined;
+    if (yieldsToGame(op)) for (const place of this.abstraction.games) values[place] = undefined;
     else gameValues?.forEach((value, place) => (values[place] = value));
     if (op.kind === "set" && stored !== undefined) this.store(state, op.slot, stored);
 

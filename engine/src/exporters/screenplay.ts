@@ -1,6 +1,6 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import { PROBLEMS, type Span } from "../diagnostics.ts";
-import { escapeHtml } from "../files/html.ts";
+import { escapeHtml, pageStart } from "../files/html.ts";
 import type { ProjectSettings } from "../files/settings.ts";
 import { substitute } from "../runtime/format.ts";
 import { parseMarkup } from "../runtime/markup-parser.ts";
@@ -189,12 +189,7 @@ export function writeScreenplay(project: ProjectIndex, { name, baseLanguage, cha
     const heading = hasFiles && node.path !== scenes[index - 1]?.path ? `<h2>${escapeHtml(node.path)}</h2>\n` : "";
     return heading + new SceneWriter(node, book).scene(index + 1);
   });
-  return `<!doctype html>
-<html lang="${escapeHtml(baseLanguage)}">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,">
-<title>${escapeHtml(name)}</title>
+  return `${pageStart(baseLanguage, name)}
 <style>${SCREENPLAY_STYLE}</style>
 <body>
 <header>

@@ -1,14 +1,16 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import { linkFactsOf, type LinkFacts } from "./link-facts.ts";
-import type { Notes, Place } from "./notes.ts";
+import { Notes, type Place } from "./notes.ts";
 import { pickOne, type Candidate } from "./picks.ts";
 import { TermReader } from "./read-terms.ts";
 import { assign, when, type Dialect, type Step } from "./steps.ts";
-import type { StoryNames } from "./story-names.ts";
+import { StoryNames } from "./story-names.ts";
 import { binary, literal, variable } from "./terms.ts";
 
 /** What the nodes of a story share while they are rewritten, and the steps that leaving one takes. */
 export class StoryContext {
+  readonly notes = new Notes();
+  readonly names: StoryNames;
   readonly facts: LinkFacts;
   readonly terms: TermReader;
   /** The passage that leads to whichever node a computed jump or detour names. */
@@ -16,12 +18,11 @@ export class StoryContext {
 
   constructor(
     project: ProjectIndex,
-    readonly names: StoryNames,
-    readonly dialect: Dialect,
-    readonly notes: Notes,
+    private readonly dialect: Dialect,
   ) {
-    this.facts = linkFactsOf(names, dialect.hasVisited);
-    this.terms = new TermReader(project, names, this.facts);
+    this.names = new StoryNames(project, dialect, this.notes);
+    this.facts = linkFactsOf(this.names, dialect.hasVisited);
+    this.terms = new TermReader(project, this.names, this.facts);
   }
 
   pick(candidates: Candidate[], at: Place): Step[] {

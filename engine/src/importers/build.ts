@@ -66,3 +66,10 @@ export function orFault<Result>(read: () => Result): Result | FormatError {
     throw error;
   }
 }
+
+/** True in `weight` out of `total` cases. */
+export function odds(weight: number, total: number): Expr {
+  return Number.isInteger(weight) && Number.isInteger(total) && total > 0
+    ? binary(call("dice", literal(total)), weight === 1 ? "==" : "<=", literal(weight))
+    : binary(call("random"), "<", literal(total > 0 ? weight / total : 0));
+}

@@ -3,7 +3,7 @@
 import { baseName, folderOf, normalisePath } from "../files/paths.ts";
 import { FormatError } from "../runtime/errors.ts";
 import type { SourceFile } from "../syntax/file.ts";
-import { binary, call, guarded, isRemark, literal, MOST_DEPTH, set, variable } from "./build.ts";
+import { binary, call, guarded, isRemark, literal, MOST_DEPTH, odds, set, variable } from "./build.ts";
 import type { DraftNode, Expr, Statement } from "./form.ts";
 import { bodiesOf } from "./walk.ts";
 
@@ -130,13 +130,6 @@ export interface Outcome {
   weight: number;
   when: Expr | undefined;
   body: Statement[];
-}
-
-/** True in `weight` out of `total` cases. */
-export function odds(weight: number, total: number): Expr {
-  return Number.isInteger(weight) && Number.isInteger(total) && total > 0
-    ? binary(call("dice", literal(total)), weight === 1 ? "==" : "<=", literal(weight))
-    : binary(call("random"), "<", literal(total > 0 ? weight / total : 0));
 }
 
 /**

@@ -1,6 +1,6 @@
 import { decompile } from "../explorer/decompile.ts";
 import { findEntries } from "../explorer/entries.ts";
-import { escapeHtml } from "../files/html.ts";
+import { escapeHtml, pageStart } from "../files/html.ts";
 import { imageTypeOf, safeColour } from "../files/images.ts";
 import { isBaseLanguage, languageCode } from "../files/languages.ts";
 import type { ProjectContent } from "../files/settings.ts";
@@ -74,12 +74,7 @@ export function playPageOf(project: ProjectContent): PlayPage {
 
 /** One file that needs no other. `nonce` is for a server's content security policy. */
 export function writePlayPage(page: PlayPage, player: string, nonce?: string): string {
-  return `<!doctype html>
-<html lang="${escapeHtml(page.language)}">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,">
-<title>${escapeHtml(page.name)}</title>
+  return `${pageStart(page.language, page.name)}
 <body>
 <noscript>This story needs JavaScript.</noscript>
 <script id="story" type="application/json">${JSON.stringify(page).replaceAll("<", "\\u003c")}</script>

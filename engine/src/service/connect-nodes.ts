@@ -1,8 +1,7 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import { endingOf } from "../structure/blocks.ts";
-import { nodesOfCards } from "../structure/cards.ts";
+import { cardFinder } from "../structure/cards.ts";
 import { editIn, EditRefused, insertIn, type FileEdit } from "../syntax/edits.ts";
-import type { PlacedNode } from "../syntax/file.ts";
 import { isName } from "../syntax/names.ts";
 import { indentAt, lineEnd, wholeLines } from "../syntax/text-lines.ts";
 import { linkTarget, type Link, type NodeSyntax } from "../syntax/tree.ts";
@@ -23,7 +22,7 @@ export function connectNodes(
   to: string,
   kind: ConnectionKind,
 ): FileEdit[] {
-  const [node] = nodesOfCards(project, path, [from]) as [PlacedNode];
+  const node = cardFinder(project, path)(from);
   const { syntax } = node;
   const { text, bodySpan } = syntax;
   if (!bodySpan) throw new EditRefused("This node needs a line with --- after its headers first.");
@@ -60,7 +59,7 @@ export function disconnectNodes(
   to: string,
   kind: Link["kind"],
 ): FileEdit[] {
-  const [node] = nodesOfCards(project, path, [from]) as [PlacedNode];
+  const node = cardFinder(project, path)(from);
   const { text, links } = node.syntax;
   return links
     .filter((link) => link.kind === kind && linkTarget(link)?.name === to)

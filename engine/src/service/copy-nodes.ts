@@ -1,6 +1,6 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import type { Span } from "../diagnostics.ts";
-import { nodesOfCards } from "../structure/cards.ts";
+import { cardFinder } from "../structure/cards.ts";
 import type { Point } from "../syntax/editor-headers.ts";
 import { applyEdits, EditRefused, type FileEdit } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
@@ -44,17 +44,12 @@ export function duplicateNodes(
   copies: readonly (Point & { id: string })[],
 ): FileEdit[] {
   const taken = new Set<string>();
-  const texts = nodesOfCards(
-    project,
-    path,
-    copies.map(({ id }) => id),
-  ).map((node, index) => {
+  const nodeOf = cardFinder(project, path);
+  const texts = copies.map((copy) => {
+    const node = nodeOf(copy.id);
     const { syntax } = node;
     const local = { ...node, offset: 0 };
-    const edits: Edit[] = [
-      ...uniqueParts(syntax),
-      ...headerEdits(local, "position", positionText(copies[index] as Point)),
-    ];
+    const edits: Edit[] = [...uniqueParts(syntax), ...headerEdits(local, "position", positionText(copy))];
     if (syntax.when.length > 0) edits.push(...headerEdits(local, "subtitle", undefined));
     else if (syntax.title) {
       const title = freeTitle(project, `${syntax.title.name}_copy`, taken);
@@ -74,6 +69,7 @@ export function moveNodesToFile(
   destination: string,
 ): FileEdit[] {
   if (path === destination) return [];
-  const texts = nodesOfCards(project, path, ids).map((node) => copyOf(node, []));
+  const nodes = ids.map(cardFinder(project, path));
+  const texts = nodes.map((node) => copyOf(node, []));
   return [...deleteNodes(project, path, ids), appendNodes(project, destination, texts.join("\n"))];
 }

@@ -1,6 +1,6 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import type { Span } from "../diagnostics.ts";
-import { nodesOfCards } from "../structure/cards.ts";
+import { cardFinder } from "../structure/cards.ts";
 import { editIn, type FileEdit } from "../syntax/edits.ts";
 import { lineStart } from "../syntax/text-lines.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
@@ -13,7 +13,8 @@ export function ownSpan({ text, headers }: NodeSyntax): Span {
 
 /** Edits that take nodes out. Jumps to them stay, and show as missing. */
 export function deleteNodes(project: ProjectIndex, path: string, ids: readonly string[]): FileEdit[] {
-  return nodesOfCards(project, path, ids).map((node) => {
+  const nodes = ids.map(cardFinder(project, path));
+  return nodes.map((node) => {
     const { start, end } = ownSpan(node.syntax);
     return editIn(node, { start: node.syntax.text.slice(0, start).trim() === "" ? 0 : start, end }, "");
   });

@@ -22,12 +22,9 @@ function unknownSpeakers(node: NodeSyntax, cast: ReadonlySet<string>): Problem[]
   return node.lines.flatMap((line) => {
     const speaker = speakerOf(node, line);
     if (!speaker || cast.has(speaker.name)) return [];
-    const [advice, repair] = didYouMean(
-      closestName(speaker.name, cast),
-      speaker,
-      "Add them to it; or if this is no speaker, write \\: for the colon.",
-    );
-    return problem("unknownCharacter", speaker, `${speaker.name} is not in the cast. ${advice}`, repair);
+    const fault = `${speaker.name} is not in the cast.`;
+    const advice = "Add them to it; or if this is no speaker, write \\: for the colon.";
+    return problem("unknownCharacter", ...didYouMean(speaker, closestName(speaker.name, cast), fault, advice));
   });
 }
 
@@ -37,17 +34,9 @@ function faultyCommands(node: NodeSyntax, known: ReadonlyMap<string, Definition>
     if (!name) return [];
     const definition = known.get(name.name);
     if (!definition) {
-      const [advice, repair] = didYouMean(
-        closestName(name.name, known.keys()),
-        name,
-        "Check the spelling, or bring the definitions up to date.",
-      );
-      return problem(
-        "unknownCommand",
-        name,
-        `The game's definitions have no command called ${name.name}. ${advice}`,
-        repair,
-      );
+      const fault = `The game's definitions have no command called ${name.name}.`;
+      const advice = "Check the spelling, or bring the definitions up to date.";
+      return problem("unknownCommand", ...didYouMean(name, closestName(name.name, known.keys()), fault, advice));
     }
     const { parameters, required, rest } = arityOf(definition);
     const given = splitCommand(command.text).length - 1;

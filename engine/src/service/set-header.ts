@@ -1,5 +1,5 @@
 import type { ProjectIndex } from "../checker/project.ts";
-import { nodesOfCards } from "../structure/cards.ts";
+import { cardFinder } from "../structure/cards.ts";
 import type { Point } from "../syntax/editor-headers.ts";
 import { editIn, insertIn, type FileEdit } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
@@ -26,12 +26,8 @@ export const positionText = ({ x, y }: Point): string => `${Math.round(x)},${Mat
 
 /** Edits that write cards' places into their `position` headers. */
 export function moveNodes(project: ProjectIndex, path: string, moves: readonly (Point & { id: string })[]): FileEdit[] {
-  const nodes = nodesOfCards(
-    project,
-    path,
-    moves.map(({ id }) => id),
-  );
-  return moves.flatMap((move, index) => headerEdits(nodes[index] as PlacedNode, "position", positionText(move)));
+  const nodeOf = cardFinder(project, path);
+  return moves.flatMap((move) => headerEdits(nodeOf(move.id), "position", positionText(move)));
 }
 
 /** Edits that set or clear a header, such as `color` or `cluster`, on some nodes. */
@@ -48,7 +44,8 @@ export function setHeader(
     .trim();
   // Older editors wrote these two under other names, which would show through once the new one is cleared.
   const olderKey = key === "cluster" ? "group" : key === "color" ? "colorID" : undefined;
-  return nodesOfCards(project, path, ids).flatMap((node) => [
+  const nodes = ids.map(cardFinder(project, path));
+  return nodes.flatMap((node) => [
     ...headerEdits(node, key, oneLine || undefined),
     ...(olderKey && !oneLine ? headerEdits(node, olderKey, undefined) : []),
   ]);

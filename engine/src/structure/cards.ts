@@ -21,14 +21,14 @@ export function cardsOf(project: Pick<ProjectIndex, "files">, path: string): Map
   return cards;
 }
 
-/** The nodes of some cards, in the order given. Refuses if one has gone, which another writer can cause at any time. */
-export function nodesOfCards(project: ProjectIndex, path: string, ids: readonly string[]): PlacedNode[] {
+/** Finds a file's nodes by card ID. It refuses if one has gone, which another writer can cause at any time. */
+export function cardFinder(project: ProjectIndex, path: string): (id: string) => PlacedNode {
   const cards = cardsOf(project, path);
-  return ids.map((id) => {
+  return (id) => {
     const node = cards.get(id);
     if (!node) throw new EditRefused(`${id.replace(/#\d+$/, "")} is no longer in this file.`);
     return node;
-  });
+  };
 }
 
 export interface LabelledLink {

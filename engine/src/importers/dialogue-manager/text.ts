@@ -1,8 +1,7 @@
 import { FormatError } from "../../runtime/errors.ts";
 import type { Value } from "../../runtime/story.ts";
-import { closing, guarded, not, todo } from "../build.ts";
+import { closing, guarded, not, odds, todo } from "../build.ts";
 import type { Expr, Markup, Part, Statement } from "../form.ts";
-import { odds } from "../indented.ts";
 import type { CodeReader } from "./code.ts";
 import type { Piece } from "./pieces.ts";
 

@@ -1,5 +1,5 @@
 import { FormatError } from "../../runtime/errors.ts";
-import { binary, call, literal, MOST_DEPTH, set, todo, variable } from "../build.ts";
+import { literal, MOST_DEPTH, odds, set, todo, variable } from "../build.ts";
 import type { Expr, Statement, Target } from "../form.ts";
 import type { Lists } from "./lists.ts";
 import type { Passage } from "./passages.ts";
@@ -105,9 +105,10 @@ export class Scene {
 
   either(values: readonly Expr[]): Expr | undefined {
     if (values.length < 2) return values[0];
-    const odds = (sides: number): Expr | undefined =>
-      sides > 1 ? binary(call("dice", literal(sides)), "==", literal(1)) : undefined;
-    return this.choice(values.map((value, at) => ({ when: odds(values.length - at), value })));
+    const last = values.length - 1;
+    return this.choice(
+      values.map((value, at) => ({ when: at < last ? odds(1, values.length - at) : undefined, value })),
+    );
   }
 
   /** What has to run before an expression can be read. */
