@@ -3,14 +3,7 @@ export { mergeDefinitions, readDefinitions, signaturesOf, type Definition, type 
 export { decodeAs, decodeLegacy, LEGACY_ENCODINGS, UnknownEncodingError, type EncodingChoice } from "./encodings.ts";
 export { escapeHtml } from "./html.ts";
 export { imageTypeOf, safeColour } from "./images.ts";
-export {
-  isBaseLanguage,
-  languageCode,
-  languagePaths,
-  localisationOf,
-  originalLocalisation,
-  type LanguagePaths,
-} from "./languages.ts";
+export * from "./languages.ts";
 export * from "./paths.ts";
 export { readYarnc, type LineTables } from "./read-yarnc.ts";
 export * from "./settings.ts";

@@ -30,16 +30,13 @@ export function originalLocalisation({ original }: ProjectSettings): Map<string,
   );
 }
 
-/** What Unity calls a language's strings file, without the ending. */
-export const stringsStem = (project: string, code: string): string => `${safeFileName(project)} (${code})`;
-
 /** Where a language's files go in the project's folder: where they came from, if that is inside it. */
 export function languagePaths(settings: ProjectSettings, code: string): Required<Record<keyof LanguagePaths, string>> {
   const { strings, assets } = originalLocalisation(settings).get(code) ?? {};
   const inside = (path: string | undefined): string | undefined =>
     path && !/(^|\/)\.|:/.test(path) ? path : undefined;
   return {
-    strings: (/\.csv$/i.test(strings ?? "") && inside(strings)) || `${stringsStem(settings.name, code)}.csv`,
+    strings: (/\.csv$/i.test(strings ?? "") && inside(strings)) || stringsFileName(settings.name, code, "unity"),
     assets: inside(assets) ?? `voice/${code}`,
   };
 }
@@ -61,4 +58,19 @@ export function localisationOf(
     if (Object.keys(named).length > 0) entries.set(key, { ...entries.get(key), ...named });
   }
   return entries.size > 0 || original ? Object.fromEntries(entries) : undefined;
+}
+
+export const STRINGS_FORMS = {
+  unity: "CSV for Yarn Spinner for Unity, and Dialogue System for Unity",
+  rust: "CSV for Yarn Spinner for Rust",
+  xlsx: "Excel workbook for a translator",
+  spreadsheet: "CSV for a translator's spreadsheet",
+} as const;
+
+export type StringsForm = keyof typeof STRINGS_FORMS;
+
+/** What the engines, and Dialogue System's importer, look for. */
+export function stringsFileName(project: string, code: string, form: StringsForm): string {
+  if (form === "rust") return `${code}.strings.csv`;
+  return `${safeFileName(project)} (${code})${form === "xlsx" ? ".xlsx" : form === "spreadsheet" ? " to translate.csv" : ".csv"}`;
 }

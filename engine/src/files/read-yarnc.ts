@@ -1,4 +1,5 @@
 import { PbfReader } from "pbf";
+import * as proto from "./yarnc-layout.ts";
 import { FormatError, messageOf } from "../runtime/errors.ts";
 import { loadStory } from "../runtime/load-story.ts";
 import {
@@ -13,15 +14,6 @@ import {
 } from "../runtime/story.ts";
 import { BUILT_IN_FUNCTIONS } from "../syntax/built-in-functions.ts";
 import { readLineTables } from "./tables.ts";
-import {
-  INSTRUCTION_LAYOUTS,
-  LANGUAGE_VERSION,
-  NODE,
-  OPERAND_TYPES,
-  PAIR,
-  PROGRAM,
-  type FieldType,
-} from "./yarnc-layout.ts";
 
 /** The text of `NAME-Lines.csv` and `NAME-Metadata.csv`. Without the first, play needs a `lineText` provider. */
 export interface LineTables {
@@ -88,7 +80,7 @@ class Message {
     return this.messages(tag).at(-1) ?? new Message(new Uint8Array());
   }
 
-  value(tag: number, type: FieldType): Value {
+  value(tag: number, type: proto.FieldType): Value {
     const value = this.all(tag, WIRE[type]).at(-1);
     if (value === undefined) return DEFAULTS[type];
     return typeof value !== "number" ? utf8.decode(value) : type === "bool" ? value !== 0 : value;
@@ -102,7 +94,7 @@ class Message {
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 function readInstruction(message: Message): Instruction {
-  const layout = INSTRUCTION_LAYOUTS[message.firstTag - 1];
+  const layout = proto.INSTRUCTION_LAYOUTS[message.firstTag - 1];
   if (!layout) throw new Error(`it has an unknown instruction, number ${message.firstTag}`);
   const operands = message.message(message.firstTag);
   return {
@@ -115,20 +107,20 @@ function readNode(message: Message): StoryNode {
   if (message.messages(YARN_2_INSTRUCTIONS).length > 0)
     throw new FormatError("The .yarnc file is from Yarn Spinner 2. Compile its scripts again.");
   return {
-    name: message.text(NODE.name),
+    name: message.text(proto.NODE.name),
     headers: message
-      .messages(NODE.headers)
-      .map((header) => ({ key: header.text(PAIR.key), value: header.text(PAIR.value) })),
-    instructions: message.messages(NODE.instructions).map(readInstruction),
+      .messages(proto.NODE.headers)
+      .map((header) => ({ key: header.text(proto.PAIR.key), value: header.text(proto.PAIR.value) })),
+    instructions: message.messages(proto.NODE.instructions).map(readInstruction),
   };
 }
 
 function readVariable(entry: Message): StoryVariable {
-  const operand = entry.message(PAIR.value);
-  const type = OPERAND_TYPES[operand.firstTag - 1];
-  if (!type) throw new Error(`${entry.text(PAIR.key)} has no starting value`);
+  const operand = entry.message(proto.PAIR.value);
+  const type = proto.OPERAND_TYPES[operand.firstTag - 1];
+  if (!type) throw new Error(`${entry.text(proto.PAIR.key)} has no starting value`);
   const initial = operand.value(operand.firstTag, type);
-  return { name: entry.text(PAIR.key), type: typeOfValue(initial), initial };
+  return { name: entry.text(proto.PAIR.key), type: typeOfValue(initial), initial };
 }
 
 /** The file names the game's functions only where it calls them, and says nothing of their types. */
@@ -146,11 +138,13 @@ export function readYarnc(bytes: Uint8Array, tables: LineTables = {}): Story {
   let variables: StoryVariable[];
   try {
     const program = new Message(bytes);
-    const version = program.value(PROGRAM.languageVersion, "int") as number;
-    if (version > LANGUAGE_VERSION)
-      throw new FormatError(`The .yarnc file has language version ${version}; Skein reads up to ${LANGUAGE_VERSION}.`);
-    nodes = program.messages(PROGRAM.nodes).map((entry) => readNode(entry.message(PAIR.value)));
-    variables = program.messages(PROGRAM.initialValues).map(readVariable);
+    const version = program.value(proto.PROGRAM.languageVersion, "int") as number;
+    if (version > proto.LANGUAGE_VERSION)
+      throw new FormatError(
+        `The .yarnc file has language version ${version}; Skein reads up to ${proto.LANGUAGE_VERSION}.`,
+      );
+    nodes = program.messages(proto.PROGRAM.nodes).map((entry) => readNode(entry.message(proto.PAIR.value)));
+    variables = program.messages(proto.PROGRAM.initialValues).map(readVariable);
     // The version is the last field, so a file that is cut between two nodes shows only by its absence.
     if (version === 0) throw new Error(bytes.length === 0 ? "it is empty" : "it is cut short");
   } catch (error) {

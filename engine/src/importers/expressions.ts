@@ -144,9 +144,16 @@ class Parser {
   }
 }
 
-function orTodo<Result>(text: string, line: number, read: () => Result): Result | Todo {
+/** What `read` makes of the whole text, or a `Todo` if it is refused. */
+function readWhole<Result>(
+  text: string,
+  dialect: Dialect,
+  line: number,
+  read: (parser: Parser) => Result,
+): Result | Todo {
   try {
-    return read();
+    const parser = new Parser(text, dialect, line);
+    return parser.whole(() => read(parser));
   } catch (error) {
     if (error instanceof Refusal) return todo(text.trim(), line, error.reason);
     throw error;
@@ -155,18 +162,11 @@ function orTodo<Result>(text: string, line: number, read: () => Result): Result 
 
 /** Reads an expression of another language. What Yarn cannot express gives a `Todo`. */
 export function readExpression(text: string, dialect: Dialect, line: number): Expr {
-  return orTodo(text, line, () => {
-    const parser = new Parser(text, dialect, line);
-    return parser.whole(() => parser.expression());
-  });
+  return readWhole(text, dialect, line, (parser) => parser.expression());
 }
 
 /** Reads `a = 1`, `a += 2` or `a++`; or several, with commas or semicolons between. Anything else gives one `Todo`. */
 export function readAssignments(text: string, dialect: Dialect, line: number): Statement[] {
-  const read = (): Statement[] => {
-    const parser = new Parser(text, dialect, line);
-    return parser.whole(() => parser.assignments());
-  };
-  const result = orTodo(text, line, read);
+  const result = readWhole(text, dialect, line, (parser) => parser.assignments());
   return Array.isArray(result) ? result : [result];
 }

@@ -136,3 +136,6 @@ export interface Importer {
   /** Throws a `FormatError` if nothing can be made of the file. `others` are the import's files of this format. */
   read(file: SourceFile, others: readonly SourceFile[]): Draft;
 }
+
+/** A value that depends on conditions: that of the first clause which holds, or has none. */
+export type Choice = { when?: Expr | undefined; value: Expr }[];

@@ -7,4 +7,4 @@ export * from "./read-strings.ts";
 export { sourceLines, type SourceLine, type SourceLines } from "./source-lines.ts";
 export { hashOfBytes, lockOf, progressOf, stateOf, type TranslationState } from "./translations.ts";
 export * from "./voice.ts";
-export { STRINGS_FORMS, stringsFileName, writeStrings, type StringsForm } from "./write-strings.ts";
+export { writeStrings } from "./write-strings.ts";

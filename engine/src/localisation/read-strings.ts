@@ -1,10 +1,10 @@
-import { languageCode } from "../files/languages.ts";
+import { languageCode, type StringsForm } from "../files/languages.ts";
 import type { Translation } from "../files/settings.ts";
 import { readSheet, unguarded, type Sheet } from "../files/sheets.ts";
 import { FormatError } from "../runtime/errors.ts";
 import type { SourceLine } from "./source-lines.ts";
 import { lockOf, stateOf } from "./translations.ts";
-import { MARK, METADATA, type StringsForm } from "./write-strings.ts";
+import { MARK, METADATA } from "./write-strings.ts";
 
 export interface StringsRow {
   /** In the spreadsheet, from 1. */

@@ -1,31 +1,14 @@
-import { stringsStem } from "../files/languages.ts";
+import type { StringsForm } from "../files/languages.ts";
 import type { Translation } from "../files/settings.ts";
 import { writeCsv, writePeoplesCsv, writeXlsx, type Rows } from "../files/sheets.ts";
 import { encodeText } from "../files/text.ts";
 import type { SourceLine } from "./source-lines.ts";
 import { lockOf, stateOf } from "./translations.ts";
 
-export const STRINGS_FORMS = {
-  unity: "CSV for Yarn Spinner for Unity, and Dialogue System for Unity",
-  rust: "CSV for Yarn Spinner for Rust",
-  xlsx: "Excel workbook for a translator",
-  spreadsheet: "CSV for a translator's spreadsheet",
-} as const;
-
-export type StringsForm = keyof typeof STRINGS_FORMS;
-
 const NEEDS_UPDATE = "(NEEDS UPDATE) ";
 /** Any number of those, however a spreadsheet has spaced them. */
 export const MARK = /^(?:\s*\(NEEDS UPDATE\))+[ \t\n]*/i;
 export const METADATA = "Line metadata: ";
-
-/** What the engines, and Dialogue System's importer, look for. */
-export function stringsFileName(project: string, code: string, form: StringsForm): string {
-  if (form === "rust") return `${code}.strings.csv`;
-  return (
-    stringsStem(project, code) + (form === "xlsx" ? ".xlsx" : form === "spreadsheet" ? " to translate.csv" : ".csv")
-  );
-}
 
 /** A line that is not translated has its base text. Translations whose line is gone come last. */
 function rowsOf(

@@ -1,13 +1,12 @@
-import type { ProjectIndex } from "../checker/project.ts";
 import type { CompileOptions } from "../checker/scope.ts";
 import { writeClassicJson } from "../exporters/classic-json.ts";
 import { writeDot, writeMermaid } from "../exporters/diagrams.ts";
-import type { ExportNote, Written } from "../exporters/notes.ts";
+import type { ExportNote } from "../exporters/notes.ts";
 import { writeScreenplay } from "../exporters/screenplay.ts";
 import { writeTwee } from "../exporters/twee.ts";
 import { writeYarn1 } from "../exporters/yarn1.ts";
 import { baseName, safeFileName, type FileEntry } from "../files/paths.ts";
-import type { ProjectContent, ProjectSettings } from "../files/settings.ts";
+import type { ProjectContent } from "../files/settings.ts";
 import { writeLinesTable, writeMetadataTable } from "../files/tables.ts";
 import { encodeText, type TextFormat } from "../files/text.ts";
 import { writeYarnc } from "../files/write-yarnc.ts";
@@ -83,46 +82,41 @@ export function exportProject(
     if (!story) throw new StoryError(diagnostics);
     return story;
   };
-  const rewritten = (
-    path: string,
-    write: (index: ProjectIndex, settings: ProjectSettings) => Written,
-  ): ExportedFile => {
+  const textFile = (ending: string, text: string): FileEntry => ({ path: name + ending, bytes: encodeText(text) });
+  const rewritten = (ending: string, write: typeof writeTwee): ExportedFile => {
     const index = indexContent(project, options);
     if (index.diagnostics.some(({ severity }) => severity === "error")) throw new StoryError(index.diagnostics);
     const { text, notes } = write(index, project.settings);
-    return { path, bytes: encodeText(text), notes };
+    return { ...textFile(ending, text), notes };
   };
   switch (format) {
     case "yarn": {
       const [only] = scripts;
       if (only && scripts.length === 1) return { path: baseName(only.path), bytes: encodeText(only.text, only.format) };
-      return { path: `${name}.yarn`, bytes: encodeText(joinScripts(scripts.map(({ text }) => text))) };
+      return textFile(".yarn", joinScripts(scripts.map(({ text }) => text)));
     }
     case "zip":
       return { path: `${name}.zip`, bytes: writeZip(projectFiles(project)) };
     case "json":
-      return { path: `${name}.json`, bytes: encodeText(writeClassicJson(scripts)) };
+      return textFile(".json", writeClassicJson(scripts));
     case "story":
-      return { path: `${name}.story.json`, bytes: encodeText(JSON.stringify(compiled())) };
+      return textFile(".story.json", JSON.stringify(compiled()));
     case "yarnc":
       return { path: `${name}.yarnc.zip`, bytes: writeZip(compiledFiles(compiled(), name)) };
     case "html":
       if (options.player === undefined)
         throw new FormatError("A page needs the option player: the script that plays it.");
-      return { path: `${name}.html`, bytes: encodeText(writePlayPage(playPageOf(project), options.player)) };
+      return textFile(".html", writePlayPage(playPageOf(project), options.player));
     case "yarn1":
-      return rewritten(`${name}.yarn1.json`, writeYarn1);
+      return rewritten(".yarn1.json", writeYarn1);
     case "twee":
-      return rewritten(`${name}.twee`, writeTwee);
+      return rewritten(".twee", writeTwee);
     case "mermaid":
-      return { path: `${name}.mmd`, bytes: encodeText(writeMermaid(indexContent(project, options))) };
+      return textFile(".mmd", writeMermaid(indexContent(project, options)));
     case "dot":
-      return { path: `${name}.dot`, bytes: encodeText(writeDot(indexContent(project, options))) };
+      return textFile(".dot", writeDot(indexContent(project, options)));
     case "screenplay":
-      return {
-        path: `${name}.screenplay.html`,
-        bytes: encodeText(writeScreenplay(indexContent(project, options), project.settings)),
-      };
+      return textFile(".screenplay.html", writeScreenplay(indexContent(project, options), project.settings));
   }
 }
 

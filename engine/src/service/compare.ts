@@ -1,5 +1,5 @@
 import type { ProjectIndex } from "../checker/project.ts";
-import { cardsOf } from "../structure/cards.ts";
+import { cardsAmong, cardsOf } from "../structure/cards.ts";
 import { editIn, EditRefused, type FileEdit } from "../syntax/edits.ts";
 import { parseFile, type PlacedNode } from "../syntax/file.ts";
 
@@ -11,16 +11,10 @@ export interface NodeChange {
   line: number;
 }
 
-function cardsIn(texts: readonly string[]): Map<string, PlacedNode>[] {
-  let previous: ReturnType<typeof parseFile> | undefined;
-  return texts.map((text) =>
-    cardsOf({ files: new Map([["", (previous = parseFile({ path: "", text }, previous))]]) }, ""),
-  );
-}
-
 /** The nodes that differ between two texts of a script. */
 export function compareNodes(before: string, after: string): NodeChange[] {
-  const [old, now] = cardsIn([before, after]) as [Map<string, PlacedNode>, Map<string, PlacedNode>];
+  const earlier = parseFile({ path: "", text: before });
+  const [old, now] = [cardsAmong(earlier.nodes), cardsAmong(parseFile({ path: "", text: after }, earlier).nodes)];
   const lineOf = ({ line, syntax }: PlacedNode): number => line + (syntax.headers[0]?.line ?? 0);
   const kept = [...now].flatMap(([id, node]): NodeChange[] => {
     const text = old.get(id)?.syntax.text.trim();
@@ -38,7 +32,7 @@ export function compareNodes(before: string, after: string): NodeChange[] {
 
 /** Edits that give a node the text that it had in `old`, wherever it now is. One that is gone goes to the end of `path`. */
 export function restoreNode(project: ProjectIndex, path: string, old: string, id: string): FileEdit[] {
-  const source = cardsIn([old])[0]?.get(id)?.syntax;
+  const source = cardsAmong(parseFile({ path: "", text: old }).nodes).get(id)?.syntax;
   if (!source) throw new EditRefused(`That version has no node ${id}.`);
   const moved = source.when.length === 0 ? project.titles.get(id)?.[0] : undefined;
   const node = cardsOf(project, path).get(id) ?? moved;
@@ -59,6 +53,6 @@ export function restoreNode(project: ProjectIndex, path: string, old: string, id
 /** A script cut into its nodes, each with a key by which it can be found in another text of the script. */
 export function keyedNodes(text: string): { key: string; text: string }[] {
   const file = parseFile({ path: "", text });
-  const ids = new Map(Array.from(cardsOf({ files: new Map([["", file]]) }, ""), ([id, node]) => [node, id]));
+  const ids = new Map(Array.from(cardsAmong(file.nodes), ([id, node]) => [node, id]));
   return file.nodes.map((node) => ({ key: ids.get(node) ?? "", text: node.syntax.text }));
 }

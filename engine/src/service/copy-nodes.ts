@@ -45,8 +45,8 @@ export function duplicateNodes(
 ): FileEdit[] {
   const taken = new Set<string>();
   const nodeOf = cardFinder(project, path);
-  const texts = copies.map((copy) => {
-    const node = nodeOf(copy.id);
+  const originals = copies.map((copy) => ({ copy, node: nodeOf(copy.id) }));
+  const texts = originals.map(({ copy, node }) => {
     const { syntax } = node;
     const local = { ...node, offset: 0 };
     const edits: Edit[] = [...uniqueParts(syntax), ...headerEdits(local, "position", positionText(copy))];

@@ -1,16 +1,7 @@
-import type {
-  Clause,
-  EnumDeclaration,
-  Line,
-  Link,
-  Located,
-  NodeSyntax,
-  SimpleStatement,
-  Statement,
-} from "../syntax/tree.ts";
+import type { Clause, Line, Link, Located, NodeSyntax, Statement } from "../syntax/tree.ts";
 
 /** A statement with no others inside it. */
-export type PlainStatement = SimpleStatement | EnumDeclaration;
+export type PlainStatement = Exclude<Statement, { branches: unknown } | { clauses: unknown }>;
 
 /** Lines in a row, with the sets, commands and detours among them. It spans from the first to the last. */
 interface Run extends Located {

@@ -8,10 +8,10 @@ import { headerValue, linkTarget, type Line, type NodeSyntax } from "../syntax/t
 import { blocksOf, linksIn, statementsOf, type Arm } from "./blocks.ts";
 
 /** A file's nodes by card ID: the title, with `#2`, `#3` for later nodes of the same title. */
-export function cardsOf(project: Pick<ProjectIndex, "files">, path: string): Map<string, PlacedNode> {
+export function cardsAmong(nodes: readonly PlacedNode[]): Map<string, PlacedNode> {
   const cards = new Map<string, PlacedNode>();
   const counts = new Map<string, number>();
-  for (const node of project.files.get(path)?.nodes ?? []) {
+  for (const node of nodes) {
     if (!node.syntax.isNode) continue;
     const title = node.syntax.title?.name.replaceAll("#", "") || "(untitled)";
     const count = (counts.get(title) ?? 0) + 1;
@@ -20,6 +20,9 @@ export function cardsOf(project: Pick<ProjectIndex, "files">, path: string): Map
   }
   return cards;
 }
+
+export const cardsOf = (project: Pick<ProjectIndex, "files">, path: string): Map<string, PlacedNode> =>
+  cardsAmong(project.files.get(path)?.nodes ?? []);
 
 /** Finds a file's nodes by card ID. It refuses if one has gone, which another writer can cause at any time. */
 export function cardFinder(project: ProjectIndex, path: string): (id: string) => PlacedNode {

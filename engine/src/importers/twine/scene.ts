@@ -1,6 +1,6 @@
 import { FormatError } from "../../runtime/errors.ts";
 import { literal, MOST_DEPTH, odds, set, todo, variable } from "../build.ts";
-import type { Expr, Statement, Target } from "../form.ts";
+import type { Choice, Expr, Statement, Target } from "../form.ts";
 import type { Lists } from "./lists.ts";
 import type { Passage } from "./passages.ts";
 import { effect, holds, is, type Piece } from "./pieces.ts";
@@ -29,8 +29,6 @@ export interface Book {
   budget: number;
   read(passage: Passage, scene: Scene): Piece[];
 }
-
-type Choice = { when?: Expr | undefined; value: Expr }[];
 
 /** One passage as the player meets it, with all that it includes. */
 export class Scene {

@@ -1,11 +1,6 @@
 // Jenny and Python can choose between two values inside an expression. Yarn cannot, so the choice is moved outside.
 import { binary, joined, not, set, todo } from "../build.ts";
-import type { Expr, Part, Statement } from "../form.ts";
-
-interface Clause {
-  when?: Expr | undefined;
-  value: Expr;
-}
+import type { Choice, Expr, Part, Statement } from "../form.ts";
 
 const MOST_TERNARIES = 5;
 const MOST_TERMS = 400;
@@ -37,7 +32,7 @@ export function mapTerms(expr: Expr, change: (term: Expr) => Expr): Expr {
 const isTernary = (expr: Expr): boolean => expr.kind === "call" && expr.name === "if" && expr.args.length === 3;
 
 /** The first clause that holds gives the value. The last has no condition. */
-function clausesOf(expr: Expr): Clause[] {
+function clausesOf(expr: Expr): Choice {
   const first = termsOf(expr).find(isTernary);
   const [test, yes, no] = first ? childrenOf(first) : [];
   if (!first || !test || !yes || !no) return [{ value: expr }];
