@@ -1,96 +1,16 @@
-export { Project, type ProjectIndex } from "./checker/project.ts";
-export type { CompileOptions } from "./checker/scope.ts";
-export { compile, compileProject, type CompileResult } from "./compiler/compile.ts";
+// The folders in layer order: each imports only from those before it. A folder's index is what it offers outside the
+// package; within the package, files import each other directly.
 export type { Diagnostic, Position, Range, Severity } from "./diagnostics.ts";
 export * from "./runtime/index.ts";
-export { normaliseText, type SourceFile } from "./syntax/file.ts";
-export { NODE_COLOURS, type Point } from "./syntax/editor-headers.ts";
-
-export { writeClassicJson } from "./formats/classic-json.ts";
-export {
-  mergeDefinitions,
-  readDefinitions,
-  signaturesOf,
-  type Definition,
-  type Definitions,
-} from "./formats/definitions.ts";
-export * from "./formats/compile-content.ts";
-export * from "./formats/export.ts";
-export * from "./formats/images.ts";
-export * from "./formats/play-page.ts";
-export * from "./formats/paths.ts";
-export * from "./formats/read-project.ts";
-export { readYarnc, type LineTables } from "./formats/read-yarnc.ts";
-export * from "./formats/settings.ts";
-export * from "./formats/tables.ts";
-export * from "./formats/text.ts";
-export { writeYarnc } from "./formats/write-yarnc.ts";
-export * from "./formats/yarnproject.ts";
-export { ZIP_LIMITS } from "./formats/zip.ts";
-
-export {
-  explore,
-  type Exploration,
-  type ExploreOptions,
-  type ExploreProgress,
-  type Finding,
-  type StoryPlace,
-} from "./explorer/explore.ts";
-export { gameVariablesOf } from "./explorer/read-program.ts";
-export type { Route } from "./explorer/routes.ts";
-export * from "./playthrough/check-playthroughs.ts";
-export { describeStep, follow, type Difference } from "./playthrough/follow.ts";
-export { failureReasons, watchValue, writtenValue } from "./playthrough/inspect.ts";
-export { retrace, type Retraced } from "./playthrough/retrace.ts";
-export * from "./playthrough/run.ts";
-export * from "./playthrough/steps.ts";
-export { readTestplan, writeTestplan, type Testplan } from "./playthrough/testplan.ts";
-export { addNode, freeTitle, PLACEHOLDER_LINE, type NewNode } from "./service/add-node.ts";
-export { cardsOf } from "./service/cards.ts";
-export { connectNodes, disconnectNodes, type ConnectionKind } from "./service/connect-nodes.ts";
-export { deleteNodes } from "./service/delete-nodes.ts";
-export { applyEdits, backwards, EditRefused, wholeLines, type FileEdit, type Fix } from "./service/edits.ts";
-export { fileGraph, projectGraph, type Card, type CardLink, type FileSummary } from "./service/graph.ts";
-export { highlightLine, type Token, type TokenKind } from "./service/highlight.ts";
-export { moveNodes, setHeader } from "./service/set-header.ts";
-export { startNodeOf } from "./service/start-nodes.ts";
-export { completionsAt, type Completion, type Completions } from "./service/completion.ts";
-export type { EditorContext } from "./service/context.ts";
-export { duplicateNodes, moveNodesToFile } from "./service/copy-nodes.ts";
-export { describeSymbol, hoverAt, type Description } from "./service/describe.ts";
-export { editorLint } from "./service/lint.ts";
-export { CLOSES_BLOCK, foldingRanges, OPENS_BLOCK, outline, type Fold, type OutlineEntry } from "./service/outline.ts";
-export { fixesOfDiagnostic, quickFixes, type QuickFix } from "./service/quick-fixes.ts";
-export { conflictMark, type OtherWording } from "./service/conflicts.ts";
-export { strayMark, type StrayLine } from "./service/strays.ts";
-export { isGluedAt, nodeFrames, type NodeFrame } from "./syntax/frames.ts";
-export { characterNameFault, renameCharacter, renameNode, renameVariable } from "./service/rename.ts";
-export { replaceMatches, search, type SearchMatch, type SearchQuery } from "./service/search.ts";
-export {
-  findDefinitions,
-  findReferences,
-  namesInUse,
-  symbolAt,
-  type SourcePlace,
-  type StorySymbol,
-  type SymbolKind,
-} from "./service/symbols.ts";
-export { dialogueWords, wordCounts, type WordCount, type WordCounts } from "./service/words.ts";
-export { escapeHtml } from "./formats/html.ts";
-export { headerValue } from "./syntax/tree.ts";
-export * from "./formats/encodings.ts";
-export { IMPORTERS, mayBeDialogue, type ImportFormat } from "./importers/formats.ts";
-export * from "./importers/import-project.ts";
-export type { ImportTodo } from "./importers/print.ts";
-export * from "./localisation/attachments.ts";
-export * from "./localisation/check-translation.ts";
-export * from "./localisation/insert-bytes.ts";
-export * from "./localisation/language-files.ts";
-export * from "./localisation/read-strings.ts";
-export * from "./localisation/source-lines.ts";
-export * from "./localisation/translations.ts";
-export * from "./localisation/voice.ts";
-export { fixLineIds, LINE_ID_CODES, tagLines } from "./localisation/line-ids.ts";
-export { STRINGS_FORMS, stringsFileName, writeStrings, type StringsForm } from "./localisation/write-strings.ts";
-export { compareNodes, keyedNodes, restoreNode, type NodeChange } from "./service/compare.ts";
-export * from "./passages/index.ts";
+export * from "./syntax/index.ts";
+export * from "./checker/index.ts";
+export * from "./compiler/index.ts";
+export * from "./structure/index.ts";
+export * from "./files/index.ts";
+export * from "./service/index.ts";
+export * from "./playthrough/index.ts";
+export * from "./explorer/index.ts";
+export * from "./localisation/index.ts";
+export * from "./importers/index.ts";
+export * from "./exporters/index.ts";
+export * from "./project/index.ts";

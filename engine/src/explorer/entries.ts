@@ -1,9 +1,8 @@
-import { headerOf, INTERNAL, type StoryNode } from "../runtime/story.ts";
-import { ENTRY_TAG } from "../service/reach.ts";
+import { headerOf, INTERNAL } from "../runtime/story.ts";
+import { ENTRY_TAG } from "../structure/start-nodes.ts";
+import { isNoteNode } from "../syntax/editor-headers.ts";
 import { modelOf } from "./model.ts";
 import type { Program, ProgramNode } from "./program.ts";
-
-export const isNoteNode = (node: StoryNode): boolean => headerOf(node, "style") === "note";
 
 /**
  * The nodes that the game may start: the story's start, those tagged so, and the first of each part of the story
@@ -14,7 +13,7 @@ export function findEntries(program: Program, start: string | undefined): Progra
   const links = new Map(Array.from(nodes.values(), (node) => [node, new Set<ProgramNode>()]));
   const acting = new Set<ProgramNode>();
   const isComputed = ops.some((op) => "target" in op && op.target.kind !== "constant");
-  const named = isComputed ? modelOf(program, { entries: [], restarts: true }).kinship.namedNodes() : [];
+  const named = isComputed ? modelOf(program, { entries: [], restarts: true }).classes.namedNodes() : [];
   for (const op of ops) {
     if (op.kind !== "return" && op.kind !== "drop" && !isNoteNode(op.node.story)) acting.add(op.node);
     for (const name of "target" in op ? (op.target.kind === "constant" ? [op.target.value] : named) : []) {

@@ -1,5 +1,5 @@
 import type { StoryNode, StoryVariable, Value } from "../runtime/story.ts";
-import type { Term } from "./terms.ts";
+import type { Term } from "./term-trees.ts";
 
 /** An option, or an item of a line group or node group. */
 export interface Item {
@@ -35,6 +35,10 @@ export interface ProgramNode {
 
 /** One statement. `line` counts from 1. */
 export type Op = Action & { node: ProgramNode; line: number };
+
+/** Whether the game has control at an op, and so may change its variables. */
+export const yieldsToGame = ({ kind }: Op): boolean =>
+  kind === "line" || kind === "command" || kind === "options" || kind === "idle";
 
 export interface Slot extends StoryVariable {
   initial: Value;

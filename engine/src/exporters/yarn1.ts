@@ -1,10 +1,9 @@
 import type { ProjectIndex } from "../checker/project.ts";
-import type { ProjectSettings } from "../formats/settings.ts";
-import { ORIGINAL_TITLE } from "../importers/print.ts";
-import { CLASSIC_COLOURS, colourOf, tagsOf } from "../syntax/editor-headers.ts";
+import type { ProjectSettings } from "../files/settings.ts";
+import { CLASSIC_COLOURS, colourOf, ORIGINAL_TITLE, tagsOf } from "../syntax/editor-headers.ts";
 import { headerValue, linkTarget, type NodeSyntax } from "../syntax/tree.ts";
-import { circlingDetours } from "./flow.ts";
 import { positionsOf } from "./layout.ts";
+import { circlingDetours } from "./link-facts.ts";
 import type { Place, Written } from "./notes.ts";
 import { rewrite, type Rewritten } from "./rewrite.ts";
 import { assign, type Arm, type Dialect, type Option, type Passage, type Step } from "./steps.ts";
@@ -197,7 +196,7 @@ export function writeYarn1(project: ProjectIndex, { baseLanguage }: ProjectSetti
   const writer = new BodyWriter(story, baseLanguage);
   const bodies = story.passages.map((passage) => writer.body(passage));
   const passages = writer.way ? [...story.passages, writer.way] : story.passages;
-  const positions = positionsOf(passages);
+  const positions = positionsOf(passages.map(({ node }) => node?.syntax));
   const list = passages.map((passage, index) => {
     const node = passage.node?.syntax;
     return {

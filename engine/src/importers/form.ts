@@ -1,6 +1,6 @@
 // The intermediate form. An importer describes a story in it, with names and text exactly as its own format has them.
 // The printer alone knows Yarn's syntax: it escapes, renames, finds types, converts between them, and declares.
-import type { Character } from "../formats/settings.ts";
+import type { Character } from "../files/settings.ts";
 import type { Value } from "../runtime/story.ts";
 import type { Point } from "../syntax/editor-headers.ts";
 import type { SourceFile } from "../syntax/file.ts";
@@ -53,6 +53,9 @@ export type Part =
   | { kind: "either"; clauses: { when?: Expr | undefined; text: Part[] }[] }
   /** Its text is shown as it was written. */
   | Todo;
+
+export type Markup = Extract<Part, { kind: "markup" }>;
+export type Either = Extract<Part, { kind: "either" }>;
 
 export interface Speech {
   /** Without one, colons in the text are escaped. */
@@ -133,3 +136,6 @@ export interface Importer {
   /** Throws a `FormatError` if nothing can be made of the file. `others` are the import's files of this format. */
   read(file: SourceFile, others: readonly SourceFile[]): Draft;
 }
+
+/** A value that depends on conditions: that of the first clause which holds, or has none. */
+export type Choice = { when?: Expr | undefined; value: Expr }[];

@@ -1,7 +1,9 @@
-import { Project } from "../checker/project.ts";
+import { indexFiles } from "../checker/project.ts";
 import { FormatError } from "../runtime/errors.ts";
+import { ORIGINAL_TITLE } from "../syntax/editor-headers.ts";
 import type { SourceFile } from "../syntax/file.ts";
 import { toName } from "../syntax/names.ts";
+import { orFault, todo } from "./build.ts";
 import type { Draft, DraftNode, Statement, Target, Todo } from "./form.ts";
 import { Titles } from "./names.ts";
 import { ExpressionPrinter, literalText } from "./print-expressions.ts";
@@ -26,9 +28,6 @@ export interface PrintedStory {
   start: string | undefined;
 }
 
-/** The header that keeps a title which had to be changed, so that an export can give it back. */
-export const ORIGINAL_TITLE = "original_title";
-
 class StoryPrinter {
   readonly todos: ImportTodo[] = [];
   readonly titles: Titles;
@@ -44,13 +43,11 @@ class StoryPrinter {
     private readonly onProgress?: (share: number) => void,
   ) {
     this.nodes = { done: 0, all: drafts.reduce((sum, draft) => sum + draft.nodes.length, 0) };
-    const project = new Project({ assumeFunctions: true });
-    for (const { path, text } of beside) project.setFile(path, text);
-    const { nodes, scope } = project.index;
+    const { nodes, scope, declared } = indexFiles(beside, { assumeFunctions: true });
     const fixed = new Map(
       [...scope.variables].map(([name, { type }]) => [name.slice(1), (type === "any" ? "string" : type) as Type]),
     );
-    this.declared = new Set([...project.index.declared.keys()].map((name) => name.slice(1)));
+    this.declared = new Set([...declared.keys()].map((name) => name.slice(1)));
     this.titles = new Titles(
       drafts,
       nodes.flatMap(({ syntax }) => syntax.title?.name ?? []),
@@ -115,12 +112,7 @@ class StoryPrinter {
   private title(target: Target): string {
     const found = this.titles.find(target, this.path);
     if (found !== undefined) return found;
-    this.shared.note({
-      kind: "todo",
-      text: target.title,
-      line: target.line ?? 0,
-      reason: "None of the imported files has a node of this name.",
-    });
+    this.shared.note(todo(target.title, target.line ?? 0, "None of the imported files has a node of this name."));
     return this.titles.names.of(`\n${target.title}`, target.title);
   }
 
@@ -165,14 +157,7 @@ export function printStory(
 ): PrintedStory {
   const kept = drafts.flatMap(({ path, verbatim }) => (verbatim === undefined ? [] : { path, text: verbatim }));
   const printer = new StoryPrinter(drafts, [...beside, ...kept], onProgress);
-  const texts = drafts.map((draft) => {
-    try {
-      return printer.file(draft);
-    } catch (error) {
-      if (error instanceof FormatError) return error;
-      throw error;
-    }
-  });
+  const texts = drafts.map((draft) => orFault(() => printer.file(draft)));
   const first = texts.findIndex((text) => typeof text === "string");
   if (first >= 0) texts[first] = `${texts[first] as string}${printer.declarations()}`;
   const opening = drafts.find(({ start }) => start !== undefined);

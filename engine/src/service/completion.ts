@@ -1,12 +1,13 @@
+import type { SymbolKind } from "../checker/mentions.ts";
 import type { ProjectIndex } from "../checker/project.ts";
 import { enumOf } from "../checker/types.ts";
 import { NODE_COLOURS } from "../syntax/editor-headers.ts";
 import { NAME, NAME_PART } from "../syntax/names.ts";
 import { perNode } from "../syntax/per-node.ts";
+import { wholeLines } from "../syntax/text-lines.ts";
 import type { EditorContext } from "./context.ts";
-import { wholeLines } from "./edits.ts";
 import { WAIT_COMMAND } from "./lint.ts";
-import { namesInUse, placeAt, type SymbolKind } from "./symbols.ts";
+import { namesInUse, placeAt } from "./symbols.ts";
 
 export interface Completion {
   label: string;

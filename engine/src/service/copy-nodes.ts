@@ -1,12 +1,13 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import type { Span } from "../diagnostics.ts";
+import { cardFinder } from "../structure/cards.ts";
 import type { Point } from "../syntax/editor-headers.ts";
+import { applyEdits, EditRefused, type FileEdit } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
+import { wholeLines } from "../syntax/text-lines.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
 import { appendNodes, freeTitle } from "./add-node.ts";
-import { nodesOfCards } from "./cards.ts";
 import { deleteNodes, ownSpan } from "./delete-nodes.ts";
-import { applyEdits, EditRefused, wholeLines, type FileEdit } from "./edits.ts";
 import { headerEdits, positionText } from "./set-header.ts";
 
 type Edit = Span & { text: string };
@@ -43,17 +44,12 @@ export function duplicateNodes(
   copies: readonly (Point & { id: string })[],
 ): FileEdit[] {
   const taken = new Set<string>();
-  const texts = nodesOfCards(
-    project,
-    path,
-    copies.map(({ id }) => id),
-  ).map((node, index) => {
+  const nodeOf = cardFinder(project, path);
+  const originals = copies.map((copy) => ({ copy, node: nodeOf(copy.id) }));
+  const texts = originals.map(({ copy, node }) => {
     const { syntax } = node;
     const local = { ...node, offset: 0 };
-    const edits: Edit[] = [
-      ...uniqueParts(syntax),
-      ...headerEdits(local, "position", positionText(copies[index] as Point)),
-    ];
+    const edits: Edit[] = [...uniqueParts(syntax), ...headerEdits(local, "position", positionText(copy))];
     if (syntax.when.length > 0) edits.push(...headerEdits(local, "subtitle", undefined));
     else if (syntax.title) {
       const title = freeTitle(project, `${syntax.title.name}_copy`, taken);
@@ -73,6 +69,7 @@ export function moveNodesToFile(
   destination: string,
 ): FileEdit[] {
   if (path === destination) return [];
-  const texts = nodesOfCards(project, path, ids).map((node) => copyOf(node, []));
+  const nodes = ids.map(cardFinder(project, path));
+  const texts = nodes.map((node) => copyOf(node, []));
   return [...deleteNodes(project, path, ids), appendNodes(project, destination, texts.join("\n"))];
 }

@@ -1,8 +1,9 @@
 import type { ProjectIndex } from "../checker/project.ts";
+import { cardFinder } from "../structure/cards.ts";
 import type { Point } from "../syntax/editor-headers.ts";
+import { editIn, insertIn, type FileEdit } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
-import { nodesOfCards } from "./cards.ts";
-import { editIn, insertIn, wholeLines, type FileEdit } from "./edits.ts";
+import { lineStart, wholeLines } from "../syntax/text-lines.ts";
 
 /**
  * Gives a node one header of this key, or none. Lines are replaced whole, line feed included,
@@ -17,9 +18,7 @@ export function headerEdits(node: PlacedNode, key: string, value: string | undef
   const line = value === undefined ? "" : `${key}: ${value}${comment}\n`;
   if (last) return old.map((header) => editIn(node, wholeLines(text, header), header === last ? line : ""));
   const above = headers.at(-1);
-  const at = above
-    ? wholeLines(text, above).end
-    : wholeLines(text, { start: Math.max(0, text.indexOf("---")), end: 0 }).start;
+  const at = above ? wholeLines(text, above).end : lineStart(text, text.indexOf("---"));
   return line ? [insertIn(node, at, at > 0 && text[at - 1] !== "\n" ? `\n${line}` : line)] : [];
 }
 
@@ -27,12 +26,8 @@ export const positionText = ({ x, y }: Point): string => `${Math.round(x)},${Mat
 
 /** Edits that write cards' places into their `position` headers. */
 export function moveNodes(project: ProjectIndex, path: string, moves: readonly (Point & { id: string })[]): FileEdit[] {
-  const nodes = nodesOfCards(
-    project,
-    path,
-    moves.map(({ id }) => id),
-  );
-  return moves.flatMap((move, index) => headerEdits(nodes[index] as PlacedNode, "position", positionText(move)));
+  const nodeOf = cardFinder(project, path);
+  return moves.flatMap((move) => headerEdits(nodeOf(move.id), "position", positionText(move)));
 }
 
 /** Edits that set or clear a header, such as `color` or `cluster`, on some nodes. */
@@ -49,7 +44,8 @@ export function setHeader(
     .trim();
   // Older editors wrote these two under other names, which would show through once the new one is cleared.
   const olderKey = key === "cluster" ? "group" : key === "color" ? "colorID" : undefined;
-  return nodesOfCards(project, path, ids).flatMap((node) => [
+  const nodes = ids.map(cardFinder(project, path));
+  return nodes.flatMap((node) => [
     ...headerEdits(node, key, oneLine || undefined),
     ...(olderKey && !oneLine ? headerEdits(node, olderKey, undefined) : []),
   ]);

@@ -116,7 +116,7 @@ export interface Command extends Located {
   expressions: readonly Expression[];
 }
 
-export interface CallStatement extends Located {
+interface CallStatement extends Located {
   kind: "callStatement";
   call: Call;
 }
@@ -229,8 +229,4 @@ export function expressionOf(use: Use): Expression {
   return use.kind === "value" ? use.expression : use.kind === "callStatement" ? use.call : use.value;
 }
 
-/** The lists of statements directly inside a statement. */
-export function bodiesOf(statement: Statement): readonly Statement[][] {
-  const parts = "branches" in statement ? statement.branches : "clauses" in statement ? statement.clauses : [];
-  return parts.map(({ body }) => body);
-}
+export const isLogical = (operator: string): boolean => operator === "and" || operator === "or" || operator === "xor";

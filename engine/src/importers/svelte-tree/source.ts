@@ -1,11 +1,10 @@
+import type { Span } from "../../diagnostics.ts";
 import { FormatError } from "../../runtime/errors.ts";
-import { todo } from "../build.ts";
+import { lastAtMost, lineStarts } from "../../syntax/text-lines.ts";
+import { MOST_COPIED, MOST_DEPTH, todo } from "../build.ts";
 import type { Statement, Todo } from "../form.ts";
-import { MOST_DEPTH, scriptsOf, tokenise, type Script } from "./tokens.ts";
-import { declarationsOf, type Declaration, type Span, type Written } from "./values.ts";
-
-/** How many characters the uses of constants may stand for, beyond 20 times the file's own length. */
-export const MOST_COPIED = 1_000_000;
+import { scriptsOf, tokenise, type Script } from "./tokens.ts";
+import { declarationsOf, type Declaration, type Written } from "./values.ts";
 
 export interface Members {
   named: Map<string, Written>;
@@ -18,7 +17,7 @@ export class Source {
   readonly declarations: Declaration[];
   private readonly byName = new Map<string, Declaration>();
   private readonly comments: Script["comments"];
-  private readonly lineStarts = [0];
+  private readonly lineStarts: number[];
   private readonly known = new Map<Written, Members>();
   private readonly quoted = new Set<Written>();
   private commentsTaken = 0;
@@ -31,18 +30,12 @@ export class Source {
     this.comments = comments;
     this.declarations = declarationsOf(tokens, text);
     for (const each of this.declarations) if (!this.byName.has(each.name)) this.byName.set(each.name, each);
-    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.lineStarts.push(at + 1);
+    this.lineStarts = lineStarts(text);
     this.room = MOST_COPIED + 20 * text.length;
   }
 
   lineOf({ start }: Span): number {
-    let [low, high] = [0, this.lineStarts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if ((this.lineStarts[middle] ?? 0) <= start) low = middle;
-      else high = middle;
-    }
-    return low + 1;
+    return lastAtMost(this.lineStarts, start, (offset) => offset) + 1;
   }
 
   todo(span: Span, reason: string): Todo {

@@ -1,13 +1,12 @@
 import { FormatError } from "../../runtime/errors.ts";
-import { binary, call, literal, set, todo, variable } from "../build.ts";
-import type { Expr, Statement, Target } from "../form.ts";
+import { literal, MOST_DEPTH, odds, set, todo, variable } from "../build.ts";
+import type { Choice, Expr, Statement, Target } from "../form.ts";
 import type { Lists } from "./lists.ts";
 import type { Passage } from "./passages.ts";
 import { effect, holds, is, type Piece } from "./pieces.ts";
 
 export const [CURRENT, PREVIOUS, NEXT] = ["current passage", "previous passage", "next passage"];
 export const ROUTERS = { jump: "Go to next passage", detour: "Show next passage" };
-const MOST_DEPTH = 80;
 
 /** What all the passages of a story share. */
 export interface Book {
@@ -30,8 +29,6 @@ export interface Book {
   budget: number;
   read(passage: Passage, scene: Scene): Piece[];
 }
-
-type Choice = { when?: Expr | undefined; value: Expr }[];
 
 /** One passage as the player meets it, with all that it includes. */
 export class Scene {
@@ -106,9 +103,10 @@ export class Scene {
 
   either(values: readonly Expr[]): Expr | undefined {
     if (values.length < 2) return values[0];
-    const odds = (sides: number): Expr | undefined =>
-      sides > 1 ? binary(call("dice", literal(sides)), "==", literal(1)) : undefined;
-    return this.choice(values.map((value, at) => ({ when: odds(values.length - at), value })));
+    const last = values.length - 1;
+    return this.choice(
+      values.map((value, at) => ({ when: at < last ? odds(1, values.length - at) : undefined, value })),
+    );
   }
 
   /** What has to run before an expression can be read. */
