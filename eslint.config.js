@@ -14,6 +14,19 @@ const folders = (names, message) => ({ regex: `^(@/|(\\.\\./)+)(${names})(/|$)`,
  */
 const LAYERS = {
   ".": [["lib"], ["components", "server"], ["app", "cli"]],
+  "engine/src": [
+    ["limits.ts", "diagnostics.ts"],
+    ["runtime"],
+    ["syntax"],
+    ["checker", "files"],
+    ["compiler"],
+    ["structure"],
+    ["service", "playthrough"],
+    ["explorer"],
+    ["localisation", "importers", "exporters"],
+    ["project"],
+    ["index.ts"],
+  ],
   lib: [["model"], ["api"], ["sync", "engine"], ["offline", "project"], ["*"], ["session"]],
   components: [["ui"], ["project"], ["*"], ["home", "workspace"]],
   server: [

@@ -35,7 +35,7 @@ test("a writer goes with their node, in mid-word and after working offline", asy
   const words = " Of every kind, for all who can pay, and some who cannot.";
   await ben.endOfLine("Nora: Wares.");
   await Promise.all([ben.page.keyboard.type(words, { delay: 70 }), onShop(ada, "Move to", "b.yarn")]);
-  await expect(ben.page.getByText("Someone moved Shop to b.yarn.")).toBeVisible();
+  await expect(ben.page.getByText(/^Guest \w+ moved Shop to b.yarn/)).toBeVisible();
   await ada.openFile("b.yarn");
   for (const writer of [ada, ben]) await writer.expectText().toBe(`${FAR}\n${shop(`Nora: Wares.${words}`)}`);
 
@@ -46,7 +46,7 @@ test("a writer goes with their node, in mid-word and after working offline", asy
     await ben.type("\nNora: We have pears.");
     await onShop(ada, "Move to", "a.yarn");
   });
-  await expect(ben.page.getByText("Someone moved Shop to a.yarn.")).toBeVisible();
+  await expect(ben.page.getByText("moved Shop to a.yarn")).toBeVisible();
   await ben.type(" Ripe.");
   await ben.expectText().toBe(`${START}${END}\n${shop(`Nora: Wares.${words}\nNora: We have pears. Ripe.`)}`);
   await ada.expectText().toBe(FAR);
@@ -60,12 +60,9 @@ test("words typed in a node that is deleted spoil no other, and one click puts t
   await onShop(ada, "Delete");
   await expect(ben.card("Shop").getByText("Nora")).toBeHidden();
   await ben.type(" have pears.");
-  await ada.expectText().toBe(`${START}// STRAY from Shop, reworded: Nora: We have pears.\n${END}`);
-  await expect(ben.problems).toContainText("written in Shop while someone moved or deleted it");
-  await expect(ben.button("Make a node Shop of the words")).toBeVisible();
-  await ada.card("End").click();
-  await ada.press("Control+Z");
-  await ben.button("Put the words in Shop").click();
+  await ada.expectText().toBe(`${START}// STRAY from Shop, in place of “Nora: We”: Nora: We have pears.\n${END}`);
+  await expect(ben.problems).toContainText("written in Shop while someone else deleted or changed it");
+  await ben.button("Put Shop back, with the words").click();
   await ada.expectText().toBe(START + shop(PEARS) + END);
   await ben.expectNoProblems();
 });
@@ -103,8 +100,8 @@ test("two wordings of one word are both shown, and one click picks", async ({ ad
       await writer.type(word);
     }
   });
-  await expect(ada.problems).toContainText("The other wording is “You recieve a compass.”");
+  await expect(ada.problems).toContainText("“lantern” or “compass”?");
   await expect(ada.line(/^You.recieve.a.lantern\./)).toBeVisible();
-  await ada.button("Use the other wording").click();
+  await ada.button("Change to “compass”").click();
   await ben.expectText().toBe((START + shop() + END).replace("map", "compass"));
 });

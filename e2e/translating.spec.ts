@@ -35,6 +35,10 @@ test("from line IDs to a translated, voiced play, with a translator who cannot t
   await expect(ada.page.getByLabel("Translation of Go on")).toHaveValue("تابع");
   await expect(ada.page.getByLabel("Translation of Go on")).toHaveCSS("direction", "rtl");
   await expect(ada.page.getByRole("navigation", { name: "Languages" })).toContainText("66%, 1 missing");
+  await ada.page.getByLabel("Translation of Go on").fill("خطأ");
+  await ada.button("Undo").first().click();
+  await expect(ada.page.getByLabel("Translation of Go on")).toHaveValue("تابع");
+  await expect(ada.button("Undo").first()).toBeDisabled();
   await ben.drop([
     { name: "keys.wav", content: wav() },
     { name: "nobody.wav", content: wav() },

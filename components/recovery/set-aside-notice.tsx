@@ -33,13 +33,13 @@ async function showNext(project: OpenProject, show: (kept: Kept | undefined) => 
   if ((await lastSetAside(project.id))?.generation !== stored.generation) return showNext(project, show);
   if (offers.oversized.length > 0 || offers.list().length > 0) return show({ old, offers });
   if ((await discardSetAside(stored)) && stored.cause === "olderCopy")
-    toast(`${RESTORED} This browser had no words that it lacks.`, { id: "restored", duration: 15_000 });
+    toast(`${RESTORED} All of your work from this browser is in it.`, { id: "restored", duration: 15_000 });
   return showNext(project, show);
 }
 
 function whatHappened({ old, offers }: Kept): string {
   if (!offers) return "This browser has kept an earlier copy of the project, which may have words that it lacks.";
-  if (old.stored.cause === "olderCopy") return `${RESTORED} This browser kept some work that the backup lacks.`;
+  if (old.stored.cause === "olderCopy") return `${RESTORED} This browser has kept what was written after the backup.`;
   const size = offers.oversized.length > 0 ? ` of ${formatSize(Math.max(...offers.oversized))}` : "";
   return `A paste${size} was too large to save: a file can be at most ${formatSize(SIZE_LIMITS.script)}. This browser kept it, and your other unsaved words.`;
 }

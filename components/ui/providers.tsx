@@ -18,7 +18,7 @@ export function Providers({ nonce, children }: { nonce: string | undefined; chil
       <Tooltip.Provider delayDuration={400} disableHoverableContent>
         {children}
       </Tooltip.Provider>
-      <Toaster position="bottom-center" duration={6000} style={TOAST_COLOURS} />
+      <Toaster expand position="bottom-center" duration={6000} style={TOAST_COLOURS} />
     </ThemeProvider>
   );
 }

@@ -49,8 +49,11 @@ function ProjectName(): ReactNode {
 }
 
 function UndoButtons(): ReactNode {
-  const { history } = useProject();
-  const canEdit = useCanEdit();
+  const project = useProject();
+  useStore(project.view, ({ language }) => language);
+  useStore(project.languages.loaded);
+  const history = project.historyInView;
+  const canEdit = useCanEdit() || history !== project.history;
   const { canUndo, canRedo } = useStore(history.available);
   return (
     <>

@@ -13,8 +13,8 @@ export interface Place {
 }
 
 export interface Carried {
-  /** The file that the node went to. */
-  home?: ProjectFile;
+  /** Where the node went. */
+  home?: Home;
   /** What each of its characters is there, by `keyOf`. */
   copies?: ReadonlyMap<string, Y.ID>;
   /** Whether words are now marked as stray. */
@@ -44,17 +44,18 @@ function strayLines(
 ): [StrayLine[], [number, number]?] {
   const lines: StrayLine[] = [];
   let [line, column, place]: [Char[], number | undefined, [number, number]?] = [[], undefined];
+  /** The last line that the node had, unless a stray line has come since. */
+  let above: string | undefined;
   for (const char of chars) {
     if (char.state !== "cut" && char.text === "\n") {
       const hasWords = line.some((each) => wanted.has(each) && each.text.trim() !== "");
       if (column !== undefined && char.part === "body") place = [lines.length, column];
       const isKept =
         char.part === "body" ? hasWords || column !== undefined : hasWords && /^\s*\/\//.test(joined(line));
-      if (isKept)
-        lines.push({
-          text: joined(line),
-          isReworded: line.some(({ state, text }) => state === "removed" && text.trim() !== ""),
-        });
+      const old = joined(line.filter(({ state }) => state === "removed")).trim();
+      const [relation, near] = old ? (["in place of", old] as const) : (["after", above] as const);
+      if (isKept) lines.push({ text: joined(line), place: near === undefined ? undefined : { relation, line: near } });
+      above = isKept ? undefined : old || above;
       [line, column] = [[], undefined];
     } else if (char.state !== "cut") line.push(char);
     if (char === caret) column = line.length;
@@ -144,7 +145,7 @@ export function carry(doc: Y.Doc, homes: Homes, node: RemovedNode, errand: Erran
       now,
     );
     return {
-      home: file,
+      home,
       isMarked,
       copies,
       caret: rebased.caret === undefined ? undefined : { file, offset: start + rebased.caret },

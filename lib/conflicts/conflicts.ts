@@ -2,7 +2,7 @@ import * as Y from "yjs";
 import { createStore } from "zustand/vanilla";
 import { editsOf, filesMap, readText, type TextEdit } from "../model/files";
 import { carry, unglue, type Carried, type Errand, type Place } from "./carry";
-import { Homes } from "./homes";
+import { Homes, type Home } from "./homes";
 import { deletedBy, insertedBy, itemAt, placeAfter, textOf } from "../model/pieces";
 import { nodesRemovedBy, type Char, type RemovedNode } from "./removed-nodes";
 import {
@@ -13,15 +13,15 @@ import {
   type ReplacementKind,
 } from "../model/replacement-log";
 import { ReplacementIndex, twinsOf, type Rivals } from "./rivals";
-import { judge, settle, type Verdict } from "./settle-rivals";
+import { defeatOf, judge, settle, type Verdict } from "./settle-rivals";
 import { StrandedCaret } from "./stranded-caret";
 import { followCopies, undoableIn } from "./undo-stacks";
 
 /** What this writer has to be told. */
 export type ConflictNotice =
-  | { type: "moved"; title: string; path: string }
+  | { type: "moved"; title: string; path: string; client: number }
   | { type: "deleted"; title: string }
-  | { type: "stray"; title: string }
+  | { type: "stray"; title: string; isDeleted: boolean }
   | { type: "replaced"; kept: string; lost: string; isUndo: boolean }
   | { type: "noted" };
 
@@ -73,6 +73,8 @@ export class Conflicts {
     keepReplacementLog(doc, tab.kindOf);
     const read = (entries: readonly unknown[]): void => {
       const rivals = entries.flatMap((value) => readEntry(value) ?? []).flatMap((entry) => this.index.add(entry));
+      const defeat = rivals.map((each) => defeatOf(doc, each)).find(Boolean);
+      if (defeat) this.tell({ type: "replaced", ...defeat, isUndo: false });
       if (rivals.length > 0) this.soon(() => this.settleAtOnce(rivals));
     };
     read(replacementLog(doc).toArray());
@@ -92,6 +94,10 @@ export class Conflicts {
 
   private tell(notice: ConflictNotice): void {
     this.notices.setState(notice, true);
+  }
+
+  private tellOfMove({ text, frame }: RemovedNode, { file, id }: Home): void {
+    if (file.text !== text) this.tell({ type: "moved", title: frame.title, path: file.path, client: id.client });
   }
 
   private note(events: readonly unknown[], transaction: Y.Transaction): void {
@@ -169,10 +175,9 @@ export class Conflicts {
     const { title } = node.frame;
     if (carried.caret) tab.moveCaret(carried.caret);
     if (caret && !carried.home && tab.canEdit()) this.strand(node, caret, carried.caret?.offset);
-    if (carried.isMarked) this.tell({ type: "stray", title });
+    if (carried.isMarked) this.tell({ type: "stray", title, isDeleted: !carried.home });
     else if (caret && !carried.home) this.tell({ type: "deleted", title });
-    else if (caret && carried.home && carried.home.text !== node.text)
-      this.tell({ type: "moved", title, path: carried.home.path });
+    else if (caret && carried.home) this.tellOfMove(node, carried.home);
     return carried.copies ?? new Map();
   }
 
@@ -191,8 +196,7 @@ export class Conflicts {
     if (!caret || !home) return;
     this.stranded = undefined;
     this.tab.moveCaret(caret);
-    if (home.text !== stranded.node.text)
-      this.tell({ type: "moved", title: stranded.node.frame.title, path: home.path });
+    this.tellOfMove(stranded.node, home);
   }
 
   /** Any number of tabs can delete the same loser. A note has to be written by one, and typing has to end first. */
@@ -247,8 +251,8 @@ export class Conflicts {
     if (!this.tab.canEdit()) return;
     for (const node of nodes) {
       const isLeft = ({ state }: Char): boolean => state === "left";
-      if (node.chars(this.doc).some(isLeft) && this.carry(node, { takes: isLeft }).isMarked)
-        this.tell({ type: "stray", title: node.frame.title });
+      const carried = node.chars(this.doc).some(isLeft) ? this.carry(node, { takes: isLeft }) : undefined;
+      if (carried?.isMarked) this.tell({ type: "stray", title: node.frame.title, isDeleted: !carried.home });
     }
     this.doc.transact(() => joints.forEach((id) => itemAt(this.doc, id)?.deleted || unglue(this.doc, id)), SETTLING);
     this.settle(

@@ -63,7 +63,24 @@ test("a writer goes on in mid-word where the node went", async () => {
   await until(() => ben.openFile.path).toBe("b.yarn");
   await press(ben, "ears.");
   await expectAll([ada, ben], moved(shop(PEARS)));
-  expect(ben.conflicts.notices.getState()).toEqual({ type: "moved", title: "Shop", path: "b.yarn" });
+  expect(ben.conflicts.notices.getState()).toEqual({
+    type: "moved",
+    title: "Shop",
+    path: "b.yarn",
+    client: ada.doc.clientID,
+  });
+});
+
+test("words that went with their node are not listed as deleted", async () => {
+  const { ada, ben, get } = await setUp();
+  await goOffline(ben);
+  clickAfter(ben, "Fine");
+  await press(ben, " old");
+  clickAfter(ben, "wares.");
+  await press(ben, "\nNora: We have pears.\nNora: And plums.");
+  await move(ada, "Shop", "b.yarn");
+  await meet(ada, ben);
+  expect([scriptsOf(ada)["b.yarn"].includes("plums"), await get("/deletions")]).toEqual([true, { deletions: [] }]);
 });
 
 test("a rename and a drag go with the node too", async () => {
@@ -156,17 +173,17 @@ test("words in a deleted node are kept, pointed at, and put in with one fix once
   await press(ben, "\nNora: We have pears.");
   await remove(ada, "Shop");
   await expectAll([ada, ben], {
-    "Story.yarn": `${START}// STRAY from Shop: Nora: We have pears.\n${END}`,
+    "Story.yarn": `${START}// STRAY from Shop, after “Nora: Fine wares.”: Nora: We have pears.\n${END}`,
     "b.yarn": FAR,
   });
-  expect(ben.conflicts.notices.getState()).toEqual({ type: "stray", title: "Shop" });
+  expect(ben.conflicts.notices.getState()).toEqual({ type: "stray", title: "Shop", isDeleted: true });
   await press(ben, "\b, too.\n-> Buy");
   await meet(ada, ben);
   ada.history.undo();
   const [problem, ...others] = await problemsOf(ada);
   expect([problem.code, others]).toEqual(["SK0015", []]);
   await fix(ada, problem);
-  const body = "Nora: Fine wares.\nNora: All cheap.\nNora: We have pears, too.\n-> Buy";
+  const body = "Nora: Fine wares.\nNora: We have pears, too.\n-> Buy\nNora: All cheap.";
   await expectAll([ada, ben], { "Story.yarn": START + shop(body) + END, "b.yarn": FAR });
 });
 
@@ -219,6 +236,6 @@ test("where both changed the same words of a moved node, the line of the one who
   await press(ada, "gone", 5);
   await expectAll(
     [ada, ben],
-    moved(`// STRAY from Shop, reworded: Nora: All dear.\n${shop().replace("cheap", "gone")}`),
+    moved(`// STRAY from Shop, in place of “Nora: All .”: Nora: All dear.\n${shop().replace("cheap", "gone")}`),
   );
 });

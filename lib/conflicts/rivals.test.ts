@@ -83,6 +83,17 @@ test("both are told which rename was kept, and the story starts at the node of t
     expect(conflicts.notices.getState()).toMatchObject({ kept: "Bazaar", lost: "Market" });
 });
 
+test("a writer who was away while their rename lost is told on their return", async () => {
+  const { ada, ben } = await twoWriters(story());
+  await goOffline(ben);
+  await rename(ada, "Shop", "Market");
+  await goOffline(ada);
+  await rename(ben, "Shop", "Bazaar");
+  await settled(ben);
+  await expectBoth({ ada, ben }, story("Bazaar"));
+  expect(ada.conflicts.notices.getState()).toMatchObject({ kept: "Bazaar", lost: "Market" });
+});
+
 test("undoing a rename that another has built on changes nothing, and theirs can still be undone", async () => {
   const writers = await twoWriters(story());
   const { ada, ben } = writers;
@@ -105,7 +116,7 @@ test("two wordings that were typed are both shown, once, and either can be picke
   await until(async () => (await problemsOf(writers.ada)).length).toBe(1);
   const [problem] = await problemsOf(writers.ada);
   expect([problem.message, textOf(writers.ada)]).toEqual([
-    expect.stringContaining("“Back so soon?”"),
+    expect.stringContaining("“You, here” or “Back so soon”"),
     expect.stringContaining("\nYou, here?\n"),
   ]);
   await fix(writers.ada, problem, 1);

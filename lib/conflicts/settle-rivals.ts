@@ -1,8 +1,8 @@
 import { conflictMark, nodeFrames, wholeLines } from "@skein/engine";
-import type * as Y from "yjs";
+import * as Y from "yjs";
 import { listFiles, readText } from "../model/files";
 import { readSettings, writeSettings } from "../model/settings";
-import { Draft, textOf, type Piece } from "../model/pieces";
+import { Draft, piecesOf, textOf, type Piece } from "../model/pieces";
 import { logSettlement } from "../model/replacement-log";
 import { piecesOfReplacement, type Replacement, type Rivals } from "./rivals";
 
@@ -48,6 +48,15 @@ export function judge(doc: Y.Doc, rivals: Rivals): Verdict | undefined {
   const isCommand = isSamePlace && rivals.every(({ kind }) => kind === "made");
   if (isCommand && loser.text.trim().split(/\s+/).length <= MOST_WORDS) return verdict("yields");
   return verdict(loser.text.includes("\n") ? "stays" : "noted");
+}
+
+/** For rivals that arrive already settled against this client's command. Call it from an observer, while Yjs has both texts. */
+export function defeatOf(doc: Y.Doc, [own, other]: Rivals): { kept: string; lost: string } | undefined {
+  const pieces = own.ranges.flatMap((range) => piecesOf(doc, range));
+  const isJustGone = pieces.every(({ item }) => item.deleted && item.content instanceof Y.ContentString && !item.keep);
+  if (own.kind !== "made" || own.isReplaced || own.ranges[0]?.[0] !== doc.clientID || !isJustGone) return undefined;
+  const [kept, lost] = [piecesOfReplacement(doc, other), pieces].map((each) => each.map(textOf).join(""));
+  return kept && lost && !kept.includes(lost) ? { kept, lost } : undefined;
 }
 
 function addNote(draft: Draft, script: string, { winner, loser, outcome }: Verdict): void {

@@ -1,18 +1,24 @@
 import type { LanguageContent } from "@skein/engine";
 import { createStore } from "zustand/vanilla";
-import { LanguageDocument, languageRoom } from "../model/language";
+import { LanguageDocument, languageRoom, linesMap } from "../model/language";
 import type { SideRooms } from "../sync/side-rooms";
+import { History } from "./undo";
 
 /** A language that this tab has loaded. */
 export class OpenLanguage extends LanguageDocument {
   /** Counts changes. */
   readonly changes = createStore(() => 0);
+  /** Of what this writer has translated, which comes with no origin. */
+  readonly history: History;
 
   constructor(
     readonly code: string,
     readonly shared: ConstructorParameters<typeof LanguageDocument>[0],
   ) {
     super(shared);
+    // A writer who may not translate has nothing in it.
+    this.history = new History(shared, () => true, [linesMap(shared)]);
+    this.history.manager.addTrackedOrigin(null);
     this.follow(() => this.changes.setState((count) => count + 1));
   }
 }

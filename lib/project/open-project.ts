@@ -74,6 +74,11 @@ export class OpenProject {
     return this.store.getState().files.find(({ id }) => id === fileId);
   }
 
+  /** What Undo works on: in the translate view that language's translations, and never the script, which is out of sight. */
+  get historyInView(): History {
+    return this.languages.loaded.getState().get(this.view.getState().language ?? "")?.history ?? this.history;
+  }
+
   /** Calls back after anyone's change to the scripts or settings. */
   onChange(listener: () => void): void {
     this.listeners.push(listener);

@@ -17,18 +17,18 @@ export interface Companion {
   redo: () => void;
 }
 
-/** One undo history for text, graph, files and settings. It holds only this writer's edits. */
+/** An undo history that holds only this writer's edits. */
 export class History {
   readonly available = createStore(() => ({ canUndo: false, canRedo: false }));
   readonly manager: Y.UndoManager;
 
+  /** By default, one for text, graph, files and settings. */
   constructor(
     private readonly doc: Y.Doc,
     private readonly canEdit: () => boolean,
+    scope = [filesMap(doc), restoresMap(doc), ...settingsMaps(doc)],
   ) {
-    this.manager = new Y.UndoManager([filesMap(doc), restoresMap(doc), ...settingsMaps(doc)], {
-      trackedOrigins: new Set([TYPING, COMMAND]),
-    });
+    this.manager = new Y.UndoManager(scope, { trackedOrigins: new Set([TYPING, COMMAND]) });
     for (const event of ["stack-item-added", "stack-item-popped", "stack-cleared"] as const) {
       this.manager.on(event, () =>
         this.available.setState({ canUndo: this.manager.canUndo(), canRedo: this.manager.canRedo() }),

@@ -34,5 +34,11 @@ export async function twoWriters(script, others = {}) {
   ada.openFile.text.insert(0, script);
   for (const [path, text] of Object.entries(others)) insertFile(ada.doc, { path, text, format: PLAIN_TEXT_FORMAT });
   await until(() => ada.connection.status.getState().type).toBe("saved");
-  return { ada, ben: await join("Ben"), join, stock: () => server.connect(project) };
+  return {
+    ada,
+    ben: await join("Ben"),
+    join,
+    stock: () => server.connect(project),
+    get: (path) => project.owner.json(`/api/projects/${project.id}${path}`),
+  };
 }

@@ -87,6 +87,19 @@ describe.each(BACK_ENDS)("on %s", (_, environment) => {
     expect(await listed()).toEqual([]);
   });
 
+  test("a writer who types over their own short translation leaves a version that holds it", async () => {
+    const server = await serve(await environment());
+    const { project, ada, saved, get } = await setUp(server);
+    await saved(ada, () => writeLanguage(ada.doc, "de", true));
+    const writer = await server.connect({ id: languageRoom(project.id, "de"), cookie: project.owner.cookie });
+    const language = new LanguageDocument(writer.doc);
+    language.follow(() => undefined);
+    for (const text of ["G", "Guten Tag.", "x", "xx"]) await saved(writer, () => language.write("line:a", { text }));
+    const { number } = (await get("/versions")).versions.find(({ reason }) => reason === "deletion");
+    const { translations } = (await get(`/versions/${number}`)).languages.find(({ code }) => code === "de");
+    expect(translations).toEqual([["line:a", { text: "Guten Tag." }]]);
+  });
+
   test("versions hold translations, and one is taken before another writer overwrites them", async () => {
     let server = await serve(await environment());
     const { project, member, ada, saved, get } = await setUp(server);

@@ -1,11 +1,14 @@
 import * as Y from "yjs";
 import { lineOfKey, linesMap, storedText } from "@/lib/model/language";
+import { itemAt } from "@/lib/model/pieces";
 import { settingsMaps } from "@/lib/model/settings";
 import { editsBetween } from "@/lib/model/text-diff";
-import { deletedBy, itemAt, type Edit } from "./removals";
+import { deletedBy, type Edit } from "./removals";
 
 /** From this length on, a translation is worth a version when its own writer removes most of it. */
 const LONG_TRANSLATION = 40;
+/** From this length on, it is also worth one when it is cleared or typed over. */
+const SHORT_TRANSLATION = 8;
 /** About a line of a saved run, a definitions file or a character's description. */
 const LONG_SETTING = 80;
 
@@ -27,7 +30,7 @@ function writtenBy(doc: Y.Doc, { decoded }: Edit): Map<string, { text: string; c
 
 /**
  * The entries of a language's document that an edit would overwrite or clear, if that is more than a writer's ordinary
- * typing: several, or another's, or most of a long one. The document must not have the edit yet.
+ * typing: several, or another's, or most of a long one, or all of one. The document must not have the edit yet.
  */
 export function lostTranslations(doc: Y.Doc, edit: Edit): Y.ID[] {
   const entries = [...deletedBy(doc, edit)].filter(([{ parent }]) => parent === linesMap(doc));
@@ -36,7 +39,8 @@ export function lostTranslations(doc: Y.Doc, edit: Edit): Y.ID[] {
     const [old, next] = [storedText(content.getContent().at(-1)), written.get(lineOfKey(parentSub ?? ""))];
     if (!old || old === next?.text) return [];
     const isMost = old.length >= LONG_TRANSLATION && removedLength(old, next?.text ?? "") > old.length / 2;
-    return { id: lastId, isGrave: isMost || next?.client !== lastId.client };
+    const isCleared = old.length >= SHORT_TRANSLATION && (next?.text.length ?? 0) <= 1;
+    return { id: lastId, isGrave: isMost || isCleared || next?.client !== lastId.client };
   });
   return lost.length > 1 || lost[0]?.isGrave ? lost.map(({ id }) => id) : [];
 }

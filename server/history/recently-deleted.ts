@@ -1,10 +1,10 @@
 import { missingParts, ScriptWords } from "@skein/engine";
 import * as Y from "yjs";
 import { listFiles, readText } from "@/lib/model/files";
+import { itemAt } from "@/lib/model/pieces";
 import type { DeletionSummary } from "@/lib/model/protocol";
 import { scriptOf } from "@/lib/model/snapshot";
 import type { StoredDeletion } from "./deletions";
-import { itemAt } from "./removals";
 
 /** How much of a passage the list shows. */
 const SHOWN_LENGTH = 6000;

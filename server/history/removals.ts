@@ -1,5 +1,7 @@
 import * as Y from "yjs";
 import { filesMap } from "@/lib/model/files";
+import { itemAt } from "@/lib/model/pieces";
+import { readEntry } from "@/lib/model/replacement-log";
 
 /** Characters of a script that have consecutive Yjs IDs, from `client` and `clock` on. */
 export interface Fragment {
@@ -17,12 +19,6 @@ export interface Edit {
 /** The document's state vector. */
 export const stateOf = ({ store }: Y.Doc): Map<number, number> =>
   new Map(Array.from(store.clients.keys(), (client) => [client, Y.getState(store, client)]));
-
-/** The item that has an ID, if the document has it and has not collected it. */
-export function itemAt({ store }: Y.Doc, id: Y.ID): Y.Item | undefined {
-  const struct: unknown = id.clock < Y.getState(store, id.client) ? Y.getItem(store, id) : undefined;
-  return struct instanceof Y.Item ? struct : undefined;
-}
 
 /** The items that an update would delete from a document, each with the range of its content that goes. */
 export function* deletedBy({ store }: Y.Doc, { decoded }: Edit): Generator<[item: Y.Item, start: number, end: number]> {
@@ -89,4 +85,15 @@ export function insertedBy({ store }: Y.Doc, { decoded }: Edit): string {
         : "",
     )
     .join("");
+}
+
+/** Whether an update only takes a writer's words to where their node went: it says so, and puts in all that it takes out. */
+export function isCarrying(doc: Y.Doc, edit: Edit, { fragments, files }: Removals): boolean {
+  const isSettlement = (struct: unknown): boolean =>
+    struct instanceof Y.Item &&
+    struct.content instanceof Y.ContentAny &&
+    struct.content.arr.some((value) => readEntry(value)?.kind === "settled");
+  if (files.size > 0 || fragments.size === 0 || !edit.decoded.structs.some(isSettlement)) return false;
+  const inserted = insertedBy(doc, edit);
+  return [...fragments.values()].flat().every(({ text }) => text.split("\n").every((line) => inserted.includes(line)));
 }

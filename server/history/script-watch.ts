@@ -5,7 +5,7 @@ import { listFiles, readText } from "@/lib/model/files";
 import { scriptOf } from "@/lib/model/snapshot";
 import { extendCuts, withCuts, type Cut } from "./cuts";
 import type { NewDeletion } from "./deletions";
-import { removalsOf, type Edit } from "./removals";
+import { isCarrying, removalsOf, type Edit } from "./removals";
 
 /** A cut can grow until it has rested this long, and only so many of one writer's in one file are remembered. */
 const MEMORY = { milliseconds: 300_000, cuts: 100 };
@@ -48,6 +48,7 @@ export class ScriptWatch {
     for (const edit of edits) {
       const { author } = edit;
       const removals = removalsOf(doc, edit);
+      if (isCarrying(doc, edit, removals)) continue;
       for (const fileId of removals.files) files.set(fileId, author);
       for (const [fileId, fragments] of removals.fragments) {
         const key = `${author} ${fileId}`;

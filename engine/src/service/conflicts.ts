@@ -1,4 +1,4 @@
-import { problem, type Problem } from "../diagnostics.ts";
+import { problem, type Problem, type Span } from "../diagnostics.ts";
 import { editIn, type Fix } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import { indentAt, LINE_ID, wholeLines } from "../syntax/text-lines.ts";
@@ -21,35 +21,58 @@ export function conflictMark(line: string, other?: OtherWording): string {
 }
 
 /** Folder sync's marks start in the same way. */
-const MARK = /^([ \t]*)(\/\/ CONFLICT: .*)/gm;
+const MARK = /^([ \t]*)\/\/ CONFLICT: .*/gm;
 
-const otherLineOf = (mark: string): string | undefined =>
-  mark.startsWith(LEAD + OTHER_LINE) ? mark.slice(LEAD.length + OTHER_LINE.length) : undefined;
+const MOST_QUOTED = 24;
+
+/** The words in which two lines differ, each in quotes. */
+function differingWords(lines: [string, string]): [string, string] {
+  const [first, second] = lines.map((line) => [...(line.replace(LINE_ID, "").match(/[\p{L}\p{N}]+|[^]/gu) ?? [])]) as [
+    string[],
+    string[],
+  ];
+  while (Math.min(first.length, second.length) > 1 && first[0] === second[0])
+    [first, second].forEach((words) => words.shift());
+  while (Math.min(first.length, second.length) > 1 && first.at(-1) === second.at(-1))
+    [first, second].forEach((words) => words.pop());
+  const quoted = (words: string[], all = [...words.join("").trim()]): string =>
+    `“${all.slice(0, MOST_QUOTED).join("")}${all.length > MOST_QUOTED ? "…" : ""}”`;
+  return [quoted(first), quoted(second)];
+}
+
+/** For a mark that has another wording of the line below it: where that line is, the other, and how the two differ. */
+function choiceAt(text: string, mark: Span): { line: Span; other: string; words: [string, string] } | undefined {
+  if (!text.startsWith(LEAD + OTHER_LINE, mark.start)) return undefined;
+  const other = text.slice(mark.start + LEAD.length + OTHER_LINE.length, mark.end);
+  // One line can have several marks above it.
+  const [, above = "", line = ""] = /^(\n(?:[ \t]*\/\/ CONFLICT: .*\n)*[ \t]*)(.*)/.exec(text.slice(mark.end)) ?? [];
+  const start = mark.end + above.length;
+  return {
+    line: { start, end: start + line.length },
+    other: other + (LINE_ID.exec(line)?.[0] ?? ""),
+    words: differingWords([line, other]),
+  };
+}
 
 export function conflictProblems({ text }: NodeSyntax): Problem[] {
   if (!text.includes("// CONFLICT")) return [];
-  return Array.from(text.matchAll(MARK), ({ 0: whole, 1: indent = "", 2: mark = "", index }) => {
-    const other = otherLineOf(mark);
-    const message =
-      other === undefined
-        ? "Two people changed the text below at the same time. Leave what should stay, then take this note out."
-        : `Two people changed the next line at the same time. The other wording is “${other}”.`;
-    return problem("conflict", { start: index + indent.length, end: index + whole.length }, message);
+  return Array.from(text.matchAll(MARK), ({ 0: whole, 1: indent = "", index }) => {
+    const mark = { start: index + indent.length, end: index + whole.length };
+    const words = choiceAt(text, mark)?.words;
+    const message = words
+      ? `Two people reworded one line at the same time: ${words[0]} or ${words[1]}?`
+      : "Two people changed this text at the same time. Leave what should stay, then take the note out.";
+    return problem("conflict", mark, message);
   });
 }
 
 export function conflictFixes(node: PlacedNode, found: Problem): Fix[] {
-  const { text } = node.syntax;
-  const mark = wholeLines(text, found);
-  const other = otherLineOf(text.slice(found.start, found.end));
-  const keep = [editIn(node, mark, "")];
-  if (other === undefined) return [{ title: "Take the note out", edits: keep }];
-  // One line can have several marks above it.
-  const [, above = "", line = ""] = /^((?:[ \t]*\/\/ CONFLICT: .*\n)*[ \t]*)(.*)/.exec(text.slice(mark.end)) ?? [];
-  const start = mark.end + above.length;
-  const reworded = editIn(node, { start, end: start + line.length }, other + (LINE_ID.exec(line)?.[0] ?? ""));
+  const choice = choiceAt(node.syntax.text, found);
+  const keep = [editIn(node, wholeLines(node.syntax.text, found), "")];
+  if (!choice) return [{ title: "Take the note out", edits: keep }];
+  const [kept, other] = choice.words;
   return [
-    { title: "Keep the script's wording", edits: keep },
-    { title: "Use the other wording", edits: [...keep, reworded] },
+    { title: `Keep ${kept}`, edits: keep },
+    { title: `Change to ${other}`, edits: [...keep, editIn(node, choice.line, choice.other)] },
   ];
 }

@@ -3,17 +3,17 @@ import { startingValueText } from "../checker/scope.ts";
 import type { Diagnostic, Problem } from "../diagnostics.ts";
 import { ENTRY_TAG } from "../structure/start-nodes.ts";
 import { positionOf, tagsOf } from "../syntax/editor-headers.ts";
-import { editIn, insertIn, type FileEdit, type Fix } from "../syntax/edits.ts";
+import { editIn, insertIn, type FileEdit } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import { isName } from "../syntax/names.ts";
 import { wholeLines } from "../syntax/text-lines.ts";
 import { addNode } from "./add-node.ts";
 import { conflictFixes } from "./conflicts.ts";
 import { headerEdits } from "./set-header.ts";
-import { strayFixes } from "./strays.ts";
+import { strayFixes, type StrayFix } from "./strays.ts";
 import { placeAt } from "./symbols.ts";
 
-export interface QuickFix extends Fix {
+export interface QuickFix extends StrayFix {
   diagnostic: Diagnostic;
   /** A name to add to the cast, which is a setting and not text. */
   addToCast?: string;
@@ -78,7 +78,10 @@ export function quickFixes(project: ProjectIndex, path: string, start: number, e
 }
 
 /** The ways to mend one of the project's diagnostics; none if it has been mended or has moved since. */
-export function fixesOfDiagnostic(project: ProjectIndex, { code, message, path, range }: Diagnostic): Fix[] {
+export function fixesOfDiagnostic(
+  project: ProjectIndex,
+  { code, message, path, range }: Diagnostic,
+): Omit<QuickFix, "diagnostic">[] {
   const node = project.files.get(path)?.nodes.findLast(({ line }) => line <= range.start.line);
   const found = (node ? project.problems.get(node) : undefined)?.find((each) => {
     if (!node || each.message !== message) return false;

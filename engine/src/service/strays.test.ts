@@ -27,7 +27,7 @@ test.each([
 ])("%s is pointed at, and one fix leaves the neighbour as it was", (_, words, marked) => {
   const source = { "a.yarn": START + words + END, "b.yarn": SHOP };
   expect(pointedAt(source, "SK0015")).toEqual([marked]);
-  expect(fixed(source, "SK0015", "Make a node Stray of the words")["a.yarn"]).toBe(START + node("Stray", marked) + END);
+  expect(fixed(source, "SK0015", "Put the words in a new node")["a.yarn"]).toBe(START + node("Stray", marked) + END);
 });
 
 test("words that are an error already get the fixes, and no second problem", () => {
@@ -39,7 +39,7 @@ test("words that are an error already get the fixes, and no second problem", () 
 });
 
 test("words after the last node become a node, and a line above the --- goes below it", () => {
-  expect(fixed(`${END}Nora: Pears.`, "SK0015", "Make a node Stray of the words")).toBe(
+  expect(fixed(`${END}Nora: Pears.`, "SK0015", "Put the words in a new node")).toBe(
     END + node("Stray", "Nora: Pears."),
   );
   expect(fixed(node("Start", "Nora: Two", "Nora: One"), "SK0015", "Put the words in Start")).toBe(
@@ -58,11 +58,11 @@ test.each([
   [{ text: "Nora: Pears." }, "Nora: Wares. #line:w\nNora: Pears.\n-> Buy\n-> Leave\n<<return>>"],
   [{ text: "-> Haggle" }, "Nora: Wares. #line:w\n-> Buy\n-> Leave\n-> Haggle\n<<return>>"],
   [
-    { text: "Nora: Fine wares, Wares. #line:w", isReworded: true },
+    { text: "Nora: Fine wares, Wares. #line:w", place: { relation: "in place of", line: "Nora: Wares. #line:w" } },
     "Nora: Fine wares, Wares. #line:w\n-> Buy\n-> Leave\n<<return>>",
   ],
   [
-    { text: "Nora: Goods. #line:w", isReworded: true },
+    { text: "Nora: Goods. #line:w", place: { relation: "in place of", line: "Nora: Wares. #line:w" } },
     "Nora: Wares. #line:w\nNora: Goods.\n-> Buy\n-> Leave\n<<return>>",
   ],
 ])("the marked line %j goes where its node went, and takes no word from it", (line, body) => {
@@ -74,10 +74,22 @@ test.each([
   });
 });
 
-test("marked lines whose node is gone make it anew", () => {
+test("each marked line goes to its own place, and one without a place follows the one above", () => {
+  const lines = [
+    { text: "First.", place: { relation: "after", line: "---" } },
+    { text: "    Coins.", place: { relation: "after", line: "-> Buy" } },
+    { text: "    More coins." },
+  ];
+  const marks = lines.map((line) => `${strayMark("Shop", line)}\n`).join("");
+  expect(fixed(START + marks + SHOP + END, "SK0015", "Put the words in Shop")).toBe(
+    START + SHOP.replace("---\n", "---\nFirst.\n").replace("Buy\n", "Buy\n    Coins.\n    More coins.\n") + END,
+  );
+});
+
+test("marked lines whose node is gone become a node that leaves its title free", () => {
   const marks = ["-> Pears", "    Yum."].map((text) => `${strayMark("Shop", { text })}\n`).join("");
-  expect(fixed(START + marks + END, "SK0015", "Make a node Shop of the words")).toBe(
-    START + node("Shop", "-> Pears\n    Yum.") + END,
+  expect(fixed(START + marks + END, "SK0015", "Put the words in a new node")).toBe(
+    START + node("Shop_words", "-> Pears\n    Yum.") + END,
   );
 });
 
@@ -85,9 +97,11 @@ test("a conflict shows both wordings, and either can be picked", () => {
   const line = "    Nora: A market. #line:a";
   const script = (text) => node("Start", `-> Ask\n${text}\n-> Leave`);
   const source = script(conflictMark(line, { line: "    Nora: A bazaar. #line:a" }) + line);
-  expect(problemsOf(source)).toMatchObject([{ code: "SK0016", message: expect.stringContaining("“Nora: A bazaar.”") }]);
-  expect(fixed(source, "SK0016", "Keep the script's wording")).toBe(script(line));
-  expect(fixed(source, "SK0016", "Use the other wording")).toBe(script("    Nora: A bazaar. #line:a"));
+  expect(problemsOf(source)).toMatchObject([
+    { code: "SK0016", message: expect.stringContaining("“market” or “bazaar”") },
+  ]);
+  expect(fixed(source, "SK0016", "Keep “market”")).toBe(script(line));
+  expect(fixed(source, "SK0016", "Change to “bazaar”")).toBe(script("    Nora: A bazaar. #line:a"));
   expect(fixed(script(conflictMark(line) + line), "SK0016", "Take the note out")).toBe(script(line));
 });
 

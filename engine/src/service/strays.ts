@@ -12,8 +12,8 @@ import { appendNodes, freeTitle } from "./add-node.ts";
 
 export interface StrayLine {
   text: string;
-  /** Whether it is another wording of a line that its node had, and not a new line. */
-  isReworded?: boolean;
+  /** A line of its node, by its first words, that it follows or rewords. Without, it follows the stray line above. */
+  place?: { relation: "after" | "in place of"; line: string } | undefined;
 }
 
 /** Lines in a row that are in no node's body. The span has their line feeds. */
@@ -25,11 +25,17 @@ interface Stray extends Span {
   isHidden: boolean;
 }
 
-/** A comment that keeps a line whose node has gone. As a comment, it cannot change the nodes around it. */
-export const strayMark = (from: string, { text, isReworded }: StrayLine): string =>
-  `// STRAY from ${toName(from)}${isReworded ? ", reworded" : ""}: ${text}`;
+const QUOTED_LENGTH = 32;
 
-const MARK = new RegExp(`^[ \\t]*// STRAY from (${NAME})(, reworded)?: (.*\\S.*)`);
+const firstWords = (line: string): string =>
+  [...line.replace(LINE_ID, "").replaceAll("”", "").trim()].slice(0, QUOTED_LENGTH).join("").trimEnd();
+
+/** A comment that keeps a line whose node has gone. As a comment, it cannot change the nodes around it. */
+export const strayMark = (from: string, { text, place }: StrayLine): string =>
+  `// STRAY from ${toName(from)}${place ? `, ${place.relation} “${firstWords(place.line)}”` : ""}: ${text}`;
+
+/** The mark in front of a stray line. */
+export const STRAY_MARK = new RegExp(`^[ \\t]*// STRAY from (${NAME})(?:, (after|in place of) “([^”]*)”)?: (?=.*\\S)`);
 const GLUED_TITLE = new RegExp(`^(.*\\S.*?)(?<!\\b[Ss]ub)title:[ \\t]*${NAME}[ \\t]*$`);
 const EDITOR_HEADER = new RegExp(`^${KNOWN_HEADER}$`, "i");
 const SENTENCE = /[.!?…。！？]["'”’」]?$|#line:/;
@@ -47,8 +53,9 @@ function strayAt(node: NodeSyntax, start: number, line: string): Stray | undefin
     const end = Math.min(node.text.length, start + line.length + 1);
     return { start, end, lines: [{ text }], from: undefined, isHidden: true, ...more };
   };
-  const [, from, reworded, text = ""] = MARK.exec(line) ?? [];
-  if (from) return stray(text, { from, lines: [{ text, isReworded: reworded !== undefined }] });
+  const [mark = "", from, relation, near = ""] = STRAY_MARK.exec(line) ?? [];
+  const place = relation === "after" || relation === "in place of" ? ({ relation, line: near } as const) : undefined;
+  if (from) return stray(line, { from, lines: [{ text: line.slice(mark.length), place }] });
   const isAboveBody = node.bodySpan ? start < node.bodySpan.start : start < (node.title?.start ?? Infinity);
   if (!isAboveBody || /^\s*($|\/\/|#|---|===)/.test(line)) return undefined;
   const glued = node.title || !node.bodySpan ? undefined : GLUED_TITLE.exec(line)?.[1];
@@ -77,7 +84,7 @@ function straysIn(node: NodeSyntax): Stray[] {
 export function strayProblems(node: NodeSyntax): Problem[] {
   return straysIn(node).flatMap(({ start, end, from, isHidden }) => {
     const message = from
-      ? `These words were written in ${from} while someone moved or deleted it. No player will see them here.`
+      ? `These words were written in ${from} while someone else deleted or changed it. No player will see them here.`
       : "These words are outside any node, so no player will see them. Their node may have been moved or deleted.";
     const span = { start, end: node.text[end - 1] === "\n" ? end - 1 : end };
     return isHidden ? problem("strayWords", span, message) : [];
@@ -91,12 +98,14 @@ function isWithin(short: string, long: string): boolean {
   return at === short.length;
 }
 
-/** The line of a node that a stray line only adds to. */
-function lineReworded({ text, lines }: NodeSyntax, reworded: string): Span | undefined {
-  return lines
-    .map((line) => wholeLines(text, line))
-    .filter(({ start, end }) => isWithin(text.slice(start, end - 1), reworded) && 3 * (end - start) > reworded.length)
-    .sort((a, b) => b.end - b.start - (a.end - a.start))[0];
+/** The first line from a node's `---` on that starts with some words. */
+function lineStarting({ text, bodySpan }: NodeSyntax, words: string): Span | undefined {
+  for (let start = lineStart(text, (bodySpan?.start ?? 1) - 1); start < (bodySpan?.end ?? 0);) {
+    const line = wholeLines(text, { start, end: start });
+    if (firstWords(text.slice(start, line.end)).startsWith(words)) return line;
+    start = line.end;
+  }
+  return undefined;
 }
 
 /** Where new lines will be played: before the node's way out, and plain ones before its last choice too. */
@@ -110,18 +119,28 @@ function placeFor(node: NodeSyntax, isPlain: boolean): number {
 const bodyOf = ({ lineIds }: ProjectIndex, lines: readonly StrayLine[]): string =>
   lines.map(({ text }) => `${text.replace(LINE_ID, (tag, id: string) => (lineIds.has(id) ? "" : tag))}\n`).join("");
 
+/** A line replaces one that it only adds to. No word of the node's is taken out. */
 function editsInto(project: ProjectIndex, home: PlacedNode, lines: readonly StrayLine[]): FileEdit[] {
-  const replaced = new Map<number, FileEdit>();
-  const added = lines.filter(({ text, isReworded }) => {
-    const old = isReworded ? lineReworded(home.syntax, text) : undefined;
-    return !old || replaced.has(old.start) || !replaced.set(old.start, editIn(home, old, `${text}\n`));
+  const replaced = new Set<number>();
+  let at = placeFor(home.syntax, !/^(\s|->)/.test(lines[0]?.text ?? ""));
+  return lines.map((line) => {
+    const old = line.place && lineStarting(home.syntax, line.place.line);
+    at = old?.end ?? at;
+    const isRewording = old && line.place?.relation === "in place of" && !replaced.has(old.start);
+    if (!isRewording || !isWithin(home.syntax.text.slice(old.start, old.end - 1), line.text))
+      return insertIn(home, at, bodyOf(project, [line]));
+    replaced.add(old.start);
+    return editIn(home, old, `${line.text}\n`);
   });
-  const isPlain = !/^(\s|->)/.test(added[0]?.text ?? "");
-  return [insertIn(home, placeFor(home.syntax, isPlain), bodyOf(project, added)), ...replaced.values()];
+}
+
+export interface StrayFix extends Fix {
+  /** The node that the words belong in, if the project has none of that title. History may have it. */
+  missingNode?: string;
 }
 
 /** The ways to give a home to the stray words at an offset of a node. */
-export function strayFixes(project: ProjectIndex, node: PlacedNode, at: number): Fix[] {
+export function strayFixes(project: ProjectIndex, node: PlacedNode, at: number): StrayFix[] {
   const { syntax, path } = node;
   const stray = straysIn(syntax).find(({ start, end }) => start <= at && at < end);
   if (!stray) return [];
@@ -137,14 +156,14 @@ export function strayFixes(project: ProjectIndex, node: PlacedNode, at: number):
       : [];
   const namesakes = project.titles.get(from ?? "") ?? [];
   if (namesakes.length > 0) return into(namesakes.find((each) => each === node) ?? namesakes[0]);
-  const title = freeTitle(project, from ?? "Stray");
+  const title = freeTitle(project, from ? `${from}_words` : "Stray");
   const made = `title: ${title}\n---\n${bodyOf(project, lines)}===\n`;
   const isInside = stray.start > (syntax.title?.start ?? Infinity);
   const own = {
-    title: `Make a node ${title} of the words`,
+    title: "Put the words in a new node",
     edits: isInside ? [editIn(node, stray, ""), appendNodes(project, path, made)] : [editIn(node, stray, made)],
   };
-  if (from) return [own];
+  if (from) return [{ ...own, missingNode: from }];
   if (isInside && syntax.bodySpan) {
     const edits = [editIn(node, stray, ""), insertIn(node, syntax.bodySpan.start, bodyOf(project, lines))];
     return [{ title: `Put the words in ${syntax.title?.name}`, edits }, own];

@@ -1,5 +1,6 @@
 import type { Span } from "../../diagnostics.ts";
 import { LINE_ID_TAG, lineEnd, lineStart } from "../../syntax/text-lines.ts";
+import { STRAY_MARK } from "../strays.ts";
 
 /** Text that was taken out of a script, with enough of what stood around it to put it back. */
 export interface Passage {
@@ -27,6 +28,8 @@ export function wordsOf(text: string): string[] {
     .map((line) =>
       line
         .replace(LINE_IDS, "")
+        .replace(STRAY_MARK, "")
+        .replace(/^\s*\/\/ CONFLICT: .*/, "")
         .replace(/^\s*\/\//, "")
         .trim(),
     )
