@@ -8,12 +8,18 @@ const config = {
   typescript: { ignoreBuildErrors: true },
 };
 
-/** Under `npm run dev` the server is a process of its own, so that it can restart by itself. */
-const server = process.env.SKEIN_DEV_SERVER;
-const rewrites = () =>
-  ["/api/:path*", "/play/:path*", "/sync/:path*", "/healthz"].map((source) => ({
-    source,
-    destination: server + source,
-  }));
+/** `npm run dev` takes the engine from its sources, and runs the server as a process of its own, which restarts by itself. */
+const development = (server) => ({
+  ...config,
+  // Or Next writes files of instructions into the project.
+  agentRules: false,
+  experimental: { agentUpgrade: false },
+  turbopack: { ...config.turbopack, resolveAlias: JSON.parse(process.env.SKEIN_DEV_ALIASES) },
+  rewrites: () =>
+    ["/api/:path*", "/play/:path*", "/sync/:path*", "/healthz"].map((source) => ({
+      source,
+      destination: server + source,
+    })),
+});
 
-export default server ? { ...config, rewrites } : config;
+export default process.env.SKEIN_DEV_SERVER ? development(process.env.SKEIN_DEV_SERVER) : config;

@@ -73,6 +73,7 @@ test("a writer goes on in mid-word where the node went", async () => {
 
 test("words that went with their node are not listed as deleted", async () => {
   const { ada, ben, get } = await setUp();
+  const before = await get("/deletions");
   await goOffline(ben);
   clickAfter(ben, "Fine");
   await press(ben, " old");
@@ -80,7 +81,7 @@ test("words that went with their node are not listed as deleted", async () => {
   await press(ben, "\nNora: We have pears.\nNora: And plums.");
   await move(ada, "Shop", "b.yarn");
   await meet(ada, ben);
-  expect([scriptsOf(ada)["b.yarn"].includes("plums"), await get("/deletions")]).toEqual([true, { deletions: [] }]);
+  expect([scriptsOf(ada)["b.yarn"].includes("plums"), await get("/deletions")]).toEqual([true, before]);
 });
 
 test("a rename and a drag go with the node too", async () => {
