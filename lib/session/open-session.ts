@@ -13,8 +13,7 @@ import { guardEdits } from "./guard-edits";
 import { createSession, type Session } from "./session";
 import { isUnsendable, startAfreshWhenDismissed } from "./start-afresh";
 
-// Hot reload does not reach into a worker. With its code in the page as well, a change to it opens the project again.
-if (process.env.NODE_ENV === "development") void import("../engine/host");
+if (process.env.NODE_ENV === "development") void import("./reload-with-worker");
 
 /** How long a writer who has a copy waits for a server that does not answer. */
 const PATIENCE_MILLISECONDS = 3000;
