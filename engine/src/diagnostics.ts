@@ -96,6 +96,8 @@ export interface Repair extends Span {
   text: string;
 }
 
+export const repairAt = ({ start, end }: Span, title: string, text: string): Repair => ({ start, end, title, text });
+
 /** A diagnostic before it is placed in a file. */
 export interface Problem extends Span {
   kind: ProblemKind;

@@ -1,3 +1,4 @@
+import { repairAt } from "../diagnostics.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import type { Line, NodeSyntax } from "../syntax/tree.ts";
 import { describePlace, type Report } from "./report.ts";
@@ -108,7 +109,7 @@ export class LineIds {
         const place = places.get(id.name);
         if (place === undefined) places.set(id.name, describePlace(node, id));
         else {
-          const repair = { start: id.start, end: id.end, title: "Take out this ID", text: "" };
+          const repair = repairAt(id, "Take out this ID", "");
           report(
             node,
             "duplicateLineId",

@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import type { ProblemKind, Repair, Span } from "../diagnostics.ts";
+import { repairAt, type ProblemKind, type Repair, type Span } from "../diagnostics.ts";
 import { rangeIn, type PlacedNode } from "../syntax/file.ts";
 
 /** Records a problem that depends on more than one node. */
@@ -31,7 +31,7 @@ export function didYouMean(
   advice: string,
 ): [Span, string, Repair?] {
   if (suggestion === undefined) return [span, `${fault} ${advice}`];
-  const repair = { start: span.start, end: span.end, title: `Change to ${suggestion}`, text: suggestion };
+  const repair = repairAt(span, `Change to ${suggestion}`, suggestion);
   return [span, `${fault} Did you mean ${suggestion}?`, repair];
 }
 

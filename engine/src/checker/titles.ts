@@ -1,3 +1,4 @@
+import { repairAt } from "../diagnostics.ts";
 import type { Story } from "../runtime/story.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import { isName, toName } from "../syntax/names.ts";
@@ -52,7 +53,7 @@ function checkGroup(title: string, members: readonly PlacedNode[], report: Repor
     const { syntax } = node;
     if (syntax.when.length === 0) {
       const end = syntax.text.indexOf("\n", nameSpan(syntax).end);
-      const repair = end < 0 ? undefined : { start: end, end, title: "Add when: always", text: "\nwhen: always" };
+      const repair = end < 0 ? undefined : repairAt({ start: end, end }, "Add when: always", "\nwhen: always");
       report(
         node,
         "missingWhen",

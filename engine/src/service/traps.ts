@@ -1,4 +1,4 @@
-import { problem, type Problem } from "../diagnostics.ts";
+import { problem, repairAt, type Problem } from "../diagnostics.ts";
 import { blocksOf, type Block } from "../structure/blocks.ts";
 import { NAME } from "../syntax/names.ts";
 import { indentAt, wholeLines } from "../syntax/text-lines.ts";
@@ -22,7 +22,7 @@ function cutAddresses({ text, lines }: NodeSyntax): Problem[] {
     const rest = text[end] === "/" && /\b(https?|ftp|file|steam):$/i.test(spoken) && ADDRESS.exec(text)?.[0];
     if (!rest) return [];
     const span = { start: end, end: end + rest.length };
-    const repair = { start: end, end: end + 2, title: "Keep the address", text: "\\/\\/" };
+    const repair = repairAt({ start: end, end: end + 2 }, "Keep the address", "\\/\\/");
     return problem(
       "cutAddress",
       span,
@@ -56,12 +56,12 @@ function splitOptions(text: string, blocks: readonly Block[]): Problem[] {
       end: line.start + text.slice(line.start, line.end).trimEnd().length,
     };
     found.push(
-      problem("splitOptions", span, message, {
-        start: blank,
-        end: blank + gap[1].length,
-        title: "Take out the blank line",
-        text: "",
-      }),
+      problem(
+        "splitOptions",
+        span,
+        message,
+        repairAt({ start: blank, end: blank + gap[1].length }, "Take out the blank line", ""),
+      ),
     );
   });
   return found;
@@ -78,12 +78,12 @@ function mixedLogic({ text, uses }: NodeSyntax): Problem[] {
       const { start, end, operator } = part.left;
       const message = `Yarn reads ${operator} and ${part.operator} from left to right, so the ${operator} is worked out first. Add brackets to say what you mean.`;
       found.push(
-        problem("mixedLogic", part, message, {
-          start,
-          end,
-          title: "Add the brackets that Yarn assumes",
-          text: `(${text.slice(start, end)})`,
-        }),
+        problem(
+          "mixedLogic",
+          part,
+          message,
+          repairAt({ start, end }, "Add the brackets that Yarn assumes", `(${text.slice(start, end)})`),
+        ),
       );
     });
     return found;
@@ -102,15 +102,11 @@ function unbracedVariables({ text, commands }: NodeSyntax): Problem[] {
           const mended = keyword.toLowerCase() + (text[start + keyword.length] === " " ? "" : " ");
           const span = { start, end: start + keyword.length };
           const message = `This is sent to the game as a command. Yarn's own ${keyword.toLowerCase()} is in lower case, with a space after it.`;
-          return problem("unbracedVariable", span, message, {
-            ...span,
-            title: `Change to ${mended.trim()}`,
-            text: mended,
-          });
+          return problem("unbracedVariable", span, message, repairAt(span, `Change to ${mended.trim()}`, mended));
         }
         const span = { start: command.start + index, end: command.start + index + name.length };
         const message = `The game gets the letters ${name}, not their value. Write {${name}}.`;
-        return problem("unbracedVariable", span, message, { ...span, title: "Add braces", text: `{${name}}` });
+        return problem("unbracedVariable", span, message, repairAt(span, "Add braces", `{${name}}`));
       },
     );
   });
@@ -131,11 +127,12 @@ function invisibleCharacters({ text, lines, commands }: NodeSyntax): Problem[] {
         .replace(/[^]/g, (char) => (char === "\u3000" ? "  " : " "));
       const message =
         "There is an invisible character here, probably from pasted text. Yarn does not take it for a space.";
-      return problem("invisibleCharacter", span, message, {
-        ...span,
-        title: plain ? "Use a plain space" : "Take it out",
-        text: plain,
-      });
+      return problem(
+        "invisibleCharacter",
+        span,
+        message,
+        repairAt(span, plain ? "Use a plain space" : "Take it out", plain),
+      );
     }),
   );
 }

@@ -1,4 +1,4 @@
-import { problem, type ProblemKind, type Repair, type Span } from "../diagnostics.ts";
+import { problem, repairAt, type ProblemKind, type Repair, type Span } from "../diagnostics.ts";
 import { LIMITS } from "../limits.ts";
 import type { Arrow, BlockMark, Item } from "./items.ts";
 import { lineStart } from "./text-lines.ts";
@@ -109,12 +109,7 @@ class BlockBuilder {
         if (gap) {
           const message =
             "An indented line under an option cannot be empty. Write something here, or take out the spaces.";
-          this.report("syntax", gap, message, {
-            start: gap.start,
-            end: gap.end,
-            title: "Take out the spaces",
-            text: "",
-          });
+          this.report("syntax", gap, message, repairAt(gap, "Take out the spaces", ""));
         }
         body = this.nested("branch", arrow.line);
         this.take("dedent");
@@ -168,7 +163,7 @@ class BlockBuilder {
     }
     INDENTED_MARK.lastIndex = text.lastIndexOf("\n", opener.start) + 1;
     const closer = `${text[stopsAt - 1] === "\n" ? "" : "\n"}${INDENTED_MARK.exec(text)?.[0] ?? ""}<<end${kind}>>\n`;
-    const repair = { start: stopsAt, end: stopsAt, title: `Add <<end${kind}>>`, text: closer };
+    const repair = repairAt({ start: stopsAt, end: stopsAt }, `Add <<end${kind}>>`, closer);
     this.report(
       "unclosedBlock",
       opener,

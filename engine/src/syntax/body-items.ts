@@ -1,3 +1,4 @@
+import { repairAt } from "../diagnostics.ts";
 import { readCommand } from "./command.ts";
 import type { Item } from "./items.ts";
 import { readLine } from "./line.ts";
@@ -59,7 +60,7 @@ function warnAfterCommand(scanner: Scanner, commandEnd: number): void {
   if (scanner.text[commandEnd] === ">") {
     const span = { start: commandEnd, end: commandEnd + 1 };
     const message = "This command closes with one > too many, which the player will see as a line.";
-    scanner.report("extraChevron", span, message, { ...span, title: "Take out the extra >", text: "" });
+    scanner.report("extraChevron", span, message, repairAt(span, "Take out the extra >", ""));
   } else {
     scanner.report(
       "textAfterCommand",

@@ -1,3 +1,4 @@
+import { repairAt } from "../diagnostics.ts";
 import { readBraced, readExpression, readOnce, readTest, readVariable } from "./expression.ts";
 import type { BlockMark } from "./items.ts";
 import type { Scanner } from "./scanner.ts";
@@ -30,12 +31,12 @@ export function requireCommandEnd(scanner: Scanner, start: number): void {
   if (scanner.seesLater(">>")) return;
   const span = scanner.restOfLine(start);
   const text = scanner.text[span.end - 1] === ">" ? ">" : ">>";
-  scanner.fail("unclosedCommand", span, "This command is not closed. End it with >> on the same line.", {
-    start: span.end,
-    end: span.end,
-    title: "Close the command",
-    text,
-  });
+  scanner.fail(
+    "unclosedCommand",
+    span,
+    "This command is not closed. End it with >> on the same line.",
+    repairAt({ start: span.end, end: span.end }, "Close the command", text),
+  );
 }
 
 export function takeCommandEnd(scanner: Scanner): void {
@@ -86,11 +87,7 @@ function readBuiltIn(scanner: Scanner, keyword: string, place: Located): Result 
       scanner.skipSpaces();
       if (scanner.takeWord("if")) {
         const span = { start: keywordSpan.start, end: scanner.position };
-        scanner.fail("syntax", span, "Write elseif as one word.", {
-          ...span,
-          title: "Change to elseif",
-          text: "elseif",
-        });
+        scanner.fail("syntax", span, "Write elseif as one word.", repairAt(span, "Change to elseif", "elseif"));
       }
       return { kind: keyword, start, end, line };
     case "endif":
@@ -172,11 +169,12 @@ function readTarget(scanner: Scanner, keyword: string): Link["target"] {
   const span = { start, end: start + written.length };
   if (/^[$"]/.test(written)) {
     const text = `{${written}}`;
-    scanner.fail("syntax", span, `To ${keyword} to a value, put it in braces: ${text}.`, {
-      ...span,
-      title: "Add braces",
-      text,
-    });
+    scanner.fail(
+      "syntax",
+      span,
+      `To ${keyword} to a value, put it in braces: ${text}.`,
+      repairAt(span, "Add braces", text),
+    );
   }
   if (!name) failUnexpected(scanner, `the name of the node to ${keyword} to`);
   return scanner.fail(
@@ -207,14 +205,15 @@ function readGameCommand(scanner: Scanner, { start, end, line }: Located): Resul
   if (text.trimEnd() === "stop") {
     const span = { start: textStart, end: here };
     const message = "With a space after it, stop is sent to the game as a command, and the dialogue goes on.";
-    scanner.report("spacedStop", span, message, { ...span, title: "Take out the space", text: "stop" });
+    scanner.report("spacedStop", span, message, repairAt(span, "Take out the space", "stop"));
   } else if (text.startsWith("<")) {
     const span = { start: textStart, end: textStart + 1 };
-    scanner.report("extraChevron", span, "This command opens with one < too many.", {
-      ...span,
-      title: "Take out the extra <",
-      text: "",
-    });
+    scanner.report(
+      "extraChevron",
+      span,
+      "This command opens with one < too many.",
+      repairAt(span, "Take out the extra <", ""),
+    );
   }
   return { kind: "command", text, expressions, start, end, line };
 }

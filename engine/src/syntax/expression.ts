@@ -1,3 +1,4 @@
+import { repairAt } from "../diagnostics.ts";
 import { LIMITS } from "../limits.ts";
 import type { Scanner } from "./scanner.ts";
 import type { BinaryOperator, Call, Condition, Expression, Name, Variable } from "./tree.ts";
@@ -121,7 +122,7 @@ class ExpressionParser {
     }
     const curly = scanner.text.slice(start, scanner.lineEnd).search(/[“”]/);
     const repair =
-      curly < 0 ? undefined : { start: start + curly, end: start + curly + 1, title: "Use straight quotes", text: '"' };
+      curly < 0 ? undefined : repairAt({ start: start + curly, end: start + curly + 1 }, "Use straight quotes", '"');
     return scanner.fail(
       "syntax",
       scanner.restOfLine(start),
@@ -141,12 +142,12 @@ class ExpressionParser {
     }
     const lower = name.toLowerCase();
     if (lower === "true" || lower === "false") {
-      scanner.fail("syntax", word, `Write ${lower} in lower case.`, {
-        start,
-        end,
-        title: `Change to ${lower}`,
-        text: lower,
-      });
+      scanner.fail(
+        "syntax",
+        word,
+        `Write ${lower} in lower case.`,
+        repairAt({ start, end }, `Change to ${lower}`, lower),
+      );
     }
     if (OPERATORS.has(name)) scanner.fail("syntax", word, `Expected a value before ${name}.`);
     if (name === "null") scanner.fail("syntax", word, 'Yarn has no null. Use false, 0 or "" instead.');
@@ -194,11 +195,12 @@ export function readVariable(scanner: Scanner): Variable {
     scanner.name() ?? failUnexpected(scanner, hasSign ? "a variable's name after the $" : "a variable, such as $gold");
   const name = hasSign ? scanner.text.slice(start, word.end) : `$${word.name}`;
   if (!hasSign) {
-    scanner.fail("syntax", word, `A variable's name starts with $: write ${name}.`, {
-      ...word,
-      title: `Change to ${name}`,
-      text: name,
-    });
+    scanner.fail(
+      "syntax",
+      word,
+      `A variable's name starts with $: write ${name}.`,
+      repairAt(word, `Change to ${name}`, name),
+    );
   }
   return { kind: "variable", name, start, end: word.end };
 }
@@ -225,11 +227,7 @@ export function readTest(scanner: Scanner, start: number, once: boolean): Condit
   const expression = readExpression(scanner);
   if (scanner.peek() === "=") {
     const span = { start: scanner.position, end: scanner.position + 1 };
-    scanner.fail("syntax", span, "To compare two values, write == or is.", {
-      ...span,
-      title: "Change to ==",
-      text: "==",
-    });
+    scanner.fail("syntax", span, "To compare two values, write == or is.", repairAt(span, "Change to ==", "=="));
   }
   scanner.node.uses.push({ kind: "value", expression, role: "condition" });
   return { once, expression, start, end: expression.end };

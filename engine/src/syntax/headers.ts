@@ -1,3 +1,4 @@
+import { repairAt } from "../diagnostics.ts";
 import { readOnce, readTest } from "./expression.ts";
 import { readTagText } from "./line.ts";
 import { isName, toName } from "./names.ts";
@@ -74,12 +75,7 @@ function setTitle(scanner: Scanner, header: Header): void {
   if (isName(title.name)) return;
   const text = toName(title.name);
   const message = `A node's name has only letters, digits and _, and does not start with a digit. Try ${text}.`;
-  scanner.fail("invalidTitle", title, message, {
-    start: title.start,
-    end: title.end,
-    title: `Change to ${text}`,
-    text,
-  });
+  scanner.fail("invalidTitle", title, message, repairAt(title, `Change to ${text}`, text));
 }
 
 function readWhen(scanner: Scanner, { valueStart: start, end }: Header): void {

@@ -1,3 +1,4 @@
+import { repairAt } from "../diagnostics.ts";
 import { markupFault } from "../runtime/markup-parser.ts";
 import { readKeyword, requireCommandEnd, takeCommandEnd } from "./command.ts";
 import { readBraced, readOnce, readTest } from "./expression.ts";
@@ -84,7 +85,7 @@ function readEscape(scanner: Scanner): string {
   if (char === "" || !"\\<>{}#/[]:".includes(char)) {
     const message =
       "A backslash can only come before one of \\ < > { } # / [ ] and a colon. To show a backslash, write \\\\.";
-    const repair = { start, end: start, title: "Show the backslash", text: "\\" };
+    const repair = repairAt({ start, end: start }, "Show the backslash", "\\");
     scanner.fail("syntax", { start, end: Math.min(start + 2, scanner.lineEnd) }, message, repair);
   }
   scanner.position += 2;
@@ -103,12 +104,12 @@ function warnAboutText(scanner: Scanner, line: Line, strayEnd: number): void {
     const written = scanner.text.slice(start, end);
     const text = first === "<" ? `<${written}>` : `<<${written}>>`;
     const message = `The player will see this as dialogue. If it is a command, write ${text}.`;
-    scanner.report(first === "<" ? "singleChevrons" : "bareCommand", line, message, {
-      start,
-      end,
-      title: "Make it a command",
-      text,
-    });
+    scanner.report(
+      first === "<" ? "singleChevrons" : "bareCommand",
+      line,
+      message,
+      repairAt({ start, end }, "Make it a command", text),
+    );
   }
 }
 
@@ -119,12 +120,12 @@ function readEnding(scanner: Scanner, line: Line): void {
     else if (line.id ?? line.tags.length > 0) {
       const hash = scanner.text.lastIndexOf("#", scanner.position);
       const message = "A # starts a tag, and only more tags can follow one. To show a # to the player, write \\#.";
-      scanner.fail("syntax", scanner.restOfLine(hash), message, {
-        start: hash,
-        end: hash,
-        title: "Show the #",
-        text: "\\",
-      });
+      scanner.fail(
+        "syntax",
+        scanner.restOfLine(hash),
+        message,
+        repairAt({ start: hash, end: hash }, "Show the #", "\\"),
+      );
     } else
       scanner.fail(
         "syntax",
@@ -162,7 +163,7 @@ export function readTagText(scanner: Scanner): string {
   scanner.skipSpaces();
   const tag = scanner.match(TAG_TEXT);
   if (tag) return tag;
-  const repair = { start, end: start, title: "Show the #", text: "\\" };
+  const repair = repairAt({ start, end: start }, "Show the #", "\\");
   return scanner.fail(
     "syntax",
     { start, end: start + 1 },
@@ -182,12 +183,12 @@ function readTag(scanner: Scanner, line: Line): void {
       const message = repeated
         ? "This line already has an ID. Take one of them out."
         : "A line has either a #line or a #shadow tag, not both.";
-      scanner.report(repeated ? "secondLineId" : "idAndShadow", { start, end }, message, {
-        start,
-        end,
-        title: `Take out #${tag}`,
-        text: "",
-      });
+      scanner.report(
+        repeated ? "secondLineId" : "idAndShadow",
+        { start, end },
+        message,
+        repairAt({ start, end }, `Take out #${tag}`, ""),
+      );
     } else if (isId) line.id = { name: tag, start, end };
     else line.shadow = { name: `line:${tag.slice("shadow:".length)}`, start, end };
   }

@@ -1,4 +1,4 @@
-import type { Span } from "../diagnostics.ts";
+import { repairAt, type Span } from "../diagnostics.ts";
 import { buildBlocks } from "./blocks.ts";
 import { readBodyItems } from "./body-items.ts";
 import { readHeaders } from "./headers.ts";
@@ -79,7 +79,7 @@ function readBody(scanner: Scanner): void {
       scanner.report("syntax", scanner.restOfLine(), "A node ends with exactly three = on a line of their own.");
   } else {
     const end = node.text.length;
-    const repair = { start: end, end, title: "Add ===", text: node.text.endsWith("\n") ? "===\n" : "\n===\n" };
+    const repair = repairAt({ start: end, end }, "Add ===", node.text.endsWith("\n") ? "===\n" : "\n===\n");
     scanner.report(
       "missingDelimiter",
       nameSpan(node),
@@ -103,7 +103,7 @@ function warnAboutSwallowedNodes(scanner: Scanner): void {
   for (const line of scanner.node.lines) {
     if (line.text.startsWith("title:")) title = line;
     if (!title || line.text !== "---") continue;
-    const repair = { start: title.start, end: title.start, title: "Add ===", text: "===\n" };
+    const repair = repairAt({ start: title.start, end: title.start }, "Add ===", "===\n");
     scanner.report(
       "swallowedNode",
       title,

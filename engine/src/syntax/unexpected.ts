@@ -1,3 +1,4 @@
+import { repairAt } from "../diagnostics.ts";
 import type { Scanner } from "./scanner.ts";
 
 const CURLY_STRING = /[“”„‘’'«][^“”„‘’'»"\n]*[“”‘’'»"]/y;
@@ -11,11 +12,12 @@ export function failUnexpected(scanner: Scanner, wanted: string): never {
   if (quoted !== undefined) {
     const span = { start, end: scanner.position };
     const text = `"${quoted.slice(1, -1)}"`;
-    scanner.fail("syntax", span, `Text in code needs straight double quotes: ${text}.`, {
-      ...span,
-      title: "Use straight quotes",
-      text,
-    });
+    scanner.fail(
+      "syntax",
+      span,
+      `Text in code needs straight double quotes: ${text}.`,
+      repairAt(span, "Use straight quotes", text),
+    );
   }
   if (scanner.match(ODD_SPACE) !== undefined) {
     const span = { start, end: scanner.position };
@@ -23,11 +25,7 @@ export function failUnexpected(scanner: Scanner, wanted: string): never {
       "syntax",
       span,
       "This looks like a space, but is a special one that came with pasted text. Type a plain space.",
-      {
-        ...span,
-        title: "Use a plain space",
-        text: " ",
-      },
+      repairAt(span, "Use a plain space", " "),
     );
   }
   const found = scanner.match(TOKEN);
