@@ -1,5 +1,3 @@
-import { FormatError } from "../runtime/errors.ts";
-
 // Where JSON goes wrong. Each JavaScript engine words its own errors differently, and many of them give no place.
 
 const SPACE = /[ \t\r\n]*/y;
@@ -41,16 +39,4 @@ export function jsonFault(text: string, firstLine = 1): string {
   const found = String.fromCodePoint(text.codePointAt(at) ?? 0);
   const name = /[\r\n]/.test(found) ? "line break" : /\p{C}|\s/u.test(found) ? "invisible character" : found;
   return `unexpected ${name} on line ${line}, column ${(rows.at(-1)?.length ?? 0) + 1}`;
-}
-
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
-/** `JSON.parse`, with a `FormatError` that gives the place. */
-export function readJson(text: string, reviver?: (key: string, value: unknown) => unknown): unknown {
-  try {
-    return JSON.parse(text, reviver);
-  } catch {
-    throw new FormatError(`It is not valid JSON: ${jsonFault(text)}.`);
-  }
 }

@@ -1,6 +1,6 @@
 import type { z } from "zod/mini";
 import { FormatError } from "../runtime/errors.ts";
-import { isRecord, readJson } from "./json-fault.ts";
+import { jsonFault } from "./json-fault.ts";
 
 // A string (kept), or a comment or a comma before a closing bracket (blanked). Yarn Spinner allows both in its files.
 const LENIENCIES = /("(?:[^"\\\n]|\\.)*")|\/\/.*|\/\*[^]*?\*\/|,(?=\s*[\]}])/g;
@@ -28,4 +28,16 @@ export function parseJson<Value>(text: string, schema: z.ZodMiniType<Value>, low
   throw new FormatError(
     `${issue?.path.length ? `"${issue.path.join(".")}"` : "Its content"} is missing or wrong${expected}.`,
   );
+}
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** `JSON.parse`, with a `FormatError` that gives the place. */
+export function readJson(text: string, reviver?: (key: string, value: unknown) => unknown): unknown {
+  try {
+    return JSON.parse(text, reviver);
+  } catch {
+    throw new FormatError(`It is not valid JSON: ${jsonFault(text)}.`);
+  }
 }

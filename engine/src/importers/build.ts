@@ -41,6 +41,16 @@ export function command(name: string, ...args: Expr[]): Statement {
 export const comment = (text: string): Statement => ({ kind: "comment", text });
 export const isRemark = ({ kind }: Statement): boolean => kind === "comment" || kind === "todo";
 
+/** Hands out the comments that start before a position, each of them once. */
+export function commentQueue(comments: readonly { start: number; text: string }[]): (before: number) => Statement[] {
+  let taken = 0;
+  return (before) => {
+    const from = taken;
+    while ((comments[taken]?.start ?? Infinity) < before) taken += 1;
+    return comments.slice(from, taken).map(({ text }) => comment(text.trim()));
+  };
+}
+
 export const closing = ({ name }: Markup): Markup => ({ kind: "markup", form: "close", name });
 export const isMarkup = (part: Part | undefined): part is Markup => typeof part === "object" && part.kind === "markup";
 export const isEither = (part: Part): part is Either => typeof part === "object" && part.kind === "either";

@@ -1,4 +1,4 @@
-import { isRecord } from "../../files/json-fault.ts";
+import { isRecord } from "../../files/json.ts";
 import { todo } from "../build.ts";
 import { flatMap } from "../flat-map.ts";
 import type { Statement } from "../form.ts";

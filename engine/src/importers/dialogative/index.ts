@@ -1,4 +1,4 @@
-import { isRecord } from "../../files/json-fault.ts";
+import { isRecord } from "../../files/json.ts";
 import { FormatError } from "../../runtime/errors.ts";
 import { literal, todo } from "../build.ts";
 import { flatMap } from "../flat-map.ts";

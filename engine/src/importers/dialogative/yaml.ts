@@ -1,7 +1,6 @@
 import { FAILSAFE_SCHEMA, load, types, YAMLException, type State } from "js-yaml";
 import { FormatError } from "../../runtime/errors.ts";
-import { MOST_DEPTH } from "../build.ts";
-import type { Statement } from "../form.ts";
+import { commentQueue, MOST_DEPTH } from "../build.ts";
 
 /** How many characters all of a file's aliases may stand for, aliases within aliases included. */
 const MOST_ALIASED_CHARACTERS = 1_000_000;
@@ -32,7 +31,7 @@ export class YamlFile {
   private readonly collections = new Map<unknown, Frame>();
   private readonly frames: Frame[] = [];
   private readonly comments: { start: number; text: string }[] = [];
-  private commentsTaken = 0;
+  readonly commentsBefore = commentQueue(this.comments);
   private scanned = 0;
   /** Nothing before this needs looking through for comments. */
   private nextHash = -1;
@@ -70,13 +69,6 @@ export class YamlFile {
 
   written({ key, value, start, end }: Field): string {
     return end < 0 ? `${key}: ${JSON.stringify(value)}` : this.text.slice(start, end).trim();
-  }
-
-  /** Each comment is handed out once. */
-  commentsBefore(position: number): Statement[] {
-    const from = this.commentsTaken;
-    while ((this.comments[this.commentsTaken]?.start ?? Infinity) < position) this.commentsTaken += 1;
-    return this.comments.slice(from, this.commentsTaken).map(({ text }) => ({ kind: "comment", text }));
   }
 
   private close({ result, kind, position, line }: State): void {

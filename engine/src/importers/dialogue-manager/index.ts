@@ -10,16 +10,15 @@ import { ScriptReader } from "./statements.ts";
 
 /** All files are converted together, since `using` and `=><` in one bear on how another is written. */
 const convert = perImport((files: readonly SourceFile[]) => {
-  const faults = new Map<string, FormatError>();
-  const attempt = (path: string, work: () => unknown): void => {
-    const result = orFault(work);
-    if (result instanceof FormatError) faults.set(path, result);
-  };
+  const drafts = new Map<string, Draft | FormatError>();
   const scripts = new Map<string, Script>();
-  for (const { path, text } of files) attempt(path, () => scripts.set(path, readScript(text)));
+  for (const { path, text } of files) {
+    const script = orFault(() => readScript(text));
+    if (script instanceof FormatError) drafts.set(path, script);
+    else scripts.set(path, script);
+  }
   const autoloads = new Set([...scripts.values()].flatMap(({ using }) => using));
   const stems = fileStems(files);
-  const drafts = new Map<string, Draft>();
   for (const [from, script] of scripts) {
     const paths = new Map(Array.from(script.imports, ([alias, link]) => [alias, linkedPath(link, from, files)]));
     const target = (written: string, line: number): Target => {
@@ -29,24 +28,21 @@ const convert = perImport((files: readonly SourceFile[]) => {
         ? { title, path, line }
         : { title: written, line };
     };
-    attempt(from, () => {
-      const { nodes, notes } = new ScriptReader(
-        script,
-        stems.get(from) ?? "",
-        new CodeReader(autoloads),
-        target,
-      ).read();
+    const draft = orFault((): Draft => {
+      const reader = new ScriptReader(script, stems.get(from) ?? "", new CodeReader(autoloads), target);
+      const { nodes, notes } = reader.read();
       const heading = [
         ...Array.from(script.imports, ([alias, link]) => `import "${link}" as ${alias}`),
         ...script.using.map((name) => `using ${name}`),
       ];
       const [firstTitle] = script.titles;
       const start = script.titles.has("start") ? "start" : (firstTitle ?? nodes[0]?.title);
-      drafts.set(from, { nodes, notes: [...heading.map(comment), ...notes], start });
+      return { nodes, notes: [...heading.map(comment), ...notes], start };
     });
+    drafts.set(from, draft);
   }
-  settleSnippets(new Map(Array.from(drafts, ([path, { nodes }]) => [path, nodes])));
-  return { drafts, faults };
+  settleSnippets(new Map([...drafts].flatMap(([path, draft]) => ("nodes" in draft ? [[path, draft.nodes]] : []))));
+  return drafts;
 });
 
 const TITLE = /^~ +[\p{L}_][\p{L}\p{M}\d_ \t-]*$/mu;
@@ -62,9 +58,8 @@ export const dialogueManager: Importer = {
     return TITLE.test(text) || /^[ \t]*=><? \S/m.test(text) ? "maybe" : "no";
   },
   read(file, others) {
-    const { drafts, faults } = convert(file, others);
-    const draft = drafts.get(file.path);
-    if (!draft) throw faults.get(file.path) ?? new FormatError("It could not be read.");
+    const draft = convert(file, others).get(file.path) ?? new FormatError("It could not be read.");
+    if (draft instanceof FormatError) throw draft;
     return draft;
   },
 };

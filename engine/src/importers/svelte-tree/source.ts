@@ -1,9 +1,9 @@
 import type { Span } from "../../diagnostics.ts";
 import { FormatError } from "../../runtime/errors.ts";
 import { lastAtMost, lineStarts } from "../../syntax/text-lines.ts";
-import { MOST_COPIED, MOST_DEPTH, todo } from "../build.ts";
+import { commentQueue, MOST_COPIED, MOST_DEPTH, todo } from "../build.ts";
 import type { Statement, Todo } from "../form.ts";
-import { scriptsOf, tokenise, type Script } from "./tokens.ts";
+import { scriptsOf, tokenise } from "./tokens.ts";
 import { declarationsOf, type Declaration, type Written } from "./values.ts";
 
 export interface Members {
@@ -15,19 +15,18 @@ export interface Members {
 /** A file's values, with constants and spreads followed. Nothing in it is ever run. */
 export class Source {
   readonly declarations: Declaration[];
+  readonly commentsBefore: (position: number) => Statement[];
   private readonly byName = new Map<string, Declaration>();
-  private readonly comments: Script["comments"];
   private readonly lineStarts: number[];
   private readonly known = new Map<Written, Members>();
   private readonly quoted = new Set<Written>();
-  private commentsTaken = 0;
   private room: number;
 
   constructor(private readonly text: string) {
     const isSvelte =
       /^\s*</.test(text) || (/^<script\b/m.test(text) && /^<\/script>/m.test(text) && !text.includes("`<script"));
     const { tokens, comments } = tokenise(isSvelte ? scriptsOf(text) : text);
-    this.comments = comments;
+    this.commentsBefore = commentQueue(comments);
     this.declarations = declarationsOf(tokens, text);
     for (const each of this.declarations) if (!this.byName.has(each.name)) this.byName.set(each.name, each);
     this.lineStarts = lineStarts(text);
@@ -49,13 +48,6 @@ export class Source {
     if (definition?.kind !== "code" || this.quoted.has(definition)) return found;
     this.quoted.add(definition);
     return { ...found, text: `${found.text}\n${this.text.slice(definition.start, definition.end)}` };
-  }
-
-  /** Each comment is handed out once. */
-  commentsBefore(position: number): Statement[] {
-    const from = this.commentsTaken;
-    while ((this.comments[this.commentsTaken]?.start ?? Infinity) < position) this.commentsTaken += 1;
-    return this.comments.slice(from, this.commentsTaken).map(({ text }) => ({ kind: "comment", text: text.trim() }));
   }
 
   checkDepth(depth: number, span: Span): void {

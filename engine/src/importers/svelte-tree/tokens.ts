@@ -12,7 +12,7 @@ export interface Token {
   items: Token[];
 }
 
-export interface Script {
+interface Script {
   tokens: Token[];
   comments: { start: number; text: string }[];
 }

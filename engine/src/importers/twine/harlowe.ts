@@ -35,10 +35,6 @@ export class HarloweReader extends Reader {
     return this.until(() => false);
   }
 
-  inner(text: string, line: number): Piece[] {
-    return new HarloweReader(text, line, this.scene).all();
-  }
-
   protected special(run: Run): Piece[] | undefined {
     const { at: from, line, scene } = this;
     if (from === 0 || this.text[from - 1] === "\n") {

@@ -43,8 +43,6 @@ export abstract class Reader {
   }
 
   abstract all(): Piece[];
-  /** Reads other text of the same format. */
-  abstract inner(text: string, line: number): Piece[];
   /** Reads what only this format has, if that comes next. */
   protected abstract special(run: Run): Piece[] | undefined;
 
@@ -65,6 +63,11 @@ export abstract class Reader {
         ? [effect(todo(source, line, "This builds markup as the story runs."))]
         : [{ kind: "value", value }];
     });
+  }
+
+  /** Reads other text of the same format. */
+  protected inner(text: string, line: number): Piece[] {
+    return this.scene.book.read({ text, line, tags: [] }, this.scene);
   }
 
   /** Like `inner`, but quick on plain words, which most link texts are. */

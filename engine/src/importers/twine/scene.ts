@@ -27,7 +27,7 @@ export interface Book {
   routers: Set<keyof typeof ROUTERS>;
   /** How many more characters may be read. */
   budget: number;
-  read(passage: Passage, scene: Scene): Piece[];
+  read(passage: Pick<Passage, "text" | "line" | "tags">, scene: Scene): Piece[];
 }
 
 /** One passage as the player meets it, with all that it includes. */

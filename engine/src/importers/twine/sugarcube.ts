@@ -30,10 +30,6 @@ export class SugarCubeReader extends Reader {
     return this.until(() => false);
   }
 
-  inner(text: string, line: number): Piece[] {
-    return new SugarCubeReader(text, line, this.scene).all();
-  }
-
   protected special(run: Run): Piece[] | undefined {
     const { at: from, line, scene } = this;
     if (from === 0 || this.text[from - 1] === "\n") {

@@ -1,4 +1,4 @@
-import { isRecord, readJson } from "../../files/json-fault.ts";
+import { isRecord, readJson } from "../../files/json.ts";
 import { FormatError } from "../../runtime/errors.ts";
 import { flatMap } from "../flat-map.ts";
 import type { Row, Script, SourceNode } from "./source-nodes.ts";
