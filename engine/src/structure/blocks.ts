@@ -1,4 +1,4 @@
-import type { Clause, Line, Link, Located, NodeSyntax, Statement } from "../syntax/tree.ts";
+import type { Branch, Clause, Line, Link, Located, NodeSyntax, Statement } from "../syntax/tree.ts";
 
 /** A statement with no others inside it. */
 export type PlainStatement = Exclude<Statement, { branches: unknown } | { clauses: unknown }>;
@@ -31,35 +31,41 @@ export type Fork = Located &
 
 export type Block = Run | Exit | Fork;
 
-const located = ({ start, end, line }: Located): Located => ({ start, end, line });
-
 const isExit = (statement: PlainStatement): statement is Exit["statement"] =>
   statement.kind === "jump" || statement.kind === "stop" || statement.kind === "return";
 
 function readBlocks(statements: readonly Statement[]): Block[] {
   const blocks: Block[] = [];
   for (const statement of statements) {
-    const last = blocks.at(-1);
     if ("clauses" in statement) {
-      const arms = statement.clauses.map((each): BranchArm => ({
-        ...each,
-        kind: "branch",
-        body: readBlocks(each.body),
-      }));
-      blocks.push({ kind: "branches", arms, ...located(statement.clauses[0]) });
+      const { start, end, line } = statement.clauses[0];
+      blocks.push({ kind: "branches", arms: statement.clauses.map(branchArm), start, end, line });
     } else if ("branches" in statement) {
       const kind = statement.kind === "options" ? "option" : "variant";
-      const arms = statement.branches.map(({ line: words, body }): WordedArm => {
-        return { kind, words, condition: words.condition, body: readBlocks(body), ...located(words) };
-      });
-      if (arms[0]) blocks.push({ kind: `${kind}s`, arms, ...located(arms[0]) });
-    } else if (isExit(statement)) blocks.push({ kind: "exit", statement, ...located(statement) });
-    else if (last?.kind === "lines") {
-      last.statements.push(statement);
-      last.end = statement.end;
-    } else blocks.push({ kind: "lines", statements: [statement], ...located(statement) });
+      const arms = statement.branches.map((branch) => wordedArm(kind, branch));
+      const { start, end, line } = arms[0] as WordedArm;
+      blocks.push({ kind: kind === "option" ? "options" : "variants", arms, start, end, line });
+    } else {
+      const { start, end, line } = statement;
+      const last = blocks.at(-1);
+      if (isExit(statement)) blocks.push({ kind: "exit", statement, start, end, line });
+      else if (last?.kind !== "lines") blocks.push({ kind: "lines", statements: [statement], start, end, line });
+      else {
+        last.statements.push(statement);
+        last.end = end;
+      }
+    }
   }
   return blocks;
+}
+
+function branchArm({ condition, body, start, end, line }: Clause): BranchArm {
+  return { kind: "branch", condition, body: readBlocks(body), start, end, line };
+}
+
+function wordedArm(kind: WordedArm["kind"], { line: words, body }: Branch): WordedArm {
+  const { condition, start, end, line } = words;
+  return { kind, words, condition, body: readBlocks(body), start, end, line };
 }
 
 /**
@@ -73,12 +79,12 @@ export const statementsOf = (block: Block): PlainStatement[] =>
   block.kind === "lines" ? block.statements : block.kind === "exit" ? [block.statement] : [];
 
 /** Every jump and detour in source order, each with the innermost arm that it is in. */
-export function linksIn(blocks: readonly Block[], arm?: Arm): { link: Link; arm: Arm | undefined }[] {
-  return blocks.flatMap((block) =>
-    "arms" in block
-      ? block.arms.flatMap((inner) => linksIn(inner.body, inner))
-      : statementsOf(block).flatMap((link) => ("target" in link ? { link, arm } : [])),
-  );
+export function linksIn(blocks: readonly Block[], arm?: Arm, found: { link: Link; arm?: Arm }[] = []): typeof found {
+  for (const block of blocks) {
+    if ("arms" in block) for (const inner of block.arms) linksIn(inner.body, inner, found);
+    else for (const link of statementsOf(block)) if ("target" in link) found.push({ link, arm });
+  }
+  return found;
 }
 
 /** The exit that closes a node, and the options that come last or just before that. */
