@@ -30,7 +30,7 @@ const LAYERS = {
   lib: [["model"], ["api"], ["sync", "engine"], ["offline", "project"], ["*"], ["session"]],
   components: [["ui"], ["project"], ["*"], ["home", "workspace"]],
   server: [
-    ["settings.ts", "make-folder.ts", "package-root.ts"],
+    ["settings.ts", "make-folder.ts", "package-root.ts", "turns.ts"],
     ["storage", "cluster"],
     ["access", "history"],
     ["sync"],

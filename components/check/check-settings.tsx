@@ -7,6 +7,13 @@ import { Field } from "../ui/field";
 import { VirtualList } from "../ui/virtual-list";
 import { useCanEdit, useFeature } from "../project/context";
 import { useAnswer } from "../project/use-answer";
+import { SelectField } from "../ui/select";
+
+const ENDINGS = [
+  [undefined, "Another can start, if there are several"],
+  [true, "One can start again, with the variables kept"],
+  [false, "The game is over"],
+] as const;
 
 function GameVariables(): ReactNode {
   const canEdit = useCanEdit();
@@ -60,39 +67,20 @@ export function CheckSettings({ onClose }: { onClose: () => void }): ReactNode {
   return (
     <Dialog title="Check settings" onClose={onClose}>
       <div className="stack scroll">
-        <Field
+        <SelectField
           label="Start from"
           hint="The game may start the start node, nodes tagged entry, and nodes that nothing leads to."
-        >
-          {(id) => (
-            <select
-              id={id}
-              className="input"
-              value={start ?? ""}
-              onChange={({ target }) => check.store.setState({ start: target.value || undefined, isOutdated: true })}
-            >
-              <option value="">Every node that the game may start</option>
-              {[...titles].filter(Boolean).map((title) => (
-                <option key={title}>{title}</option>
-              ))}
-            </select>
-          )}
-        </Field>
-        <Field label="After a conversation ends">
-          {(id) => (
-            <select
-              id={id}
-              className="input"
-              disabled={!canEdit}
-              value={String(restarts ?? "")}
-              onChange={({ target }) => change({ restarts: target.value === "" ? undefined : target.value === "true" })}
-            >
-              <option value="">Another can start, if there are several</option>
-              <option value="true">One can start again, with the variables kept</option>
-              <option value="false">The game is over</option>
-            </select>
-          )}
-        </Field>
+          options={[[undefined, "Every node that the game may start"], ...[...titles].filter(Boolean)]}
+          value={start}
+          onChange={(title) => check.store.setState({ start: title, isOutdated: true })}
+        />
+        <SelectField
+          label="After a conversation ends"
+          options={ENDINGS}
+          disabled={!canEdit}
+          value={restarts}
+          onChange={(picked) => change({ restarts: picked })}
+        />
         <GameVariables />
       </div>
     </Dialog>

@@ -8,6 +8,7 @@ import { counted } from "../ui/counted";
 import { Dialog } from "../ui/dialog";
 import { Progress } from "../ui/progress";
 import { ImportReport, type Decisions } from "./import-report";
+import { Fault } from "../ui/fault";
 
 interface Props {
   files: readonly PickedFile[];
@@ -53,11 +54,7 @@ export function ImportDialog({ files, existing, onImport, onClose }: Props): Rea
       isWide={Boolean(result)}
       onClose={onClose}
     >
-      {fault && (
-        <p className="error-text" role="alert">
-          {fault}
-        </p>
-      )}
+      <Fault message={fault} />
       {!result && !fault && <Progress label="Reading the files" share={share} onCancel={onClose} />}
       {result && (
         <>

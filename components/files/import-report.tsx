@@ -2,9 +2,9 @@ import type { FileNote, ImportOptions } from "@skein/engine";
 import type { ReactNode } from "react";
 import type { ImportResult } from "@/lib/transfer/worker";
 import { counted } from "../ui/counted";
-import { Field } from "../ui/field";
 import { EncodingSelect } from "../ui/encoding-select";
 import { FileNotes } from "../ui/file-notes";
+import { SelectField } from "../ui/select";
 
 /** What the writer has decided about an import. */
 export interface Decisions extends Pick<ImportOptions, "onClash" | "projectFile"> {
@@ -54,21 +54,12 @@ export function ImportReport({ result, decisions, decide }: Props): ReactNode {
         </p>
       )}
       {projectFiles && (
-        <Field label="Which project?">
-          {(id) => (
-            <select
-              id={id}
-              className="input"
-              value={projectFile}
-              onChange={({ target }) => decide({ projectFile: target.value || undefined })}
-            >
-              <option value="">All scripts together</option>
-              {projectFiles.map((path) => (
-                <option key={path}>{path}</option>
-              ))}
-            </select>
-          )}
-        </Field>
+        <SelectField
+          label="Which project?"
+          options={[[undefined, "All scripts together"], ...projectFiles]}
+          value={projectFile}
+          onChange={(path) => decide({ projectFile: path })}
+        />
       )}
       {clashes.paths.length > 0 && (
         <fieldset className="choices">

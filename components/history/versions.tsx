@@ -13,6 +13,7 @@ import { CommitInput } from "../ui/field";
 import { useCanEdit, useProject } from "../project/context";
 import { Comparison } from "./comparison";
 import { Timeline, versionTitle } from "./timeline";
+import { Select } from "../ui/select";
 
 /** In place of a version's number: the project as it now is. */
 const NOW = Number.MAX_SAFE_INTEGER;
@@ -90,14 +91,14 @@ export function Versions({ onClose }: { onClose: () => void }): ReactNode {
             )}
             <label className="row">
               Against
-              <select className="input" value={other} onChange={({ target }) => setOther(Number(target.value))}>
-                <option value={NOW}>The project now</option>
-                {versions?.map((each) => (
-                  <option key={each.number} value={each.number}>
-                    {versionTitle(each)}
-                  </option>
-                ))}
-              </select>
+              <Select
+                options={[
+                  [NOW, "The project now"],
+                  ...(versions ?? []).map((each) => [each.number, versionTitle(each)] as const),
+                ]}
+                value={other}
+                onChange={setOther}
+              />
             </label>
             <span className="grow" />
             {canEdit && (

@@ -9,6 +9,7 @@ import { Menu } from "../ui/menu";
 import { NameDialog } from "../ui/name-dialog";
 import { projectActions, type ListContext } from "./project-actions";
 import type { ListedProject, Listing } from "./use-listing";
+import { Fault } from "../ui/fault";
 
 function Row({ project, context }: { project: ListedProject; context: ListContext }): ReactNode {
   const { id, name, role, updatedAt, deletedAt, isOnlyHere, hasUnsentEdits } = project;
@@ -56,11 +57,7 @@ export function ProjectList({ listing, onChange }: { listing: Listing | undefine
   );
   return (
     <>
-      {fault && (
-        <p className="error-text" role="alert">
-          {fault}
-        </p>
-      )}
+      <Fault message={fault} />
       {live.length > 0 && list("Your projects", live)}
       {live.length === 0 && !fault && (
         <p className="muted">None yet. Start one above, or open a link that another writer has sent you.</p>

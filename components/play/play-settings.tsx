@@ -8,6 +8,7 @@ import { STRATEGY_RULES } from "./group-pick";
 import { StartingStates } from "./starting-states";
 import { useStoryInputs } from "../project/use-story-inputs";
 import { ValueEditor } from "./value-editor";
+import { optionsOf, Select, SelectField } from "../ui/select";
 
 function GameFunctions(): ReactNode {
   const { preferences } = useFeature("playback");
@@ -26,15 +27,12 @@ function GameFunctions(): ReactNode {
         return (
           <div key={name} className="row">
             <code className="grow clip">{name}()</code>
-            <select
-              className="input"
+            <Select
               aria-label={`What ${name}() does`}
+              options={optionsOf({ false: "Ask me", true: "Always give" })}
               value={String(value !== undefined)}
-              onChange={({ target }) => set(name, target.value === "true" ? zeroValue(returns) : undefined)}
-            >
-              <option value="false">Ask me</option>
-              <option value="true">Always give</option>
-            </select>
+              onChange={(isFixed) => set(name, isFixed === "true" ? zeroValue(returns) : undefined)}
+            />
             <span className="variable-value">
               {value !== undefined && (
                 <ValueEditor label={`${name}()`} type={returns} value={value} onChange={(to) => set(name, to)} />
@@ -55,22 +53,13 @@ export function PlaySettings({ onClose }: { onClose: () => void }): ReactNode {
     <Dialog title="Play settings" onClose={onClose}>
       <div className="stack scroll">
         <StartingStates />
-        <Field label="How a group picks" hint="Its saliency strategy. Games use the first unless told otherwise.">
-          {(id) => (
-            <select
-              id={id}
-              className="input"
-              value={saliency}
-              onChange={({ target }) => change({ saliency: target.value as SaliencyName })}
-            >
-              {Object.entries(STRATEGY_RULES).map(([name, rule]) => (
-                <option key={name} value={name}>
-                  {rule}
-                </option>
-              ))}
-            </select>
-          )}
-        </Field>
+        <SelectField
+          label="How a group picks"
+          hint="Its saliency strategy. Games use the first unless told otherwise."
+          options={optionsOf(STRATEGY_RULES)}
+          value={saliency}
+          onChange={(name) => change({ saliency: name })}
+        />
         <Field label="Seed" hint="With a whole number here, dice and random picks come out the same in every run.">
           {(id) => (
             <CommitInput

@@ -10,6 +10,7 @@ import { Field } from "../ui/field";
 import { IconButton } from "../ui/icon-button";
 import { askName, offerUndo } from "../project/asking";
 import { useCanEdit, useFeature, useProject } from "../project/context";
+import { Select } from "../ui/select";
 
 function askSaveState(project: OpenProject, playback: Playback): void {
   const { store, preferences } = playback;
@@ -54,17 +55,12 @@ export function StartingStates(): ReactNode {
     >
       {(id) => (
         <div className="row">
-          <select
+          <Select
             id={id}
-            className="input"
-            value={chosen?.name ?? ""}
-            onChange={({ target }) => preferences.setState({ state: target.value || undefined })}
-          >
-            <option value="">A new game</option>
-            {states.map((state) => (
-              <option key={state.name}>{state.name}</option>
-            ))}
-          </select>
+            options={[[undefined, "A new game"], ...states.map(({ name }) => name)]}
+            value={chosen?.name}
+            onChange={(state) => preferences.setState({ state })}
+          />
           {canEdit && chosen && <IconButton icon={Trash2} label="Delete this starting state" onClick={remove} />}
           {canEdit && (
             <button className="button" disabled={!isPlaying} onClick={() => askSaveState(project, playback)}>

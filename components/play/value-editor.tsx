@@ -2,6 +2,7 @@ import { formatValue, type TypeName, type Value } from "@skein/engine/runtime";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
 import { CommitInput } from "../ui/field";
+import { Select } from "../ui/select";
 
 interface Props {
   label: string;
@@ -15,16 +16,12 @@ interface Props {
 export function ValueEditor({ label, type, value, cases, onChange }: Props): ReactNode {
   if (cases) {
     return (
-      <select
-        className="input"
+      <Select
         aria-label={label}
+        options={cases.map(({ name }) => name)}
         value={cases.find((entry) => entry.value === value)?.name}
-        onChange={(event) => onChange(cases[event.target.selectedIndex]?.value ?? 0)}
-      >
-        {cases.map((entry) => (
-          <option key={entry.name}>{entry.name}</option>
-        ))}
-      </select>
+        onChange={(name) => onChange(cases.find((entry) => entry.name === name)?.value ?? 0)}
+      />
     );
   }
   if (type === "bool")

@@ -3,8 +3,7 @@ import { Floor } from "@/lib/engine/graph/floor";
 import { CARD_SIZE } from "@/lib/engine/graph/geometry";
 import type { SceneEdge } from "@/lib/engine/graph/scene";
 import type { OpenProject } from "@/lib/project/open-project";
-import { showPane } from "@/lib/project/view";
-import { titleOfCard } from "./play-actions";
+import { showPane, titleOfCard } from "@/lib/project/view";
 import { counted } from "../ui/counted";
 import { askName, offerUndo } from "./asking";
 

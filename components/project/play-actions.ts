@@ -5,7 +5,7 @@ import type { Playback } from "@/lib/play/playback";
 import { writePlaythrough } from "@/lib/model/settings";
 import { playthroughName, playthroughPath } from "@/lib/play/playthroughs";
 import type { OpenProject } from "@/lib/project/open-project";
-import { showPane, type Side } from "@/lib/project/view";
+import { showPane, titleOfCard, type Side } from "@/lib/project/view";
 import { askName } from "./asking";
 
 export function showSide(project: OpenProject, side: Side): void {
@@ -23,8 +23,6 @@ export async function playFromStart(project: OpenProject, playback: Playback): P
   await project.engine.settled();
   await playFrom(project, playback, project.engine.analysis.getState().startNode);
 }
-
-export const titleOfCard = (cardId: string): string => cardId.replace(/#\d+$/, "");
 
 export async function playFromCursor(project: OpenProject, playback: Playback): Promise<void> {
   await project.engine.settled();

@@ -7,6 +7,7 @@ import { keyLabel } from "../ui/keys";
 import { useFeature, useProject } from "../project/context";
 import { NewThread } from "./new-thread";
 import { ThreadCard } from "./thread-card";
+import { optionsOf, Select } from "../ui/select";
 
 const FILTERS = {
   open: "Open",
@@ -43,18 +44,7 @@ export function CommentsPane(): ReactNode {
       {draft && <NewThread key={draft.start + draft.end} anchor={draft} />}
       {threads.length > 0 && (
         <div className="row" style={{ whiteSpace: "nowrap" }}>
-          <select
-            className="input"
-            aria-label="Show threads"
-            value={filter}
-            onChange={({ target }) => pick(target.value as typeof filter)}
-          >
-            {Object.entries(FILTERS).map(([key, name]) => (
-              <option key={key} value={key}>
-                {name}
-              </option>
-            ))}
-          </select>
+          <Select aria-label="Show threads" options={optionsOf(FILTERS)} value={filter} onChange={pick} />
           <Checkbox label="This file" checked={isThisFile} onChange={setThisFile} />
         </div>
       )}

@@ -2,6 +2,7 @@ import { messageOf } from "@skein/engine/runtime";
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { listMembers } from "@/lib/api/sharing";
 import { useFeature, useProject } from "../project/context";
+import { Fault } from "../ui/fault";
 
 interface Props {
   /** What the text is kept under until it is sent. */
@@ -93,11 +94,7 @@ export function Composer({
         </button>
       ))}
       {children}
-      {fault && (
-        <p className="error-text" role="alert">
-          {fault}
-        </p>
-      )}
+      <Fault message={fault} />
       {(onCancel ?? text) && (
         <div className="dialog-actions">
           {onCancel && (

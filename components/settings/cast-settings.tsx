@@ -14,6 +14,7 @@ import { offerUndo } from "../project/asking";
 import { useProject } from "../project/context";
 import { useAnswer } from "../project/use-answer";
 import { useSettings } from "../project/use-settings";
+import { Fault } from "../ui/fault";
 
 const COLOURS = ["#2f80c4", "#c2762b", "#3d9470", "#b0508f", "#7a62cf", "#c24f4f", "#2a96a3", "#8a8f2a"];
 
@@ -122,11 +123,7 @@ export function CastSettings(): ReactNode {
           </button>
         )}
       </form>
-      {fault && (
-        <p className="error-text" role="alert">
-          {fault}
-        </p>
-      )}
+      <Fault message={fault} />
       <Checkbox
         label="Warn about speakers who are not in the cast"
         checked={strictCast}

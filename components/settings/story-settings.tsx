@@ -3,6 +3,8 @@ import { languageName } from "@/lib/model/language-name";
 import { CommitInput, Field } from "../ui/field";
 import { useAnswer } from "../project/use-answer";
 import { useSettings } from "../project/use-settings";
+import { SelectField } from "../ui/select";
+import { Fault } from "../ui/fault";
 
 export function StorySettings(): ReactNode {
   const [{ name, startNode, baseLanguage }, change] = useSettings();
@@ -20,32 +22,20 @@ export function StorySettings(): ReactNode {
           <CommitInput id={id} value={name} onCommit={(typed) => typed.trim() && change({ name: typed.trim() })} />
         )}
       </Field>
-      <Field label="Start node" hint="Where Play begins, and from where Skein looks for nodes that nothing leads to.">
-        {(id) => (
-          <select
-            id={id}
-            className="input"
-            value={startNode}
-            onChange={(event) => change({ startNode: event.target.value })}
-          >
-            <option value="">Start, or else the first node</option>
-            {[...titles].filter(Boolean).map((title) => (
-              <option key={title}>{title}</option>
-            ))}
-          </select>
-        )}
-      </Field>
+      <SelectField
+        label="Start node"
+        hint="Where Play begins, and from where Skein looks for nodes that nothing leads to."
+        options={[["", "Start, or else the first node"], ...[...titles].filter(Boolean)]}
+        value={startNode}
+        onChange={(title) => change({ startNode: title })}
+      />
       <Field
         label="Base language"
         hint={`${languageName(baseLanguage) ?? "Unknown"}. The code of the language that you write in; plurals and spelling follow it.`}
       >
         {(id) => <CommitInput id={id} value={baseLanguage} onCommit={setLanguage} />}
       </Field>
-      {fault && (
-        <p className="error-text" role="alert">
-          {fault}
-        </p>
-      )}
+      <Fault message={fault} />
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { ROLE_NAMES, type LinkRole } from "./role-names";
+import { Select } from "../ui/select";
 
 interface Props<Role> {
   label: string;
@@ -9,19 +10,6 @@ interface Props<Role> {
 }
 
 export function RoleSelect<Role extends LinkRole>({ label, roles, role, onChange }: Props<Role>): ReactNode {
-  return (
-    <select
-      className="input"
-      style={{ width: 130 }}
-      aria-label={label}
-      value={role}
-      onChange={({ target }) => onChange(target.value as Role)}
-    >
-      {roles.map((each) => (
-        <option key={each} value={each}>
-          {ROLE_NAMES[each]}
-        </option>
-      ))}
-    </select>
-  );
+  const options = roles.map((each) => [each, ROLE_NAMES[each]] as const);
+  return <Select style={{ width: 130 }} aria-label={label} options={options} value={role} onChange={onChange} />;
 }

@@ -19,6 +19,7 @@ import { useProject } from "../project/context";
 import { NewLink } from "./new-link";
 import { ROLE_NAMES } from "./role-names";
 import { RoleSelect } from "./role-select";
+import { Fault } from "../ui/fault";
 
 type Change = (work: () => Promise<unknown>) => void;
 
@@ -110,11 +111,7 @@ export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
         ) : (
           <p className="muted">Only an owner can invite others.</p>
         )}
-        {fault && (
-          <p className="error-text" role="alert">
-            {fault}
-          </p>
-        )}
+        <Fault message={fault} />
         <strong>Members</strong>
         <ul className="plain-list stack" aria-label="Members">
           {members.map((member) => (

@@ -1,6 +1,7 @@
 import type { SourceLine } from "@skein/engine";
 import { useMemo, type ReactNode } from "react";
 import { SHOWN_NAMES, type Filter } from "@/lib/translate/filter";
+import { optionsOf, Select } from "../ui/select";
 
 interface Props {
   lines: readonly SourceLine[];
@@ -23,19 +24,12 @@ function Pick({
   onChange: (value: string | undefined) => void;
 }): ReactNode {
   return (
-    <select
-      className="input"
+    <Select
       aria-label={label}
+      options={[[-1, any], ...values.map((each, index) => [index, each || "No speaker"] as const)]}
       value={values.indexOf(value as string)}
-      onChange={({ target }) => onChange(values[Number(target.value)])}
-    >
-      <option value={-1}>{any}</option>
-      {values.map((each, index) => (
-        <option key={each} value={index}>
-          {each || "No speaker"}
-        </option>
-      ))}
-    </select>
+      onChange={(index) => onChange(values[index])}
+    />
   );
 }
 
@@ -46,20 +40,12 @@ export function FilterBar({ lines, filter, isBase, onChange }: Props): ReactNode
   );
   return (
     <>
-      <select
-        className="input"
+      <Select
         aria-label="Show"
+        options={optionsOf(SHOWN_NAMES).filter(([key]) => !isBase || ["all", "unrecorded", "outdated"].includes(key))}
         value={filter.shown}
-        onChange={({ target }) => onChange({ ...filter, shown: target.value as Filter["shown"] })}
-      >
-        {Object.entries(SHOWN_NAMES)
-          .filter(([key]) => !isBase || ["all", "unrecorded", "outdated"].includes(key))
-          .map(([key, name]) => (
-            <option key={key} value={key}>
-              {name}
-            </option>
-          ))}
-      </select>
+        onChange={(shown) => onChange({ ...filter, shown })}
+      />
       <Pick
         label="Character"
         any="All characters"

@@ -1,6 +1,7 @@
 import { messageOf } from "@skein/engine/runtime";
 import { useState, type ComponentProps, type FormEvent, type ReactNode } from "react";
 import { Field } from "./field";
+import { Fault } from "./fault";
 
 interface Props {
   action: string;
@@ -27,11 +28,7 @@ export function Form({ action, submit, onCancel, children }: Props): ReactNode {
   return (
     <form className="stack" onSubmit={(event) => void onSubmit(event)}>
       {children}
-      {fault && (
-        <p className="error-text" role="alert">
-          {fault}
-        </p>
-      )}
+      <Fault message={fault} />
       <div className="dialog-actions">
         {onCancel && (
           <button type="button" className="button" onClick={onCancel}>

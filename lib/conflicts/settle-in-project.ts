@@ -1,5 +1,6 @@
 import type { OpenProject } from "../project/open-project";
 import { TYPING } from "../project/undo";
+import { titleOfCard } from "../project/view";
 import { hasUnsavedEdits } from "../sync/connection";
 import { Conflicts } from "./conflicts";
 
@@ -24,7 +25,7 @@ export function settleConflicts(tab: Needs): Conflicts {
     rank: () => presence.peers.getState().filter(({ clientId }) => clientId < doc.clientID).length,
     caret: () =>
       tab.view.getState().language === undefined && tab.openFile ? presence.caretIn(tab.openFile.text) : undefined,
-    isIn: (title) => (tab.view.getState().cardId?.replace(/#\d+$/, "") ?? title) === title,
+    isIn: (title) => titleOfCard(tab.view.getState().cardId ?? title) === title,
     moveCaret({ file, offset }) {
       tab.revealOffset(file, offset);
       presence.shareSelection(file.text, { anchor: offset, head: offset });

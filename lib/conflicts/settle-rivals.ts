@@ -6,7 +6,7 @@ import { Draft, piecesOf, textOf, type Piece } from "../model/pieces";
 import { logSettlement } from "../model/replacement-log";
 import { piecesOfReplacement, type Replacement, type Rivals } from "./rivals";
 
-export interface Side {
+interface Side {
   replacement: Replacement;
   pieces: Piece[];
   text: string;

@@ -11,7 +11,7 @@ export interface Focus {
   showsProject: boolean;
 }
 
-export interface ProblemCount {
+interface ProblemCount {
   errors: number;
   warnings: number;
 }
@@ -37,7 +37,7 @@ export interface Analysis {
   edges: MapChange<SceneEdge>;
 }
 
-export const MAX_PROBLEMS = 500;
+const MAX_PROBLEMS = 500;
 
 const RANK = { error: 0, warning: 1, info: 2 } as const;
 

@@ -13,7 +13,7 @@ export type ReplacementKind = (typeof KINDS)[number];
 const KEPT = { milliseconds: 30 * 86_400_000, entries: 1000, characters: 100_000 };
 
 const count = z.int().check(z.nonnegative());
-export const lengthOf = (ranges: readonly IdRange[]): number => ranges.reduce((sum, [, , length]) => sum + length, 0);
+const lengthOf = (ranges: readonly IdRange[]): number => ranges.reduce((sum, [, , length]) => sum + length, 0);
 const ranges = z.array(z.tuple([count, count, count])).check(z.refine((all) => lengthOf(all) <= KEPT.characters));
 const entrySchema = z.object({ at: z.number(), kind: z.enum(KINDS), parts: z.array(z.tuple([ranges, ranges])) });
 

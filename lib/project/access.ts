@@ -2,7 +2,7 @@ import { createStore, type StoreApi } from "zustand/vanilla";
 import { isAtLeast, type Role } from "../model/roles";
 import type { Connection } from "../sync/connection";
 
-export interface AccessState {
+interface AccessState {
   role: Role;
   /** The server has the last word. This only keeps the screen from offering what it would refuse. */
   canEdit: boolean;

@@ -9,7 +9,7 @@ export interface PickedFile {
 }
 
 /** A request to the text pane to show a place in the open file. */
-export interface Reveal {
+interface Reveal {
   range: Range;
   /** Whether to move the keyboard there too. */
   focus: boolean;
@@ -109,3 +109,5 @@ export function showPane(pane: Pane, isShown = true): void {
   const { text, graph } = panes.getState();
   if (!text && !graph) panes.setState({ [pane === "text" ? "graph" : "text"]: true });
 }
+
+export const titleOfCard = (cardId: string): string => cardId.replace(/#\d+$/, "");

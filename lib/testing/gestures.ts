@@ -30,7 +30,7 @@ export async function press(writer, keys, over = 0) {
 }
 
 export const gesture = (writer, ...query) => writer.edit(() => writer.engine.ask(...query));
-export const pathOf = (writer, title) => fileWith(writer, `title: ${title}\n`).path;
+const pathOf = (writer, title) => fileWith(writer, `title: ${title}\n`).path;
 export const move = (writer, title, to) => gesture(writer, "moveNodesToFile", pathOf(writer, title), [title], to);
 export const remove = (writer, title) => gesture(writer, "deleteNodes", pathOf(writer, title), [title]);
 export const rename = (writer, name, to) => renameSymbol(writer, { kind: "node", name }, to);

@@ -4,6 +4,7 @@ import type { Logger } from "pino";
 import type * as Y from "yjs";
 import { readVoicedLanguages } from "@/lib/model/settings";
 import { readSnapshot, type Snapshot } from "@/lib/model/snapshot";
+import { Turns } from "../turns";
 import type { Deletions, NewDeletion } from "./deletions";
 import { lostSettings, lostTranslations } from "./lost-entries";
 import { returnedDeletions } from "./recently-deleted";
@@ -54,7 +55,7 @@ export class Chronicler {
   private latest: Taken | undefined;
   private hasBaseline = false;
   private timers: { pause: NodeJS.Timeout; most: NodeJS.Timeout } | undefined;
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   constructor(
     private readonly projectId: string,
@@ -124,7 +125,7 @@ export class Chronicler {
     this.hasBaseline = true;
     for (const timer of Object.values(this.timers ?? {})) clearTimeout(timer);
     this.timers = undefined;
-    const number = this.inTurn(() =>
+    const number = this.turns.take(() =>
       this.services.versions.add(this.projectId, snapshot, { ...about, authors, languages }),
     );
     const taken = {
@@ -148,7 +149,7 @@ export class Chronicler {
 
   /** Resolves once what is being stored has been. */
   async settled(): Promise<void> {
-    await this.turn;
+    await this.turns.idle;
   }
 
   /** Stores a loss. If that fails, it gives the way to try again, since the text is about to leave the document. */
@@ -185,7 +186,7 @@ export class Chronicler {
   /** Some row always points to the version, so that it is not thinned out. */
   private record(version: number, deletions: readonly NewDeletion[]): Promise<void> {
     const bare = { id: `version-${version}`, author: "", replaces: [], content: undefined };
-    return this.inTurn(() =>
+    return this.turns.take(() =>
       this.services.deletions.add(this.projectId, version, deletions.length > 0 ? deletions : [bare]),
     );
   }
@@ -207,16 +208,12 @@ export class Chronicler {
   private forgetReturned(added: ScriptWords): void {
     this.scripts.forget(added);
     const { deletions } = this.services;
-    this.inTurn(async () => {
-      const stored = await deletions.list(this.projectId);
-      await deletions.remove(this.projectId, returnedDeletions(this.doc(), stored, added));
-    }).catch((error: unknown) => this.warn(error));
-  }
-
-  private inTurn<Result>(step: () => Promise<Result>): Promise<Result> {
-    const result = this.turn.then(step);
-    this.turn = result.catch(() => undefined);
-    return result;
+    this.turns
+      .take(async () => {
+        const stored = await deletions.list(this.projectId);
+        await deletions.remove(this.projectId, returnedDeletions(this.doc(), stored, added));
+      })
+      .catch((error: unknown) => this.warn(error));
   }
 
   private quietly(): void {

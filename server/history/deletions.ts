@@ -6,7 +6,7 @@ import { batches } from "../storage/update-log";
 import { authorNames } from "./names";
 
 /** How long a deletion is kept, and how many and how much of them. docs/review.md repeats it. */
-export const DELETIONS_KEPT = { milliseconds: 30 * 86_400_000, rows: 1000, bytes: 8_000_000 };
+const DELETIONS_KEPT = { milliseconds: 30 * 86_400_000, rows: 1000, bytes: 8_000_000 };
 
 export interface NewDeletion {
   id: string;

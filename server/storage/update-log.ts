@@ -3,7 +3,7 @@ import { DOCUMENT_VERSION } from "@/lib/model/upgrade";
 import { patientTransaction } from "./busy";
 import type { Database } from "./database";
 
-export interface StoredUpdate {
+interface StoredUpdate {
   sequence: number;
   data: Uint8Array;
 }

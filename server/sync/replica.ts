@@ -1,4 +1,5 @@
 import * as Y from "yjs";
+import { Turns } from "../turns";
 import { loadDocument, type LoadedDocument } from "./load-document";
 import type { SyncServices } from "./services";
 
@@ -7,7 +8,7 @@ import type { SyncServices } from "./services";
  * finds in the log whatever it was not told of. Its steps run one after another.
  */
 export class Replica {
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   constructor(
     private readonly room: string,
@@ -27,7 +28,7 @@ export class Replica {
 
   /** Takes committed updates, the last of which has the number `last`. Gives the one that could not be applied, if any. */
   accept(updates: readonly Uint8Array[], last: number): Promise<Uint8Array | undefined> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       const isNext = last - updates.length <= this.state.position;
       const faulty = await this.apply(updates, isNext ? last : 0);
       if (!isNext) await this.readOn();
@@ -36,12 +37,12 @@ export class Replica {
   }
 
   catchUp(): Promise<void> {
-    return this.inTurn(() => this.readOn());
+    return this.turns.take(() => this.readOn());
   }
 
   /** Merges the log into one row if it has more than `rows`. A failure only leaves it long. */
   compact(rows: number): Promise<void> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       const { doc, position } = this.state;
       if (this.state.rows <= rows) return;
       try {
@@ -54,13 +55,7 @@ export class Replica {
   }
 
   close(): Promise<void> {
-    return this.inTurn(() => Promise.resolve(this.doc.destroy()));
-  }
-
-  private inTurn<Result>(step: () => Promise<Result>): Promise<Result> {
-    const result = this.turn.then(step);
-    this.turn = result.catch(() => undefined);
-    return result;
+    return this.turns.take(() => Promise.resolve(this.doc.destroy()));
   }
 
   private async readOn(): Promise<void> {

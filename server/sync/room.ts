@@ -7,6 +7,7 @@ import { REFUSALS } from "../access/verdict";
 import type { Notice } from "../cluster/bus";
 import { Chronicler } from "../history/chronicler";
 import type { LanguageSource } from "../history/versions";
+import { Turns } from "../turns";
 import { CommitQueue, type AuthoredUpdate } from "./commit-queue";
 import { SYNC_LIMITS } from "./limits";
 import { loadDocument, type LoadedDocument } from "./load-document";
@@ -44,7 +45,7 @@ export class Room {
   );
   private isClosing = false;
   private name: string;
-  private editing: Promise<unknown> = Promise.resolve();
+  private readonly editing = new Turns();
 
   constructor(
     private readonly id: string,
@@ -122,9 +123,7 @@ export class Room {
 
   /** An edit by the server itself. Each sees what the one before has made; if `change` throws, nothing is. */
   edit(change: (doc: Y.Doc) => void): Promise<void> {
-    const done = this.editing.then(() => this.editCopy(change));
-    this.editing = done.catch(() => undefined);
-    return done;
+    return this.editing.take(() => this.editCopy(change));
   }
 
   /** On a copy, since the document holds only what is committed. */

@@ -1,6 +1,6 @@
 import type { DialogueLine, DialogueOption, GroupPick, SaliencyName, Step, TypeName, Value } from "@skein/engine";
 
-export interface SourceLine {
+interface SourceLine {
   path: string;
   /** From 1. */
   line: number;
