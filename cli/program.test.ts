@@ -1,9 +1,9 @@
 import { Dialogue, loadStory, readYarnc } from "@skein/engine";
 import { expect, test } from "vitest";
-import { freePort } from "../scripts/free-port.mjs";
 import { node } from "@/engine/src/testing/scripts";
-import { inFolder } from "./testing/command";
 import { serve } from "@/server/testing/harness";
+import { freePort } from "../scripts/free-port.mjs";
+import { inFolder } from "./testing/command";
 
 const FORK = node(
   "Start",

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { writeAsset, writeCharacter } from "@/lib/model/settings";
 import { node } from "@/engine/src/testing/scripts";
-import { inFolder } from "./testing/command";
+import { writeAsset, writeCharacter } from "@/lib/model/settings";
 import { serve, until } from "@/server/testing/harness";
+import { inFolder } from "./testing/command";
 
 const WINDOWS = `\uFEFF${node("Start", "Tam: Olá 👋").replaceAll("\n", "\r\n")}`;
 const FILES = { "game/a.yarn": WINDOWS, "game/more/b.yarn": node("B", "<<broken") };

@@ -3,11 +3,11 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { setTimeout } from "node:timers/promises";
 import { getRequestListener } from "@hono/node-server";
-import { passOnAuthorship } from "./sync/authorship";
 import { createApi } from "./http/api";
 import type { PageHandler } from "./http/pages";
 import { secure } from "./http/security-headers";
 import type { Services } from "./services";
+import { passOnAuthorship } from "./sync/authorship";
 import { SyncEndpoint } from "./sync/endpoint";
 
 export interface RunningServer {

@@ -3,8 +3,8 @@ import { projectFiles, takeFiles, type FileEntry } from "@skein/engine";
 import { z } from "zod";
 import { contentSchema } from "@/lib/model/content";
 import { portraitsOf } from "@/lib/model/settings";
-import { openLink } from "../remote";
 import { isSynced } from "../folder-sync/state";
+import { openLink } from "../remote";
 import { writeFiles } from "../write-output";
 
 const answer = z.object({ content: contentSchema, assets: z.record(z.string(), z.string().regex(/^\w+$/)) });

@@ -1,10 +1,10 @@
 import { SlidersHorizontal } from "lucide-react";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
+import { useFeature, useProject } from "../project/context";
 import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
 import { Progress } from "../ui/progress";
-import { useFeature, useProject } from "../project/context";
 import { CheckReport } from "./check-report";
 
 const LONGER_SECONDS = 90;

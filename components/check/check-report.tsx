@@ -1,10 +1,10 @@
 import type { Route, StoryPlace } from "@skein/engine";
 import type { ReactNode } from "react";
 import type { Report } from "@/lib/explore/worker";
+import { useFeature, useProject } from "../project/context";
 import { playSteps } from "../project/play-actions";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
-import { useFeature, useProject } from "../project/context";
 import { LineList } from "./line-list";
 
 const MOST_CARDS = 200;

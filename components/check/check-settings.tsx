@@ -1,13 +1,13 @@
 import { useState, type ReactNode } from "react";
 import { useStore } from "zustand";
-import { useStoryInputs } from "../project/use-story-inputs";
-import { useSettings } from "../project/use-settings";
-import { Dialog } from "../ui/dialog";
-import { Field } from "../ui/field";
-import { VirtualList } from "../ui/virtual-list";
 import { useCanEdit, useFeature } from "../project/context";
 import { useAnswer } from "../project/use-answer";
+import { useSettings } from "../project/use-settings";
+import { useStoryInputs } from "../project/use-story-inputs";
+import { Dialog } from "../ui/dialog";
+import { Field } from "../ui/field";
 import { SelectField } from "../ui/select";
+import { VirtualList } from "../ui/virtual-list";
 
 const ENDINGS = [
   [undefined, "Another can start, if there are several"],

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { VirtualList } from "../ui/virtual-list";
 import { useProject } from "../project/context";
+import { VirtualList } from "../ui/virtual-list";
 
 export interface ListedLine {
   path: string;

@@ -4,12 +4,12 @@ import type { ReactNode } from "react";
 import { writePlaythrough } from "@/lib/model/settings";
 import { playthroughName, playthroughPath } from "@/lib/play/playthroughs";
 import { saveFile } from "@/lib/transfer/download";
+import { askName, offerUndo } from "../project/asking";
+import { useCanEdit, useFeature, useProject } from "../project/context";
 import { playSteps } from "../project/play-actions";
 import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
 import { Menu } from "../ui/menu";
-import { askName, offerUndo } from "../project/asking";
-import { useCanEdit, useFeature, useProject } from "../project/context";
 
 interface Props {
   plan: SourceFile;

@@ -1,11 +1,11 @@
 import { messageOf, type PlaythroughResults } from "@skein/engine";
 import { useEffect, useState, type ReactNode } from "react";
 import { useStore } from "zustand";
+import { useCanEdit, useProject } from "../project/context";
 import { pickAndImport } from "../project/file-actions";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { Checkbox } from "../ui/field";
-import { useCanEdit, useProject } from "../project/context";
 import { LineList } from "./line-list";
 import { RunCard } from "./run-card";
 

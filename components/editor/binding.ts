@@ -1,7 +1,7 @@
 import type * as Y from "yjs";
 import { editsOf, writeEdits, type TextEdit } from "@/lib/model/files";
-import { TYPING } from "@/lib/project/undo";
 import type { OpenProject } from "@/lib/project/open-project";
+import { TYPING } from "@/lib/project/undo";
 import { disposing, monaco, rangeOfOffsets, type Dispose, type Editor, type Model } from "../ui/monaco/monaco";
 
 /**

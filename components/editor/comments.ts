@@ -1,6 +1,6 @@
-import type { Comments } from "@/lib/review/comments";
-import { anchorAt } from "@/lib/review/anchors";
 import type { OpenProject } from "@/lib/project/open-project";
+import { anchorAt } from "@/lib/review/anchors";
+import type { Comments } from "@/lib/review/comments";
 import { showThread, startThread } from "../project/comment-actions";
 import { attempt } from "../ui/attempt";
 import { disposing, monaco, rangeOfOffsets, type Dispose, type Editor } from "../ui/monaco/monaco";

@@ -1,8 +1,8 @@
 import type { Completion, Description, SymbolKind } from "@skein/engine";
 import type { OpenProject } from "@/lib/project/open-project";
 import { LANGUAGE } from "../ui/monaco/language";
-import type { Models } from "./models";
 import { disposing, monaco, rangeOfOffsets, toMonacoRange, type Dispose } from "../ui/monaco/monaco";
+import type { Models } from "./models";
 
 const { CompletionItemKind: Kind, CompletionItemInsertTextRule } = monaco.languages;
 

@@ -1,8 +1,8 @@
 import { readText, type ProjectFile } from "@/lib/model/files";
 import type { OpenProject } from "@/lib/project/open-project";
-import { bindModel } from "./binding";
 import { LANGUAGE } from "../ui/monaco/language";
 import { monaco, type Dispose, type Editor, type Model } from "../ui/monaco/monaco";
+import { bindModel } from "./binding";
 
 interface Entry {
   model: Model;

@@ -1,13 +1,13 @@
 import { EditRefused, type SourcePlace } from "@skein/engine";
 import type { Playback } from "@/lib/play/playback";
-import { isRenameable } from "@/lib/project/rename";
 import type { OpenProject } from "@/lib/project/open-project";
+import { isRenameable } from "@/lib/project/rename";
+import { askRename } from "../project/asking";
 import { playFromCursor } from "../project/play-actions";
 import { attempt } from "../ui/attempt";
-import { askRename } from "../project/asking";
 import { LANGUAGE } from "../ui/monaco/language";
-import type { Models } from "./models";
 import { disposing, monaco, toMonacoRange, type Dispose, type Editor, type Model } from "../ui/monaco/monaco";
+import type { Models } from "./models";
 
 /** Monaco shows no more folds than this. */
 const MAX_FOLDS = 5000;

@@ -1,6 +1,6 @@
 import type { Severity } from "@skein/engine";
-import type { Playback } from "@/lib/play/playback";
 import { cardAtLine } from "@/lib/engine/client";
+import type { Playback } from "@/lib/play/playback";
 import type { OpenProject } from "@/lib/project/open-project";
 import { disposing, monaco, toMonacoRange, type Dispose, type Editor } from "../ui/monaco/monaco";
 

@@ -4,8 +4,8 @@ import { writeCharacter } from "@/lib/model/settings";
 import type { OpenProject } from "@/lib/project/open-project";
 import { attempt } from "../ui/attempt";
 import { LANGUAGE } from "../ui/monaco/language";
-import type { Models } from "./models";
 import { disposing, monaco, type Dispose } from "../ui/monaco/monaco";
+import type { Models } from "./models";
 
 const RUN_FIX = "skein.quickFix";
 

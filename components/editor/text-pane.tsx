@@ -2,11 +2,11 @@ import "./editor.css";
 import { useEffect, useRef, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { restoreFile } from "@/lib/project/file-edits";
-import { askNewFile } from "../project/file-actions";
-import { useIsDark } from "../ui/theme";
 import { useCanEdit, useFeature, useProject } from "../project/context";
-import { createEditor } from "./create-editor";
+import { askNewFile } from "../project/file-actions";
 import { applyTheme } from "../ui/monaco/language";
+import { useIsDark } from "../ui/theme";
+import { createEditor } from "./create-editor";
 
 function NoFile({ fileId }: { fileId: string | undefined }): ReactNode {
   const project = useProject();

@@ -1,8 +1,8 @@
 import type { ExportNote } from "@skein/engine";
 import type { ReactNode } from "react";
+import { useProject } from "../project/context";
 import { counted } from "../ui/counted";
 import { Dialog } from "../ui/dialog";
-import { useProject } from "../project/context";
 import { FileNotes } from "../ui/file-notes";
 
 export function ExportReport({ notes, onClose }: { notes: readonly ExportNote[]; onClose: () => void }): ReactNode {

@@ -4,11 +4,11 @@ import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
 import type { ProjectFile } from "@/lib/model/files";
 import { download } from "@/lib/transfer/download";
+import { useCanEdit, useProject } from "../project/context";
+import { askRenameFile, removeFile } from "../project/file-actions";
 import { Avatar } from "../ui/avatar";
 import { Menu } from "../ui/menu";
 import { ProblemCount } from "../ui/problem-count";
-import { useCanEdit, useProject } from "../project/context";
-import { askRenameFile, removeFile } from "../project/file-actions";
 
 const FileRow = memo(function FileRow({ file }: { file: ProjectFile }): ReactNode {
   const project = useProject();

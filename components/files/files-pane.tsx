@@ -3,13 +3,13 @@ import { ArchiveRestore, Plus, Search, Upload } from "lucide-react";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { restoreFile } from "@/lib/project/file-edits";
+import { useCanEdit, useProject } from "../project/context";
+import { askNewFile, pickAndImport } from "../project/file-actions";
 import { askNewNode } from "../project/node-actions";
 import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
 import { keyLabel } from "../ui/keys";
 import { Menu } from "../ui/menu";
-import { useCanEdit, useProject } from "../project/context";
-import { askNewFile, pickAndImport } from "../project/file-actions";
 import { FileList } from "./file-list";
 import { NodeList } from "./node-list";
 

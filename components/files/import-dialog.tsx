@@ -1,14 +1,14 @@
 import { messageOf, type ConvertedProject, type SourceFile } from "@skein/engine";
 import { useEffect, useEffectEvent, useState, type ReactNode } from "react";
-import { fileCount, importPickedFiles, needsReport } from "@/lib/transfer/importing";
 import type { PickedFile } from "@/lib/project/view";
+import { fileCount, importPickedFiles, needsReport } from "@/lib/transfer/importing";
 import type { ImportResult } from "@/lib/transfer/worker";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { Dialog } from "../ui/dialog";
+import { Fault } from "../ui/fault";
 import { Progress } from "../ui/progress";
 import { ImportReport, type Decisions } from "./import-report";
-import { Fault } from "../ui/fault";
 
 interface Props {
   files: readonly PickedFile[];

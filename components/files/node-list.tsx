@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
+import { useProject } from "../project/context";
 import { revealCard } from "../project/node-actions";
 import { attempt } from "../ui/attempt";
 import { VirtualList } from "../ui/virtual-list";
-import { useProject } from "../project/context";
 
 /** The outline of the open file. */
 export function NodeList(): ReactNode {

@@ -4,12 +4,12 @@ import { Fragment, memo, type CSSProperties, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
 import { cardKey } from "@/lib/engine/play/types";
-import { playFrom } from "../project/play-actions";
 import { CardComments } from "../project/comment-marks";
+import { useCanEdit, useFeature, useProject } from "../project/context";
+import { playFrom } from "../project/play-actions";
 import { attempt } from "../ui/attempt";
 import { Avatar } from "../ui/avatar";
 import { ProblemCount } from "../ui/problem-count";
-import { useCanEdit, useFeature, useProject } from "../project/context";
 import type { FlowNode } from "./flow-elements";
 
 /** React Flow draws an edge only between handles. Only a card's source handle shows, as the dot to drag a link from. */

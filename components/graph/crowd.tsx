@@ -3,8 +3,8 @@ import { memo, useLayoutEffect, useMemo, useState, type ReactNode } from "react"
 import { useStore } from "zustand";
 import { boundsOf, type Box } from "@/lib/engine/graph/geometry";
 import { cardKey } from "@/lib/engine/play/types";
-import { useIsDark } from "../ui/theme";
 import { useFeature, useProject } from "../project/context";
+import { useIsDark } from "../ui/theme";
 import { paintScene } from "./paint-scene";
 
 interface Props {

@@ -5,14 +5,14 @@ import { createStore } from "zustand/vanilla";
 import { boundsOf, CARD_SIZE, centreOf, contains } from "@/lib/engine/graph/geometry";
 import { titleOf, type Scene, type SceneNode } from "@/lib/engine/graph/scene";
 import type { OpenProject } from "@/lib/project/open-project";
+import { askRename } from "../project/asking";
+import { askNewNode, deleteCards, deleteEdges, duplicateCards, openPath, revealCard } from "../project/node-actions";
 import { attempt } from "../ui/attempt";
 import { isKey } from "../ui/keys";
 import type { MenuEntry, PointedMenu } from "../ui/menu";
-import { askRename } from "../project/asking";
 import { Camera } from "./camera";
 import type { FlowEdge, FlowNode } from "./flow-elements";
 import { cardMenu, connectionMenu, edgeMenu, paneMenu, readersCardMenu, type CardFeatures } from "./graph-menus";
-import { askNewNode, deleteCards, deleteEdges, duplicateCards, openPath, revealCard } from "../project/node-actions";
 
 interface GraphState {
   /** Cards and edges. */

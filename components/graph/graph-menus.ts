@@ -1,12 +1,10 @@
 import { NODE_COLOURS, type Card, type ConnectionKind, type Point } from "@skein/engine";
-import type { Playback } from "@/lib/play/playback";
-import type { Comments } from "@/lib/review/comments";
 import type { SceneEdge } from "@/lib/engine/graph/scene";
+import type { Playback } from "@/lib/play/playback";
 import type { OpenProject } from "@/lib/project/open-project";
-import { playFrom } from "../project/play-actions";
-import { commentOnCard } from "../project/comment-actions";
-import type { MenuEntry } from "../ui/menu";
+import type { Comments } from "@/lib/review/comments";
 import { askName, askRename } from "../project/asking";
+import { commentOnCard } from "../project/comment-actions";
 import {
   arrangeFile,
   askNewNode,
@@ -18,6 +16,8 @@ import {
   revealCard,
   setCardHeader,
 } from "../project/node-actions";
+import { playFrom } from "../project/play-actions";
+import type { MenuEntry } from "../ui/menu";
 
 const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 

@@ -3,12 +3,12 @@ import "./graph.css";
 import { Files, Maximize, Network, Plus, StickyNote } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useStore } from "zustand";
+import { useCanEdit, useFeature, useProject } from "../project/context";
+import { arrangeFile } from "../project/node-actions";
 import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
-import { useCanEdit, useFeature, useProject } from "../project/context";
 import { GraphCanvas } from "./graph-canvas";
 import { GraphController } from "./graph-controller";
-import { arrangeFile } from "../project/node-actions";
 
 /** One for each graph that has been shown, so that it opens as it was left. */
 function useController(key: string, isFile: boolean): GraphController {

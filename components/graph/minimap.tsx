@@ -2,8 +2,8 @@ import { useViewport } from "@xyflow/react";
 import { memo, useEffect, useMemo, useRef, type PointerEvent, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { boundsOf, contains, grow, type Box } from "@/lib/engine/graph/geometry";
-import { useIsDark } from "../ui/theme";
 import { useProject } from "../project/context";
+import { useIsDark } from "../ui/theme";
 import type { Camera } from "./camera";
 import { paintScene } from "./paint-scene";
 

@@ -1,12 +1,12 @@
 import type { NodeProps } from "@xyflow/react";
 import { ArrowUpRight, Plus } from "lucide-react";
 import { memo, type ReactNode } from "react";
+import { useCanEdit, useProject } from "../project/context";
+import { createNode, revealCard } from "../project/node-actions";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
-import { useCanEdit, useProject } from "../project/context";
 import { Handles } from "./card";
 import type { FlowNode } from "./flow-elements";
-import { createNode, revealCard } from "../project/node-actions";
 
 export const MissingNode = memo(function MissingNode({ data: { node } }: NodeProps<FlowNode<"missing">>): ReactNode {
   const project = useProject();

@@ -7,10 +7,10 @@ import type { Restorable } from "@/lib/history/restore";
 import { languageName } from "@/lib/model/language-name";
 import { isAtLeast } from "@/lib/model/roles";
 import type { Snapshot } from "@/lib/model/snapshot";
+import { useCanEdit, useProject } from "../project/context";
 import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
 import { VirtualList } from "../ui/virtual-list";
-import { useCanEdit, useProject } from "../project/context";
 import { DiffView } from "./diff-view";
 import { TranslationDiff } from "./translation-diff";
 

@@ -1,8 +1,8 @@
 import "monaco-editor/features/diffEditor/register";
 import { useEffect, useRef, type ReactNode } from "react";
-import { OPTIONS } from "../ui/monaco/options";
 import { applyTheme, LANGUAGE } from "../ui/monaco/language";
 import { monaco } from "../ui/monaco/monaco";
+import { OPTIONS } from "../ui/monaco/options";
 import { useIsDark } from "../ui/theme";
 
 interface Props {

@@ -7,11 +7,11 @@ import { whenSent } from "@/lib/history/checkpoint";
 import { putBack } from "@/lib/history/put-back";
 import type { DeletionSummary } from "@/lib/model/protocol";
 import { showPane } from "@/lib/project/view";
+import { offerUndo } from "../project/asking";
+import { useCanEdit, useProject } from "../project/context";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { formatDate } from "../ui/date";
-import { offerUndo } from "../project/asking";
-import { useCanEdit, useProject } from "../project/context";
 
 const PAGE = 30;
 /** How many lines of a passage show until the reader asks for all. */

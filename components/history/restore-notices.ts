@@ -1,8 +1,8 @@
 import { useEffect } from "react";
 import { toast } from "sonner";
 import { followRestores } from "@/lib/history/restore-notices";
-import { formatDate } from "../ui/date";
 import { useProject } from "../project/context";
+import { formatDate } from "../ui/date";
 
 /** Says when another writer has restored something. The notice stays, since its reader may be away from the screen. */
 export function useRestoreNotices(): void {

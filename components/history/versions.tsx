@@ -8,12 +8,12 @@ import type { VersionSummary } from "@/lib/model/protocol";
 import { readVoicedLanguages } from "@/lib/model/settings";
 import { readSnapshot, type Snapshot } from "@/lib/model/snapshot";
 import type { OpenProject } from "@/lib/project/open-project";
+import { useCanEdit, useProject } from "../project/context";
 import { attempt } from "../ui/attempt";
 import { CommitInput } from "../ui/field";
-import { useCanEdit, useProject } from "../project/context";
+import { Select } from "../ui/select";
 import { Comparison } from "./comparison";
 import { Timeline, versionTitle } from "./timeline";
-import { Select } from "../ui/select";
 
 /** In place of a version's number: the project as it now is. */
 const NOW = Number.MAX_SAFE_INTEGER;

@@ -5,11 +5,11 @@ import type { NameRequest } from "@/lib/project/view";
 import { ROLE_NAMES } from "../share/role-names";
 import { ConfirmDialog, type Confirmation } from "../ui/confirm-dialog";
 import { formatDate } from "../ui/date";
+import { Fault } from "../ui/fault";
 import { Menu } from "../ui/menu";
 import { NameDialog } from "../ui/name-dialog";
 import { projectActions, type ListContext } from "./project-actions";
 import type { ListedProject, Listing } from "./use-listing";
-import { Fault } from "../ui/fault";
 
 function Row({ project, context }: { project: ListedProject; context: ListContext }): ReactNode {
   const { id, name, role, updatedAt, deletedAt, isOnlyHere, hasUnsentEdits } = project;

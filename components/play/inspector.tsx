@@ -1,11 +1,11 @@
 import { ChevronDown, ChevronUp, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useStore } from "zustand";
+import { useFeature, useProject } from "../project/context";
 import { counted } from "../ui/counted";
 import { CommitInput } from "../ui/field";
 import { IconButton } from "../ui/icon-button";
 import { Switch } from "../ui/switch";
-import { useFeature, useProject } from "../project/context";
 import { Variables } from "./variables";
 
 function Watches(): ReactNode {

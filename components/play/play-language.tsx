@@ -5,10 +5,10 @@ import { useStore } from "zustand";
 import { assetUrl } from "@/lib/api/projects";
 import { languageName } from "@/lib/model/language-name";
 import { baseCode } from "@/lib/model/settings";
-import { IconButton } from "../ui/icon-button";
-import { Menu } from "../ui/menu";
 import { useFeature, useProject } from "../project/context";
 import { useInLanguage, useLanguage } from "../project/use-language";
+import { IconButton } from "../ui/icon-button";
+import { Menu } from "../ui/menu";
 
 /** The language that test-play shows; undefined for the base language. */
 function usePlayCode(): string | undefined {

@@ -3,13 +3,13 @@ import { FastForward, RotateCcw, Save, SlidersHorizontal, StepForward } from "lu
 import { useEffect, useRef, type KeyboardEvent, type ReactNode } from "react";
 import { useStore } from "zustand";
 import type { PlayMove } from "@/lib/engine/play/types";
+import { useCanEdit, useFeature, useProject } from "../project/context";
+import { askSaveRun, playFrom, playFromStart } from "../project/play-actions";
 import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
 import { isTyping, keyLabel } from "../ui/keys";
-import { PlayLanguageMenu, Voice } from "./play-language";
-import { useCanEdit, useFeature, useProject } from "../project/context";
 import { Inspector } from "./inspector";
-import { askSaveRun, playFrom, playFromStart } from "../project/play-actions";
+import { PlayLanguageMenu, Voice } from "./play-language";
 import { Prompt } from "./prompt";
 import { Transcript } from "./transcript";
 import { useAutoAdvance } from "./use-pacing";

@@ -1,14 +1,14 @@
 import { zeroValue, type SaliencyName, type Value } from "@skein/engine/runtime";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
+import { useFeature } from "../project/context";
+import { useStoryInputs } from "../project/use-story-inputs";
 import { Dialog } from "../ui/dialog";
 import { Checkbox, CommitInput, Field } from "../ui/field";
-import { useFeature } from "../project/context";
+import { optionsOf, Select, SelectField } from "../ui/select";
 import { STRATEGY_RULES } from "./group-pick";
 import { StartingStates } from "./starting-states";
-import { useStoryInputs } from "../project/use-story-inputs";
 import { ValueEditor } from "./value-editor";
-import { optionsOf, Select, SelectField } from "../ui/select";
 
 function GameFunctions(): ReactNode {
   const { preferences } = useFeature("playback");

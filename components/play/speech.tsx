@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { styledParts } from "@/lib/publish/styled";
 import type { PlayedLine } from "@/lib/engine/play/types";
+import { styledParts } from "@/lib/publish/styled";
 import { useTranslated } from "./play-language";
 import { useTypewriter } from "./use-pacing";
 

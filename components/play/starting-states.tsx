@@ -5,11 +5,11 @@ import { useStore } from "zustand";
 import { writeStartingState } from "@/lib/model/settings";
 import type { Playback } from "@/lib/play/playback";
 import type { OpenProject } from "@/lib/project/open-project";
+import { askName, offerUndo } from "../project/asking";
+import { useCanEdit, useFeature, useProject } from "../project/context";
 import { counted } from "../ui/counted";
 import { Field } from "../ui/field";
 import { IconButton } from "../ui/icon-button";
-import { askName, offerUndo } from "../project/asking";
-import { useCanEdit, useFeature, useProject } from "../project/context";
 import { Select } from "../ui/select";
 
 function askSaveState(project: OpenProject, playback: Playback): void {

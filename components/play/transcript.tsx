@@ -3,10 +3,10 @@ import { Undo2 } from "lucide-react";
 import { memo, useState, type CSSProperties, type ReactNode } from "react";
 import { useStore } from "zustand";
 import type { PlayedLine, TranscriptEntry } from "@/lib/engine/play/types";
-import { useTranslated } from "./play-language";
 import { useFeature, useProject } from "../project/context";
-import { GroupPick } from "./group-pick";
 import { Portrait } from "../project/portrait";
+import { GroupPick } from "./group-pick";
+import { useTranslated } from "./play-language";
 import { Speech } from "./speech";
 
 const PAGE = 300;

@@ -3,9 +3,9 @@ import { CirclePause } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import type { VariableView } from "@/lib/engine/play/types";
+import { useFeature, useProject } from "../project/context";
 import { attempt } from "../ui/attempt";
 import { VirtualList } from "../ui/virtual-list";
-import { useFeature, useProject } from "../project/context";
 import { ValueEditor } from "./value-editor";
 
 const KINDS = ["variable", "smart", "visits", "once"];

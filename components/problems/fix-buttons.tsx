@@ -4,9 +4,9 @@ import { listDeletions, readDeletion } from "@/lib/api/review";
 import type { QueryResult } from "@/lib/engine/queries";
 import { putBack } from "@/lib/history/put-back";
 import type { OpenProject } from "@/lib/project/open-project";
-import { attempt } from "../ui/attempt";
 import { offerUndo } from "../project/asking";
 import { useProject } from "../project/context";
+import { attempt } from "../ui/attempt";
 
 /** Stray words, text outside a node, and conflicts: the problems that a colleague can cause where one is not looking. */
 export const FIXED_FROM_LIST = ["SK0015", "SK0016", "YS0005"];

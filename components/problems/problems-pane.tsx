@@ -5,12 +5,12 @@ import { useEffect, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
 import { display, showPane } from "@/lib/project/view";
+import { useCanEdit, useProject } from "../project/context";
 import { mendLineIds } from "../project/line-id-actions";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { IconButton } from "../ui/icon-button";
 import { VirtualList } from "../ui/virtual-list";
-import { useCanEdit, useProject } from "../project/context";
 import { FixButtons, FIXED_FROM_LIST } from "./fix-buttons";
 
 const LOOKS: Record<Severity, [LucideIcon, string]> = {

@@ -1,6 +1,6 @@
 import { toast } from "sonner";
-import { renameSymbol, type Renameable } from "@/lib/project/rename";
 import type { OpenProject } from "@/lib/project/open-project";
+import { renameSymbol, type Renameable } from "@/lib/project/rename";
 import type { NameRequest } from "@/lib/project/view";
 
 export function askName(project: OpenProject, request: NameRequest): void {

@@ -3,9 +3,9 @@ import { cardAtLine, type AnalysisState } from "@/lib/engine/client";
 import type { Anchor } from "@/lib/model/comments";
 import { readText } from "@/lib/model/files";
 import { isAtLeast } from "@/lib/model/roles";
+import type { OpenProject } from "@/lib/project/open-project";
 import { anchorAt } from "@/lib/review/anchors";
 import type { Comments, PlacedThread } from "@/lib/review/comments";
-import type { OpenProject } from "@/lib/project/open-project";
 import { showSide } from "./play-actions";
 
 export function startThread(project: OpenProject, comments: Comments, draft: Anchor): void {

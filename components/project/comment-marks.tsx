@@ -2,10 +2,10 @@ import "./comment-marks.css";
 import { MessageSquare } from "lucide-react";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
-import { showSide } from "./play-actions";
 import { counted } from "../ui/counted";
-import { useFeature, useProject } from "./context";
 import { showThread, threadsOnCard } from "./comment-actions";
+import { useFeature, useProject } from "./context";
+import { showSide } from "./play-actions";
 
 /** On a card: how many open threads its node has. */
 export function CardComments({ cardId }: { cardId: string }): ReactNode {

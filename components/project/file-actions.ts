@@ -12,8 +12,8 @@ import {
   restoreFile,
 } from "@/lib/project/file-edits";
 import type { OpenProject } from "@/lib/project/open-project";
-import { fileCount } from "@/lib/transfer/importing";
 import type { PickedFile } from "@/lib/project/view";
+import { fileCount } from "@/lib/transfer/importing";
 import { chosenFiles } from "@/lib/transfer/read-files";
 import { uploadAssets } from "@/lib/transfer/upload";
 import { counted } from "../ui/counted";

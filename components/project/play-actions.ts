@@ -1,8 +1,8 @@
 import { EditRefused, type Step } from "@skein/engine";
 import { toast } from "sonner";
 import type { StoryCheck } from "@/lib/explore/story-check";
-import type { Playback } from "@/lib/play/playback";
 import { writePlaythrough } from "@/lib/model/settings";
+import type { Playback } from "@/lib/play/playback";
 import { playthroughName, playthroughPath } from "@/lib/play/playthroughs";
 import type { OpenProject } from "@/lib/project/open-project";
 import { showPane, titleOfCard, type Side } from "@/lib/project/view";

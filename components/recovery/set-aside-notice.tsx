@@ -4,14 +4,14 @@ import { toast } from "sonner";
 import { useStore } from "zustand";
 import { formatSize, SIZE_LIMITS } from "@/lib/model/sizes";
 import { discardSetAside, lastSetAside } from "@/lib/offline/set-aside";
+import type { OpenProject } from "@/lib/project/open-project";
 import { zipOfCopy } from "@/lib/recovery/download-copy";
 import { Offers } from "@/lib/recovery/offers";
 import { OldCopy } from "@/lib/recovery/old-copy";
-import type { OpenProject } from "@/lib/project/open-project";
 import { saveFile } from "@/lib/transfer/download";
+import { useProject } from "../project/context";
 import { attempt } from "../ui/attempt";
 import { ConfirmDialog } from "../ui/confirm-dialog";
-import { useProject } from "../project/context";
 import { OffersDialog } from "./offers-dialog";
 
 const RESTORED = "This project was restored from a backup.";

@@ -2,12 +2,12 @@ import "./review.css";
 import { useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import type { PlacedThread } from "@/lib/review/comments";
+import { useFeature, useProject } from "../project/context";
 import { Checkbox } from "../ui/field";
 import { keyLabel } from "../ui/keys";
-import { useFeature, useProject } from "../project/context";
+import { optionsOf, Select } from "../ui/select";
 import { NewThread } from "./new-thread";
 import { ThreadCard } from "./thread-card";
-import { optionsOf, Select } from "../ui/select";
 
 const FILTERS = {
   open: "Open",

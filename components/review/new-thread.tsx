@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from "react";
 import { openThread } from "@/lib/api/review";
 import type { Anchor } from "@/lib/model/comments";
-import { Checkbox } from "../ui/field";
 import { useFeature, useProject } from "../project/context";
+import { Checkbox } from "../ui/field";
 import { Composer } from "./composer";
 
 export function NewThread({ anchor }: { anchor: Anchor }): ReactNode {

@@ -5,6 +5,7 @@ import { deleteComment, editComment, reply, setThreadState } from "@/lib/api/rev
 import { splitAtMentions, type Comment } from "@/lib/model/comments";
 import { isAtLeast } from "@/lib/model/roles";
 import type { PlacedThread } from "@/lib/review/comments";
+import { useCanEdit, useFeature, useProject } from "../project/context";
 import { attempt } from "../ui/attempt";
 import { ConfirmDialog } from "../ui/confirm-dialog";
 import { counted } from "../ui/counted";
@@ -12,7 +13,6 @@ import { formatDate } from "../ui/date";
 import { IconButton } from "../ui/icon-button";
 import { Menu } from "../ui/menu";
 import { WordDiff } from "../ui/word-diff";
-import { useCanEdit, useFeature, useProject } from "../project/context";
 import { Composer } from "./composer";
 
 function CommentView({

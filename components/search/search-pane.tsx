@@ -4,12 +4,12 @@ import { CaseSensitive, MessageSquareText, Replace, WholeWord, X } from "lucide-
 import { useState, type ReactNode } from "react";
 import { checkpoint } from "@/lib/history/checkpoint";
 import { requireSize, utf8Length } from "@/lib/model/sizes";
-import { attempt } from "../ui/attempt";
-import { counted } from "../ui/counted";
-import { IconButton } from "../ui/icon-button";
 import { offerUndo } from "../project/asking";
 import { useCanEdit, useProject } from "../project/context";
 import { useAnswer } from "../project/use-answer";
+import { attempt } from "../ui/attempt";
+import { counted } from "../ui/counted";
+import { IconButton } from "../ui/icon-button";
 
 const SWITCHES = [
   ["matchCase", "Match case", CaseSensitive],

@@ -4,17 +4,17 @@ import { useState, type FormEvent, type ReactNode } from "react";
 import { uploadAsset } from "@/lib/api/projects";
 import { writeAsset, writeCharacter } from "@/lib/model/settings";
 import { renameSymbol } from "@/lib/project/rename";
+import { offerUndo } from "../project/asking";
+import { useProject } from "../project/context";
 import { Portrait, usePortraitUrl } from "../project/portrait";
+import { useAnswer } from "../project/use-answer";
+import { useSettings } from "../project/use-settings";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
+import { Fault } from "../ui/fault";
 import { Checkbox, CommitInput } from "../ui/field";
 import { IconButton } from "../ui/icon-button";
 import { pickFiles } from "../ui/pick-files";
-import { offerUndo } from "../project/asking";
-import { useProject } from "../project/context";
-import { useAnswer } from "../project/use-answer";
-import { useSettings } from "../project/use-settings";
-import { Fault } from "../ui/fault";
 
 const COLOURS = ["#2f80c4", "#c2762b", "#3d9470", "#b0508f", "#7a62cf", "#c24f4f", "#2a96a3", "#8a8f2a"];
 

@@ -3,12 +3,12 @@ import { Trash2 } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { writeDefinitionFile } from "@/lib/model/settings";
+import { offerUndo } from "../project/asking";
+import { useProject } from "../project/context";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { IconButton } from "../ui/icon-button";
 import { pickFiles } from "../ui/pick-files";
-import { offerUndo } from "../project/asking";
-import { useProject } from "../project/context";
 
 export function GameSettings(): ReactNode {
   const project = useProject();

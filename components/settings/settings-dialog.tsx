@@ -1,9 +1,9 @@
 import "./settings.css";
 import type { ReactNode } from "react";
 import type { SettingsTab } from "@/lib/project/view";
+import { useCanEdit } from "../project/context";
 import { Dialog } from "../ui/dialog";
 import { Tabs } from "../ui/tabs";
-import { useCanEdit } from "../project/context";
 import { CastSettings } from "./cast-settings";
 import { GameSettings } from "./game-settings";
 import { SpellingSettings } from "./spelling-settings";

@@ -5,11 +5,11 @@ import { useStore } from "zustand";
 import { uploadAsset } from "@/lib/api/projects";
 import { writeAsset, writeWord } from "@/lib/model/settings";
 import { dictionaryFor, dictionaryPaths, readDictionary } from "@/lib/spelling/dictionary";
+import { useProject } from "../project/context";
+import { useSettings } from "../project/use-settings";
 import { attempt } from "../ui/attempt";
 import { Checkbox, Field } from "../ui/field";
 import { pickFiles } from "../ui/pick-files";
-import { useProject } from "../project/context";
-import { useSettings } from "../project/use-settings";
 
 export function SpellingSettings(): ReactNode {
   const { id, doc, history, store } = useProject();

@@ -1,10 +1,10 @@
 import { useState, type ReactNode } from "react";
 import { languageName } from "@/lib/model/language-name";
-import { CommitInput, Field } from "../ui/field";
 import { useAnswer } from "../project/use-answer";
 import { useSettings } from "../project/use-settings";
-import { SelectField } from "../ui/select";
 import { Fault } from "../ui/fault";
+import { CommitInput, Field } from "../ui/field";
+import { SelectField } from "../ui/select";
 
 export function StorySettings(): ReactNode {
   const [{ name, startNode, baseLanguage }, change] = useSettings();

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { ROLE_NAMES, type LinkRole } from "./role-names";
 import { Select } from "../ui/select";
+import { ROLE_NAMES, type LinkRole } from "./role-names";
 
 interface Props<Role> {
   label: string;

@@ -12,14 +12,14 @@ import {
 } from "@/lib/api/sharing";
 import type { Member, PlayLink, ShareLink } from "@/lib/model/protocol";
 import { ROLES } from "@/lib/model/roles";
+import { useProject } from "../project/context";
 import { counted } from "../ui/counted";
 import { formatDate } from "../ui/date";
 import { Dialog } from "../ui/dialog";
-import { useProject } from "../project/context";
+import { Fault } from "../ui/fault";
 import { NewLink } from "./new-link";
 import { ROLE_NAMES } from "./role-names";
 import { RoleSelect } from "./role-select";
-import { Fault } from "../ui/fault";
 
 type Change = (work: () => Promise<unknown>) => void;
 

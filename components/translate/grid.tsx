@@ -5,10 +5,10 @@ import { memo, useCallback, useRef, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { useShallow } from "zustand/react/shallow";
 import type { OpenLanguage } from "@/lib/project/languages";
-import { Avatar } from "../ui/avatar";
 import { useProject } from "../project/context";
-import { TranslationInput } from "./translation-input";
 import { useInLanguage } from "../project/use-language";
+import { Avatar } from "../ui/avatar";
+import { TranslationInput } from "./translation-input";
 
 const ROW_HEIGHT = 50;
 

@@ -7,9 +7,9 @@ import { languageName } from "@/lib/model/language-name";
 import type { LanguageProgress } from "@/lib/model/protocol";
 import { baseCode, writeLanguage } from "@/lib/model/settings";
 import type { OpenProject } from "@/lib/project/open-project";
-import { IconButton } from "../ui/icon-button";
 import { askName } from "../project/asking";
 import { useCanEdit, useProject } from "../project/context";
+import { IconButton } from "../ui/icon-button";
 
 const RECOUNT_MILLISECONDS = 1000;
 

@@ -7,10 +7,10 @@ import {
   type SourceLine,
   type StringsForm,
 } from "@skein/engine";
+import type { OpenLanguage } from "@/lib/project/languages";
 import type { OpenProject } from "@/lib/project/open-project";
 import { saveFile } from "@/lib/transfer/download";
 import { chosenFiles } from "@/lib/transfer/read-files";
-import type { OpenLanguage } from "@/lib/project/languages";
 import type { MenuEntry } from "../ui/menu";
 import { pickFiles } from "../ui/pick-files";
 

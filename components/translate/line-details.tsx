@@ -2,10 +2,10 @@ import { checkTranslation, stateOf, takeName, takeState, type SourceLine, type T
 import type { ReactNode } from "react";
 import { assetUrl } from "@/lib/api/projects";
 import type { OpenLanguage } from "@/lib/project/languages";
-import { CommitInput } from "../ui/field";
-import { WordDiff } from "../ui/word-diff";
 import { useProject } from "../project/context";
 import { useInLanguage } from "../project/use-language";
+import { CommitInput } from "../ui/field";
+import { WordDiff } from "../ui/word-diff";
 
 interface Props {
   line: SourceLine;

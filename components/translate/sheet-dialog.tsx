@@ -13,14 +13,14 @@ import { toast } from "sonner";
 import { languageName } from "@/lib/model/language-name";
 import { requireSize, utf8Length } from "@/lib/model/sizes";
 import type { OpenLanguage } from "@/lib/project/languages";
-import { EncodingSelect } from "../ui/encoding-select";
-import { FileNotes } from "../ui/file-notes";
+import { useProject } from "../project/context";
+import { useInLanguage } from "../project/use-language";
 import { isAllowed } from "../ui/attempt";
 import { counted } from "../ui/counted";
 import { Dialog } from "../ui/dialog";
+import { EncodingSelect } from "../ui/encoding-select";
+import { FileNotes } from "../ui/file-notes";
 import { WordDiff } from "../ui/word-diff";
-import { useProject } from "../project/context";
-import { useInLanguage } from "../project/use-language";
 
 interface Props {
   file: File;

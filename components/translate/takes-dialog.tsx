@@ -1,14 +1,14 @@
 import type { SourceLine } from "@skein/engine";
 import { useEffect, useEffectEvent, useState, type ReactNode } from "react";
-import { filterLines, NO_FILTER } from "@/lib/translate/filter";
 import type { OpenLanguage } from "@/lib/project/languages";
-import { addTakes, type TakesResult } from "@/lib/translate/takes";
 import type { PickedFile } from "@/lib/project/view";
-import { FileNotes } from "../ui/file-notes";
+import { filterLines, NO_FILTER } from "@/lib/translate/filter";
+import { addTakes, type TakesResult } from "@/lib/translate/takes";
+import { useProject } from "../project/context";
 import { counted } from "../ui/counted";
 import { Dialog } from "../ui/dialog";
+import { FileNotes } from "../ui/file-notes";
 import { Progress } from "../ui/progress";
-import { useProject } from "../project/context";
 
 interface Props {
   /** To add first. With none, it is only the report. */

@@ -2,14 +2,14 @@ import "./translate.css";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { baseCode } from "@/lib/model/settings";
+import { useCanEdit, useProject } from "../project/context";
+import { addLineIds } from "../project/line-id-actions";
+import { useAnswer } from "../project/use-answer";
+import { useLanguage } from "../project/use-language";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
-import { useCanEdit, useProject } from "../project/context";
-import { useAnswer } from "../project/use-answer";
 import { askNewLanguage, LanguageList } from "./language-list";
 import { LanguagePage } from "./language-page";
-import { addLineIds } from "../project/line-id-actions";
-import { useLanguage } from "../project/use-language";
 
 const NO_LINES = { lines: [], untagged: 0 };
 

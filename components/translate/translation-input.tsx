@@ -2,9 +2,9 @@ import type { SourceLine } from "@skein/engine";
 import { useState, type KeyboardEvent, type ReactNode } from "react";
 import { requireSize, utf8Length } from "@/lib/model/sizes";
 import type { OpenLanguage } from "@/lib/project/languages";
-import { isAllowed } from "../ui/attempt";
 import { useProject } from "../project/context";
 import { useInLanguage } from "../project/use-language";
+import { isAllowed } from "../ui/attempt";
 
 interface Props {
   line: SourceLine;

@@ -1,7 +1,7 @@
 import { messageOf } from "@skein/engine/runtime";
 import { useState, type ComponentProps, type FormEvent, type ReactNode } from "react";
-import { Field } from "./field";
 import { Fault } from "./fault";
+import { Field } from "./field";
 
 interface Props {
   action: string;

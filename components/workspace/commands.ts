@@ -1,14 +1,14 @@
 import type { ExportFormat } from "@skein/engine";
-import type { Session } from "@/lib/session/session";
 import { baseCode } from "@/lib/model/settings";
 import type { OpenProject } from "@/lib/project/open-project";
 import { display, panes, showPane, type Dialog, type Pane } from "@/lib/project/view";
+import type { Session } from "@/lib/session/session";
 import { download } from "@/lib/transfer/download";
+import { commentOnCard } from "../project/comment-actions";
 import { askNewFile, askRenameFile, pickAndImport } from "../project/file-actions";
+import { addLineIds } from "../project/line-id-actions";
 import { arrangeFile, askNewNode } from "../project/node-actions";
 import { playFromCursor, playFromStart, showSide } from "../project/play-actions";
-import { commentOnCard } from "../project/comment-actions";
-import { addLineIds } from "../project/line-id-actions";
 import type { MenuItem } from "../ui/menu";
 
 export const PANE_NAMES: Record<Pane, string> = {

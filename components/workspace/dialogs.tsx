@@ -1,14 +1,14 @@
 import dynamic from "next/dynamic";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
-import type { Session } from "@/lib/session/session";
 import { readContent } from "@/lib/model/content";
+import type { Session } from "@/lib/session/session";
 import { CheckSettings } from "../check/check-settings";
 import { ExportReport } from "../files/export-report";
-import { addImport } from "../project/file-actions";
 import { ImportDialog } from "../files/import-dialog";
 import { useRestoreNotices } from "../history/restore-notices";
 import { PlaySettings } from "../play/play-settings";
+import { addImport } from "../project/file-actions";
 import { SettingsDialog } from "../settings/settings-dialog";
 import { ShareDialog } from "../share/share-dialog";
 import { NameDialog } from "../ui/name-dialog";

@@ -3,9 +3,9 @@ import { useStore } from "zustand";
 import { forget } from "@/lib/offline/database";
 import { hasUnsavedEdits } from "@/lib/sync/connection";
 import { download } from "@/lib/transfer/download";
+import { useCanEdit, useProject } from "../project/context";
 import { attempt } from "../ui/attempt";
 import { ConfirmDialog } from "../ui/confirm-dialog";
-import { useCanEdit, useProject } from "../project/context";
 
 /** For a writer who has been shut out, or whose edits their new role does not let them save. */
 export function LostAccess(): ReactNode {

@@ -1,12 +1,12 @@
 import { Command, defaultFilter } from "cmdk";
 import { useState, type ReactNode } from "react";
 import type { Session } from "@/lib/session/session";
+import { useAnswer } from "../project/use-answer";
 import { attempt } from "../ui/attempt";
 import { Dialog } from "../ui/dialog";
 import { keyLabel } from "../ui/keys";
 import type { MenuItem } from "../ui/menu";
 import { allCommands } from "./commands";
-import { useAnswer } from "../project/use-answer";
 
 const SHOWN = 40;
 

@@ -5,10 +5,10 @@ import { showPane, type Side } from "@/lib/project/view";
 import { CheckPane } from "../check/check-pane";
 import { RunsPane } from "../check/runs-pane";
 import { PlayPane } from "../play/play-pane";
+import { useFeature, useProject } from "../project/context";
 import { CommentsPane } from "../review/comments-pane";
 import { IconButton } from "../ui/icon-button";
 import { Switch } from "../ui/switch";
-import { useFeature, useProject } from "../project/context";
 
 const NAMES: Record<Side, string> = { play: "Test-play", check: "Check", runs: "Runs", comments: "Comments" };
 const LABELS: Record<Side, string> = { play: "Play", check: "Check story", runs: "Saved runs", comments: "Comments" };

@@ -3,12 +3,14 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { EditRefused } from "@skein/engine";
-import type { Session } from "@/lib/session/session";
 import { writeSettings } from "@/lib/model/settings";
 import { display, panes, showPane, type Dialog, type Pane } from "@/lib/project/view";
-import { playFromStart } from "../project/play-actions";
+import type { Session } from "@/lib/session/session";
 import { useProblemTotals } from "../problems/problems-pane";
+import { askName } from "../project/asking";
 import { CommentsButton } from "../project/comment-marks";
+import { useCanEdit, useProject } from "../project/context";
+import { playFromStart } from "../project/play-actions";
 import { attempt } from "../ui/attempt";
 import { IconButton, Tip } from "../ui/icon-button";
 import { keyLabel } from "../ui/keys";
@@ -17,10 +19,8 @@ import { Menu } from "../ui/menu";
 import { ProblemCount } from "../ui/problem-count";
 import { Switch } from "../ui/switch";
 import { ThemeButton } from "../ui/theme-button";
-import { askName } from "../project/asking";
 import { exportCommands, openTranslate, PANE_NAMES, toggleLineIds, toolCommands } from "./commands";
 import { SaveStatus } from "./save-status";
-import { useCanEdit, useProject } from "../project/context";
 import { Writers } from "./writers";
 
 function ProjectName(): ReactNode {

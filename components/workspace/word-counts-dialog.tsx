@@ -1,9 +1,9 @@
 import type { WordCount } from "@skein/engine";
 import type { ReactNode } from "react";
+import { useAnswer } from "../project/use-answer";
 import { counted } from "../ui/counted";
 import { Dialog } from "../ui/dialog";
 import { Tabs } from "../ui/tabs";
-import { useAnswer } from "../project/use-answer";
 
 function Counts({ heading, rows }: { heading: string; rows: readonly WordCount[] }): ReactNode {
   return (

@@ -2,11 +2,11 @@ import { EditRefused } from "@skein/engine";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { renameUser } from "@/lib/api/account";
+import { askName } from "../project/asking";
+import { useProject } from "../project/context";
 import { Avatar } from "../ui/avatar";
 import { Tip } from "../ui/icon-button";
 import { Menu } from "../ui/menu";
-import { askName } from "../project/asking";
-import { useProject } from "../project/context";
 
 const SHOWN = 5;
 

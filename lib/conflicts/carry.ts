@@ -1,9 +1,9 @@
 import { applyEdits, isGluedAt, nodeFrames, strayMark, wholeLines, type StrayLine } from "@skein/engine";
 import * as Y from "yjs";
 import { listFiles, readText, writeEdits, type ProjectFile } from "../model/files";
+import { Draft, idOf, idsAt, keyOf, placeAfter } from "../model/pieces";
 import { editsBetween } from "../model/text-diff";
 import type { Home, Homes } from "./homes";
-import { Draft, idOf, idsAt, keyOf, placeAfter } from "../model/pieces";
 import { rebase } from "./rebase";
 import type { Char, RemovedNode } from "./removed-nodes";
 

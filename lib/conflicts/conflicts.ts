@@ -1,10 +1,7 @@
 import * as Y from "yjs";
 import { createStore } from "zustand/vanilla";
 import { editsOf, filesMap, readText, type TextEdit } from "../model/files";
-import { carry, unglue, type Carried, type Errand, type Place } from "./carry";
-import { Homes, type Home } from "./homes";
 import { deletedBy, insertedBy, itemAt, placeAfter, textOf } from "../model/pieces";
-import { nodesRemovedBy, type Char, type RemovedNode } from "./removed-nodes";
 import {
   keepReplacementLog,
   logSettlement,
@@ -12,6 +9,9 @@ import {
   replacementLog,
   type ReplacementKind,
 } from "../model/replacement-log";
+import { carry, unglue, type Carried, type Errand, type Place } from "./carry";
+import { Homes, type Home } from "./homes";
+import { nodesRemovedBy, type Char, type RemovedNode } from "./removed-nodes";
 import { ReplacementIndex, twinsOf, type Rivals } from "./rivals";
 import { defeatOf, judge, settle, type Verdict } from "./settle-rivals";
 import { StrandedCaret } from "./stranded-caret";

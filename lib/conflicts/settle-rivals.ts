@@ -1,9 +1,9 @@
 import { conflictMark, nodeFrames, wholeLines } from "@skein/engine";
 import * as Y from "yjs";
 import { listFiles, readText } from "../model/files";
-import { readSettings, writeSettings } from "../model/settings";
 import { Draft, piecesOf, textOf, type Piece } from "../model/pieces";
 import { logSettlement } from "../model/replacement-log";
+import { readSettings, writeSettings } from "../model/settings";
 import { piecesOfReplacement, type Replacement, type Rivals } from "./rivals";
 
 interface Side {

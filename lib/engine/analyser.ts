@@ -1,9 +1,9 @@
 import { cardsOf, fileGraph, projectGraph, startNodeOf, type Diagnostic, type ProjectIndex } from "@skein/engine";
 import isEqual from "fast-deep-equal/es6/index.js";
+import { MapTracker, type MapChange } from "./changes";
 import { LiveScene } from "./graph/live-scene";
 import { Placer } from "./graph/placer";
 import { EMPTY_SCENE, projectScene, type Scene, type SceneEdge, type SceneNode } from "./graph/scene";
-import { MapTracker, type MapChange } from "./changes";
 
 /** What the panes are showing. */
 export interface Focus {

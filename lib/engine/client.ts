@@ -1,11 +1,11 @@
 import type { ExportFormat, exportProject, ProjectContent } from "@skein/engine";
 import { wrap, type Endpoint, type Remote } from "comlink";
 import { createStore } from "zustand/vanilla";
-import { EMPTY_SCENE, type Scene, type SceneNode } from "./graph/scene";
-import type { PlayHost } from "./play/play-host";
 import type { Analysis, Findings, Focus } from "./analyser";
 import { applyMapChange } from "./changes";
+import { EMPTY_SCENE, type Scene, type SceneNode } from "./graph/scene";
 import type { Change, EngineHost } from "./host";
+import type { PlayHost } from "./play/play-host";
 import type { QueryArguments, QueryName, QueryResult } from "./queries";
 
 export interface AnalysisState extends Findings {

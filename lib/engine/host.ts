@@ -12,10 +12,10 @@ import {
   type ProjectSettings,
   type SourceFile,
 } from "@skein/engine";
-import { languageName } from "../model/language-name";
 import type { TextEdit } from "../model/files";
-import { PlayHost } from "./play/play-host";
+import { languageName } from "../model/language-name";
 import { Analyser, type Analysis, type Focus } from "./analyser";
+import { PlayHost } from "./play/play-host";
 import { CONTEXT_QUERIES, QUERIES, type QueryName } from "./queries";
 
 export type Change =

@@ -6,8 +6,8 @@ import { writeRestore } from "../model/restores";
 import { isAtLeast } from "../model/roles";
 import { baseCode, writeLanguage } from "../model/settings";
 import { restoreSnapshot, restoreSnapshotFile, type Snapshot, type SnapshotFile } from "../model/snapshot";
-import type { Companion } from "../project/undo";
 import type { OpenProject } from "../project/open-project";
+import type { Companion } from "../project/undo";
 import { checkpoint } from "./checkpoint";
 
 /** What to take from a version. A node is named by its card's ID, and a line by its line ID. */

@@ -1,10 +1,10 @@
 import type { StartingState, Step } from "@skein/engine";
 import isEqual from "fast-deep-equal/es6/index.js";
 import { createStore, type StoreApi } from "zustand/vanilla";
+import type { Debugging, PlayMove, PlayUpdate, Prompt, TranscriptEntry } from "../engine/play/types";
 import type { OpenProject } from "../project/open-project";
 import { Breakpoints } from "./breakpoints";
 import { createPreferences, type PlayPreferences } from "./preferences";
-import type { Debugging, PlayMove, PlayUpdate, Prompt, TranscriptEntry } from "../engine/play/types";
 
 export interface PlayState extends Omit<PlayUpdate, "kept" | "added" | "prompt"> {
   /** The node that this run began at; undefined before any. */

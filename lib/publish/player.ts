@@ -1,9 +1,9 @@
 // The script of a published story's page.
 import type { PlayPage } from "@skein/engine";
 import { textIdOf, translateLine, type DialogueLine } from "@skein/engine/runtime";
-import { styledParts } from "./styled";
 import { PAGE_STYLE } from "./page-style";
 import { Reading, type Entry, type Line, type Save } from "./reading";
+import { styledParts } from "./styled";
 
 function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,

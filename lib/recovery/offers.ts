@@ -8,9 +8,9 @@ import { isAtLeast } from "../model/roles";
 import { readLanguages, settingsMaps, writeLanguage } from "../model/settings";
 import { requireRoomInFiles, requireSize, utf8Length } from "../model/sizes";
 import { addScripts } from "../project/file-edits";
+import type { OpenLanguage } from "../project/languages";
 import type { OpenProject } from "../project/open-project";
 import type { Connection } from "../sync/connection";
-import type { OpenLanguage } from "../project/languages";
 import { offeredScripts, type ScriptOffer } from "./offered-scripts";
 import { newEntries, type OldCopy } from "./old-copy";
 

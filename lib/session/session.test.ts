@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { node } from "../../engine/src/testing/scripts";
 import { until } from "../../server/testing/harness";
-import { twoWriters } from "../testing/writers";
 import { createFile, deleteFile, renameFile } from "../project/file-edits";
-import { TYPING } from "../project/undo";
 import { renameSymbol } from "../project/rename";
+import { TYPING } from "../project/undo";
+import { twoWriters } from "../testing/writers";
 
 const textOf = (session) => session.openFile?.text.toString();
 const type = (session, at, typed) => session.doc.transact(() => session.openFile.text.insert(at, typed), TYPING);

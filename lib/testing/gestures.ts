@@ -1,8 +1,8 @@
 import * as Y from "yjs";
 import { until } from "../../server/testing/harness";
 import { listFiles, writeEdits } from "../model/files";
-import { TYPING } from "../project/undo";
 import { renameSymbol } from "../project/rename";
+import { TYPING } from "../project/undo";
 
 export const scriptsOf = ({ doc }) =>
   Object.fromEntries(listFiles(doc).map(({ path, text }) => [path, text.toString()]));

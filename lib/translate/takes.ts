@@ -1,7 +1,7 @@
 import { audioKindOf, lockOf, messageOf, takeFault, takeMatcher, type FileNote, type SourceLine } from "@skein/engine";
 import { uploadTake } from "../api/projects";
-import type { PickedFile } from "../project/view";
 import type { OpenLanguage } from "../project/languages";
+import type { PickedFile } from "../project/view";
 
 export interface TakesResult {
   added: number;
