@@ -27,6 +27,9 @@ describe.each(BACK_ENDS)("on %s", (_, emptyPlace) => {
       ...["role", "languages", "threads", "versions", "deletions", "translations", "export/zip", "strings/en"].map(
         (path) => ["viewer", `GET /${path}`],
       ),
+      ["viewer", "GET /held-texts"],
+      ["viewer", "POST /held-texts", {}],
+      ["editor", "POST /held-texts", { texts: [] }],
       ["editor", "POST /assets", {}],
       ["editor", "POST /versions", {}],
       ["owner", "GET /play-links"],
