@@ -118,7 +118,7 @@ test("a restored project stays restored, and a browser offers what the backup la
   for (const writer of [ada, tab]) await expect(notice(writer)).toContainText("restored from a backup");
   await tab.page.close();
   await ben.page.goto(ada.page.url());
-  await expect(ben.page.getByText("This browser had no words that it lacks")).toBeVisible();
+  await expect(ben.page.getByText("All of your work from this browser is in it")).toBeVisible();
   await expect(ben.line("Precious")).toBeVisible();
   await ada.page.reload();
   expect(await ada.text()).toBe(STORY);

@@ -63,7 +63,7 @@ test("words typed in a node that is deleted spoil no other, and one click puts t
   await ada.expectText().toBe(`${START}// STRAY from Shop, in place of “Nora: We”: Nora: We have pears.\n${END}`);
   await expect(ben.problems).toContainText("written in Shop while someone else deleted or changed it");
   await ben.button("Put Shop back, with the words").click();
-  await ada.expectText().toBe(START + shop(PEARS) + END);
+  await ada.expectText().toBe(`${START}\n${shop(PEARS)}${END}`);
   await ben.expectNoProblems();
 });
 

@@ -1,4 +1,4 @@
-import { zeroValue, type SaliencyName, type Value } from "@skein/engine/runtime";
+import { zeroValue, type Value } from "@skein/engine/runtime";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { useFeature } from "../project/context";

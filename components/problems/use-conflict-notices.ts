@@ -38,6 +38,7 @@ export function useConflictNotices(): void {
     () =>
       conflicts.notices.subscribe((notice) => {
         if (!notice) return;
+        if (notice.type === "stray") toast.dismiss("conflict-deleted");
         if (notice.type === "stray" || notice.type === "noted") showPane("problems");
         toast(wordingOf(notice, presence.peers.getState()), {
           id: `conflict-${notice.type}`,

@@ -6,6 +6,7 @@ import { editsBetween } from "../model/text-diff";
 import type { Home, Homes } from "./homes";
 import { rebase } from "./rebase";
 import type { Char, RemovedNode } from "./removed-nodes";
+import type { CaretLine } from "./stranded-caret";
 
 export interface Place {
   file: ProjectFile;
@@ -21,6 +22,8 @@ export interface Carried {
   isMarked: boolean;
   /** Where the caret belongs. */
   caret?: Place | undefined;
+  /** Its line, if that has gone with the node. */
+  caretLine?: CaretLine | undefined;
 }
 
 export interface Errand {
@@ -28,39 +31,40 @@ export interface Errand {
   takes(char: Char): boolean;
   /** The character in front of this writer's caret. */
   caret?: Y.ID | undefined;
-  /** Whether they are typing, and so need their line to go on in, even if its node is gone. */
-  isTyping?: boolean;
   /** Whether Undo has put the words there. Where they have no place any more, they are dropped. */
   isUndo?: boolean;
 }
 
 const joined = (chars: readonly Char[]): string => chars.map(({ text }) => text).join("");
 
-/** The lines of the body that hold one of `wanted`, as their writer had them, and the caret's line and column among them. */
+/** The lines that hold one of `wanted`, as their writer had them; and the caret's line, which may be one of them. */
 function strayLines(
   chars: readonly Char[],
   wanted: ReadonlySet<Char>,
   caret: Char | undefined,
-): [StrayLine[], [number, number]?] {
+): [StrayLine[], CaretLine?] {
   const lines: StrayLine[] = [];
-  let [line, column, place]: [Char[], number | undefined, [number, number]?] = [[], undefined];
+  let [line, column, caretLine]: [Char[], number | undefined, CaretLine?] = [[], undefined];
   /** The last line that the node had, unless a stray line has come since. */
   let above: string | undefined;
   for (const char of chars) {
     if (char.state !== "cut" && char.text === "\n") {
-      const hasWords = line.some((each) => wanted.has(each) && each.text.trim() !== "");
-      if (column !== undefined && char.part === "body") place = [lines.length, column];
-      const isKept =
-        char.part === "body" ? hasWords || column !== undefined : hasWords && /^\s*\/\//.test(joined(line));
       const old = joined(line.filter(({ state }) => state === "removed")).trim();
       const [relation, near] = old ? (["in place of", old] as const) : (["after", above] as const);
-      if (isKept) lines.push({ text: joined(line), place: near === undefined ? undefined : { relation, line: near } });
-      above = isKept ? undefined : old || above;
-      [line, column] = [[], undefined];
+      const stray: CaretLine = {
+        text: joined(line),
+        place: near === undefined ? undefined : { relation, line: near },
+        column: column ?? 0,
+      };
+      const hasWords = line.some((each) => wanted.has(each) && each.text.trim() !== "");
+      const isKept: boolean = hasWords && (char.part === "body" || /^\s*\/\//.test(stray.text));
+      if (isKept) lines.push(stray);
+      if (column !== undefined && char.part === "body") caretLine = stray;
+      [line, column, above] = [[], undefined, isKept ? undefined : old || above];
     } else if (char.state !== "cut") line.push(char);
     if (char === caret) column = line.length;
   }
-  return [lines, place];
+  return [lines, caretLine];
 }
 
 /** An edit that was worked out by comparing texts can keep a line of a removed node, for use in another node. */
@@ -107,7 +111,7 @@ function copiesOf(chars: readonly Char[], { file, frame, text }: Home): Map<stri
  * where it stood. Call it in a transaction.
  */
 export function carry(doc: Y.Doc, homes: Homes, node: RemovedNode, errand: Errand): Carried {
-  const { takes, isTyping, isUndo } = errand;
+  const { takes, isUndo } = errand;
   const all = node.chars(doc);
   const left = all.filter((char) => char.state === "left" && char.part !== "after" && takes(char));
   const loose = new Set(left.length > 0 ? looseChars(node, left) : []);
@@ -123,11 +127,7 @@ export function carry(doc: Y.Doc, homes: Homes, node: RemovedNode, errand: Erran
 
   const home = homes.of(node);
   const rebased = home && rebase(chars, caret, home.text);
-  const [lines, inMark] = strayLines(
-    chars,
-    new Set(isUndo ? [] : (rebased?.clashing ?? loose)),
-    !home && isTyping ? caret : undefined,
-  );
+  const [lines, caretLine] = strayLines(chars, new Set(isUndo ? [] : (rebased?.clashing ?? loose)), caret);
   const marks = lines.map((line) => `${strayMark((home ?? node).frame.title, line)}\n`);
   const isMarked = marks.length > 0;
   if (home && rebased) {
@@ -151,14 +151,15 @@ export function carry(doc: Y.Doc, homes: Homes, node: RemovedNode, errand: Erran
       caret: rebased.caret === undefined ? undefined : { file, offset: start + rebased.caret },
     };
   }
-  if (!isMarked) return { isMarked };
+  if (!isMarked) return { isMarked, caretLine };
   const end = placeAfter(doc, idOf((removed.at(-1) as Char).piece))?.index ?? 0;
   const { start } = wholeLines(readText(node.text), { start: end, end });
   node.text.insert(start, marks.join(""));
   homes.forget(node.text);
-  const [file, [line = -1, column = 0] = []] = [listFiles(doc).find(({ text }) => text === node.text), inMark];
-  const lineEnd = start + marks.slice(0, line + 1).join("").length - 1;
-  return { isMarked, caret: file && inMark && { file, offset: lineEnd - (lines[line]?.text.length ?? 0) + column } };
+  const file = listFiles(doc).find(({ text }) => text === node.text);
+  if (!file || !caretLine || !lines.includes(caretLine)) return { isMarked, caretLine };
+  const lineEnd = start + marks.slice(0, lines.indexOf(caretLine) + 1).join("").length - 1;
+  return { isMarked, caret: { file, offset: lineEnd - caretLine.text.length + caretLine.column } };
 }
 
 /** Ends the line after a character, if a node's first line has run into it. */

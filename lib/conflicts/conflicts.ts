@@ -1,6 +1,6 @@
 import * as Y from "yjs";
 import { createStore } from "zustand/vanilla";
-import { editsOf, filesMap, readText, type TextEdit } from "../model/files";
+import { editsOf, filesMap, listFiles, readText, type TextEdit } from "../model/files";
 import { deletedBy, insertedBy, itemAt, placeAfter, textOf } from "../model/pieces";
 import {
   keepReplacementLog,
@@ -44,8 +44,6 @@ export interface Tab {
 
 /** A writer's own tab sees to their words at once. Failing that the others do, one after another, so that as a rule only one does. */
 const TURN_MILLISECONDS = { first: 1500, each: 1000 };
-/** How long after a key someone counts as typing. */
-const TYPING_MILLISECONDS = 10_000;
 const MOST_REMOVED_NODES = 500;
 const SETTLING = Symbol("settling");
 
@@ -56,7 +54,6 @@ export class Conflicts {
   private readonly homes: Homes;
   private removed: RemovedNode[] = [];
   private stranded: StrandedCaret | undefined;
-  private lastKey = -Infinity;
   /** For this tab's turn. Each rivalry has its texts as they last were, since one that is still being typed has to wait. */
   private readonly due = {
     nodes: new Set<RemovedNode>(),
@@ -143,12 +140,16 @@ export class Conflicts {
   }
 
   private noteKey(event: Y.YTextEvent): void {
-    this.lastKey = Date.now();
     const { stranded } = this;
     if (!stranded) return;
     const edit = editsOf(event)[0] as TextEdit;
     this.soon(() => {
-      if (!this.doc.transact(() => stranded.follow(this.doc, event.target, edit), SETTLING)) this.stranded = undefined;
+      const isFirst = stranded.line !== undefined;
+      const offset = this.doc.transact(() => stranded.follow(this.doc, event.target, edit), SETTLING);
+      const file = listFiles(this.doc).find(({ text }) => text === event.target);
+      if (offset === undefined || !file) return void (this.stranded = undefined);
+      if (offset !== edit.start + edit.text.length) this.tab.moveCaret({ file, offset });
+      if (isFirst) this.tell({ type: "stray", title: stranded.node.frame.title, isDeleted: true });
     });
   }
 
@@ -170,28 +171,25 @@ export class Conflicts {
     if (hasWords(left.filter((char) => !isOwn(char)))) this.due.nodes.add(node);
     // A blank line alone may be one that the edit meant to keep, unless it has only just been typed.
     const isTaken = tab.canEdit() && left.some(isOwn) && (hasWords(left.filter(isOwn)) || tab.hasUnsavedEdits());
-    const isTyping = tab.canEdit() && Date.now() - this.lastKey < TYPING_MILLISECONDS;
-    const carried = this.carry(node, { takes: (char) => isTaken && isOwn(char), caret, isTyping, isUndo });
+    const carried = this.carry(node, { takes: (char) => isTaken && isOwn(char), caret, isUndo });
     const { title } = node.frame;
     if (carried.caret) tab.moveCaret(carried.caret);
-    if (caret && !carried.home && tab.canEdit()) this.strand(node, caret, carried.caret?.offset);
+    if (caret && !carried.home && tab.canEdit()) this.strand(node, caret, carried);
     if (carried.isMarked) this.tell({ type: "stray", title, isDeleted: !carried.home });
     else if (caret && !carried.home) this.tell({ type: "deleted", title });
     else if (caret && carried.home) this.tellOfMove(node, carried.home);
     return carried.copies ?? new Map();
   }
 
-  private strand(node: RemovedNode, caret: Y.ID, inMark: number | undefined): void {
-    const offset =
-      inMark === undefined ? placeAfter(this.doc, caret)?.index : readText(node.text).indexOf("\n", inMark);
-    this.stranded = new StrandedCaret(node, caret, offset ?? 0);
-    this.stranded.hasTyped = inMark !== undefined;
+  private strand(node: RemovedNode, id: Y.ID, { caret, caretLine = { text: "", column: 0 } }: Carried): void {
+    const offset = caret ? readText(node.text).indexOf("\n", caret.offset) : placeAfter(this.doc, id)?.index;
+    this.stranded = new StrandedCaret(node, id, offset ?? 0, caret ? undefined : caretLine);
   }
 
   /** A node that is cut and pasted, or deleted and brought back, is gone for a while. */
   private lookForNode(): void {
     const { stranded } = this;
-    if (!stranded || stranded.hasTyped || !stranded.isAt(this.doc, this.tab.caret())) return;
+    if (!stranded || !stranded.line || !stranded.isAt(this.doc, this.tab.caret())) return;
     const { caret, home } = this.carry(stranded.node, { takes: () => false, caret: stranded.id });
     if (!caret || !home) return;
     this.stranded = undefined;

@@ -188,13 +188,21 @@ test("words in a deleted node are kept, pointed at, and put in with one fix once
   await expectAll([ada, ben], { "Story.yarn": START + shop(body) + END, "b.yarn": FAR });
 });
 
-test("a writer who types on after their node was deleted does not spoil the next", async () => {
+test.each([
+  ["nothing", "", ""],
+  ["on", " And pears.", "// STRAY from Shop, in place of “Nora: Fine wares.”: Nora: Fine wares. And pears.\n"],
+  [
+    "Backspace",
+    "\b!\nNora: Pears.",
+    "// STRAY from Shop, in place of “Nora: Fine wares.”: Nora: Fine wares!\n// STRAY from Shop: Nora: Pears.\n",
+  ],
+])("a writer who types %s after their node was deleted does not spoil the others", async (_, keys, marks) => {
   const { ada, ben } = await setUp();
   clickAfter(ben, "wares.");
   await remove(ada, "Shop");
   await meet(ada, ben);
-  await press(ben, "Nora: Pears.");
-  await expectAll([ada, ben], { "Story.yarn": `${START}// STRAY from Shop: Nora: Pears.\n${END}`, "b.yarn": FAR });
+  await press(ben, keys);
+  await expectAll([ada, ben], { "Story.yarn": START + marks + END, "b.yarn": FAR });
 });
 
 test("words written while a node was deleted and brought back are in it", async () => {
