@@ -38,7 +38,9 @@ test("from line IDs to a translated, voiced play, with a translator who cannot t
   await ada.page.getByLabel("Translation of Go on").fill("خطأ");
   await ada.button("Undo").first().click();
   await expect(ada.page.getByLabel("Translation of Go on")).toHaveValue("تابع");
-  await expect(ada.button("Undo").first()).toBeDisabled();
+  await ada.button("Redo").click();
+  await expect(ada.page.getByLabel("Translation of Go on")).toHaveValue("خطأ");
+  await ada.button("Undo").first().click();
   await ben.drop([
     { name: "keys.wav", content: wav() },
     { name: "nobody.wav", content: wav() },

@@ -11,6 +11,7 @@ import { askName } from "../project/asking";
 import { CommentsButton } from "../project/comment-marks";
 import { useCanEdit, useProject } from "../project/context";
 import { playFromStart } from "../project/play-actions";
+import { useLanguage } from "../project/use-language";
 import { attempt } from "../ui/attempt";
 import { IconButton, Tip } from "../ui/icon-button";
 import { keyLabel } from "../ui/keys";
@@ -48,31 +49,28 @@ function ProjectName(): ReactNode {
   );
 }
 
+const UNDO_BUTTONS = [
+  ["undo", Undo2, "Undo", "Mod+Z"],
+  ["redo", Redo2, "Redo", "Mod+Shift+Z"],
+] as const;
+
 function UndoButtons(): ReactNode {
   const project = useProject();
-  useStore(project.view, ({ language }) => language);
-  useStore(project.languages.loaded);
-  const history = project.historyInView;
-  const canEdit = useCanEdit() || history !== project.history;
-  const { canUndo, canRedo } = useStore(history.available);
-  return (
-    <>
-      <IconButton
-        icon={Undo2}
-        label="Undo"
-        keys={keyLabel("Mod+Z")}
-        disabled={!canUndo || !canEdit}
-        onClick={() => history.undo()}
-      />
-      <IconButton
-        icon={Redo2}
-        label="Redo"
-        keys={keyLabel("Mod+Shift+Z")}
-        disabled={!canRedo || !canEdit}
-        onClick={() => history.redo()}
-      />
-    </>
-  );
+  const code = useStore(project.view, ({ language }) => language);
+  // What the buttons can do changes with each of these.
+  useStore((useLanguage(code) ?? project).history.available);
+  useStore(project.history.available);
+  useCanEdit();
+  return UNDO_BUTTONS.map(([direction, icon, label, keys]) => (
+    <IconButton
+      key={direction}
+      icon={icon}
+      label={label}
+      keys={keyLabel(keys)}
+      disabled={!project.historyFor(direction)}
+      onClick={() => project.historyFor(direction)?.[direction]()}
+    />
+  ));
 }
 
 /** The panes' switches, and the problems' count while their pane is folded away. */

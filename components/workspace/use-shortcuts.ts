@@ -14,9 +14,9 @@ export function useShortcuts(session: Session): void {
       { keys: "Mod+S", run: () => toast("Skein saves as you type. The top bar shows when it has.") },
     ];
     const undoing = [
-      { keys: "Mod+Z", run: () => project.historyInView.undo() },
-      { keys: "Mod+Shift+Z", run: () => project.historyInView.redo() },
-      { keys: "Mod+Y", run: () => project.historyInView.redo() },
+      { keys: "Mod+Z", run: () => project.historyFor("undo")?.undo() },
+      { keys: "Mod+Shift+Z", run: () => project.historyFor("redo")?.redo() },
+      { keys: "Mod+Y", run: () => project.historyFor("redo")?.redo() },
     ];
     const listener = (event: KeyboardEvent): void => {
       if (!(event.ctrlKey || event.metaKey) || project.view.getState().dialog) return;

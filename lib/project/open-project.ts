@@ -42,6 +42,7 @@ export class OpenProject {
   /** Its files and settings. */
   readonly store: Mirror["store"];
   private readonly mirror: Mirror;
+  private translatingSince = -1;
   private readonly listeners: (() => void)[] = [];
 
   constructor({ id, connection, openRoom, worker, userName, role }: ProjectParts) {
@@ -60,7 +61,11 @@ export class OpenProject {
     });
     this.store = this.mirror.store;
     this.store.subscribe(() => this.follow());
-    this.view.subscribe(() => this.follow());
+    this.view.subscribe(({ language }, before) => {
+      if (language === undefined || before.language === undefined)
+        this.translatingSince = language === undefined ? -1 : performance.now();
+      this.follow();
+    });
     this.history.manager.on("stack-item-popped", ({ changedParentTypes }) => this.showUndone(changedParentTypes));
   }
 
@@ -74,9 +79,15 @@ export class OpenProject {
     return this.store.getState().files.find(({ id }) => id === fileId);
   }
 
-  /** What Undo works on: in the translate view that language's translations, and never the script, which is out of sight. */
-  get historyInView(): History {
-    return this.languages.loaded.getState().get(this.view.getState().language ?? "")?.history ?? this.history;
+  /**
+   * The history in which Undo or Redo has a step to take. The translate view has its language's too, and leaves alone what
+   * was done before it opened, which is out of sight.
+   */
+  historyFor(direction: "undo" | "redo"): History | undefined {
+    const language = this.languages.loaded.getState().get(this.view.getState().language ?? "")?.history;
+    const own = this.canEdit ? this.history.timeOfNext(direction) : -1;
+    const translated = language?.timeOfNext(direction) ?? -1;
+    return own > Math.max(translated, this.translatingSince) ? this.history : translated >= 0 ? language : undefined;
   }
 
   /** Calls back after anyone's change to the scripts or settings. */

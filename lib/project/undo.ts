@@ -10,6 +10,7 @@ export const TYPING = Symbol("typing");
 export const READ_ONLY = "You can read and play this project, but not change it.";
 const COMMAND = Symbol("command");
 const COMPANION = Symbol("companion");
+const TIME = Symbol("time");
 
 /** A change outside the main document, such as to a language, that is undone and redone with a step. */
 export interface Companion {
@@ -29,6 +30,7 @@ export class History {
     scope = [filesMap(doc), restoresMap(doc), ...settingsMaps(doc)],
   ) {
     this.manager = new Y.UndoManager(scope, { trackedOrigins: new Set([TYPING, COMMAND]) });
+    this.manager.on("stack-item-added", ({ stackItem }) => stackItem.meta.set(TIME, performance.now()));
     for (const event of ["stack-item-added", "stack-item-popped", "stack-cleared"] as const) {
       this.manager.on(event, () =>
         this.available.setState({ canUndo: this.manager.canUndo(), canRedo: this.manager.canRedo() }),
@@ -40,6 +42,11 @@ export class History {
       companion[type]();
       (type === "undo" ? this.manager.redoStack : this.manager.undoStack).at(-1)?.meta.set(COMPANION, companion);
     });
+  }
+
+  /** When the step that Undo or Redo would take next was made or undone, by `performance.now()`. */
+  timeOfNext(direction: "undo" | "redo"): number {
+    return Number(this.manager[`${direction}Stack`].at(-1)?.meta.get(TIME) ?? -1);
   }
 
   requireEditing(): void {

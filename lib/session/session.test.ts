@@ -44,6 +44,21 @@ test("a notice's Undo takes back its own step, whatever came after", async () =>
   expect(textOf(ada)).toBe(`// later\n${node("Start", "a")}${node("B", "b")}`);
 });
 
+test("Undo in the translate view takes the latest of what was done there, and leaves the script alone", async () => {
+  const { ada } = await twoWriters(node("Start", "a"));
+  type(ada, 0, "// earlier\n");
+  const german = await ada.languages.open("de");
+  ada.view.setState({ language: "de" });
+  german.write("line:a", { text: "Eins" });
+  renameFile(ada, ada.openFile.id, "Later");
+  const states = [];
+  for (const direction of ["undo", "undo", "undo", "redo"]) {
+    ada.historyFor(direction)?.[direction]();
+    states.push([ada.openFile.path, german.translation("line:a")?.text, textOf(ada).includes("earlier")].join());
+  }
+  expect(states).toEqual(["Story.yarn,Eins,true", "Story.yarn,,true", "Story.yarn,,true", "Story.yarn,Eins,true"]);
+});
+
 test("undoing a new file does not take another writer's words with it", async () => {
   const { ada, ben } = await twoWriters(node("Start", "a"));
   createFile(ada, "New");
