@@ -15,10 +15,16 @@ test("a commenter suggests, an editor replies and accepts, and history brings a 
   await ben.button("@Ada").click();
   await ben.page.getByLabel("Suggest a replacement").check();
   await ben.page.getByLabel("Replacement", { exact: true }).fill("golden");
+  // The first is still on its way when the second is begun.
+  let arrive;
+  const arrival = new Promise((resolve) => (arrive = resolve));
+  await ben.page.route("**/threads", (route) => arrival.then(() => route.continue()), { times: 1 });
   await ben.button("Post").click();
   await ben.card("Road").click({ button: "right" });
   await ben.menu("Comment");
   await ben.page.getByLabel("Comment", { exact: true }).fill("Cut this? @Ad");
+  arrive();
+  await expect(ben.button("1 thread on Start")).toBeVisible();
   await expect(ben.button("@Ada")).toBeVisible();
   await ben.type("a\n");
 

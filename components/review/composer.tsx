@@ -61,9 +61,14 @@ export function Composer({
   const canSend = !isBusy && (isReady === true || text.trim() !== "");
   const submit = (): void => {
     setStatus({ isBusy: true });
+    // Meanwhile the next box of this name starts empty, and what is typed there stays.
+    comments.unsent.delete(name);
     send(text).then(
-      () => (comments.unsent.delete(name), setText(""), setStatus({})),
-      (error: unknown) => setStatus({ fault: messageOf(error) }),
+      () => (setText(""), setStatus({})),
+      (error: unknown) => {
+        if (!comments.unsent.has(name)) comments.unsent.set(name, text);
+        setStatus({ fault: messageOf(error) });
+      },
     );
   };
   const onKeyDown = (event: KeyboardEvent): void => {

@@ -10,8 +10,11 @@ export function NewThread({ anchor }: { anchor: Anchor }): ReactNode {
   const comments = useFeature("comments");
   const [replacement, setReplacement] = useState<string>();
   const suggestion = replacement === anchor.quote ? undefined : replacement;
-  const send = async (text: string): Promise<void> =>
-    comments.store.setState({ active: await openThread(id, { anchor, text, suggestion }), draft: undefined });
+  const send = async (text: string): Promise<void> => {
+    const active = await openThread(id, { anchor, text, suggestion });
+    // Another thread may have been begun while this one was on its way.
+    if (comments.store.getState().draft === anchor) comments.store.setState({ active, draft: undefined });
+  };
   return (
     <section className="side-card thread active" aria-label="New thread">
       <h3>{anchor.node}</h3>
