@@ -182,7 +182,10 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     .argument("<link>", "a share link; one that cannot edit only pulls")
     .argument("<dir>", "the folder")
     .option("--watch", "keep at it until stopped")
-    .option("--revert", "take a version, then let older text in the folder replace the project's newer text, once")
+    .option(
+      "--revert",
+      "let older text in the folder replace newer text, once; the project is first saved in its History",
+    )
     .option("--branch <name>", "the git branch to follow from now on (default: that of the first sync)")
     .option("--allow-deletions", "go on although most scripts are gone from the folder")
     .option("--encoding <name>", "how to read files that are not Unicode")

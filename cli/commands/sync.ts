@@ -15,7 +15,8 @@ import { Folder } from "../folder-sync/folder";
 import { HeldLog } from "../folder-sync/held-log";
 import { Paused } from "../folder-sync/reading";
 import { Repository } from "../folder-sync/repository";
-import { syncOnce } from "../folder-sync/round";
+import { conflictMarksIn } from "../folder-sync/resolutions";
+import { syncOnce, UnfinishedRound } from "../folder-sync/round";
 import type { Sides } from "../folder-sync/sides";
 import { StateFolder } from "../folder-sync/state";
 import { keepSyncing } from "../folder-sync/watch";
@@ -77,6 +78,13 @@ function whenSaved(
   });
 }
 
+/** Where the synced scripts still have a conflict's mark, each as `path:line`. */
+function openConflicts({ folder, states }: Sides): string[] {
+  const synced = new Set(states.read().base.map(({ path }) => path));
+  const scripts = folder.list().scripts.filter(({ path }) => synced.has(path));
+  return scripts.flatMap(({ path, text }) => conflictMarksIn(text).map((line) => `${path}:${line}`));
+}
+
 export async function sync(link: string, dir: string, flags: SyncFlags): Promise<void> {
   const { watch, allowDeletions = false, branch, encoding } = flags;
   const { remote, id, token } = await openLink(link);
@@ -110,7 +118,9 @@ export async function sync(link: string, dir: string, flags: SyncFlags): Promise
       branch,
       saved: () => whenSaved(connection, watch ? undefined : PATIENCE_MILLISECONDS, mayEdit),
       pause: (milliseconds = PAUSE_MILLISECONDS) => setTimeout(milliseconds),
-      keepVersion: (reason) => remote.send(`/api/projects/${id}/versions`, { reason }),
+      keepVersion: async (reason) =>
+        (await remote.json(`/api/projects/${id}/versions`, z.object({ number: z.number().optional() }), { reason }))
+          .number,
       say: (message) => console.log(printable(message)),
       warn,
     };
@@ -129,13 +139,21 @@ export async function sync(link: string, dir: string, flags: SyncFlags): Promise
         });
       });
     };
+    /** Says whether there are any. One that has just been reported is not named twice. */
+    const remindOfConflicts = (): boolean => {
+      const [places, said] = [openConflicts(sides), [...before, ...warned]];
+      for (const place of places.filter((each) => !said.some((message) => message.startsWith(`${each}: conflict`))))
+        warn(`${place}: a conflict is still open. Keep one text, and delete the // CONFLICT line.`);
+      return places.length > 0;
+    };
     try {
       if (watch) await keepSyncing(sides, connection, round);
       let rounds = 0;
       while (rounds < MOST_ROUNDS && (await round())) rounds += 1;
-      if (rounds === 0) console.log("Nothing has changed.");
+      if (!remindOfConflicts() && rounds === 0) console.log("Nothing has changed.");
       return false;
     } catch (error) {
+      if (error instanceof UnfinishedRound) remindOfConflicts();
       // A copy that holds nothing cannot be too old, and asking again would never end.
       if (isOutdated && doc.store.clients.size > 0) return true;
       throw error;

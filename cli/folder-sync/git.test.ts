@@ -6,6 +6,7 @@ import { PLAIN_TEXT_FORMAT } from "@skein/engine";
 import { expect, onTestFinished, test } from "vitest";
 import { insertFile, updateFile } from "@/lib/model/files";
 import { CLOSE } from "@/lib/model/protocol";
+import { readSnapshot } from "@/lib/model/snapshot";
 import { PACKAGE_ROOT } from "@/server/package-root";
 import { backUp, restore } from "@/server/storage/backup";
 import { inFolder } from "../testing/command";
@@ -55,7 +56,11 @@ test.each(Object.keys(GOING_BACK))(
   async (way) => {
     const { first, expectShop } = await setUp();
     GOING_BACK[way](first);
-    expect(await first.sync()).toEqual([expect.stringContaining("gone back"), expect.stringContaining("--revert")]);
+    expect(await first.sync()).toEqual([
+      expect.stringContaining("gone back"),
+      expect.stringContaining("--revert"),
+      ...(way === "git stash" ? [expect.stringContaining("git stash pop will refuse")] : []),
+    ]);
     expectShop(shop(PEARS, PLUMS));
     GOING_BACK[way](first);
     first.edit("shop.yarn", BYE, `Nora: We have no change.\n${BYE}`);
@@ -103,10 +108,14 @@ test("--revert takes a version, and then takes the project back", async () => {
   const { first, owner, id, linkFor, writer } = await setUp();
   first.git("reset -q --hard");
   expect(await first.skein("--revert", {}, await linkFor("viewer"))).toMatchObject({ status: 2 });
-  expect(await first.skein("--revert")).toEqual({ status: 0, stdout: "Project: updated shop.yarn\n", stderr: "" });
+  const result = await first.skein("--revert");
   await until(writer.scripts).toEqual(START);
   const route = `/api/projects/${id}/versions`;
   const { number } = (await owner.json(route)).versions.find(({ reason }) => reason === "restore");
+  const stdout = `Saved the project as it was first, as version ${number} in its History.
+Project: updated shop.yarn, taking out 2 of the project's lines
+`;
+  expect(result).toEqual({ status: 0, stdout, stderr: "" });
   expect((await owner.json(`${route}/${number}`)).scripts.map(({ text }) => text)).toContain(shop(PEARS, PLUMS));
 });
 
@@ -423,6 +432,31 @@ test("a folder neither deletes nor overwrites what a restored backup has brought
   await server.restart({ SKEIN_DATA: dataFolder });
   expect(await inFolder({}).skein(`sync ${link} ${first.dir}`)).toMatchObject({ status: 0 });
   for (const line of [PEARS, PLUMS, "Nora: We have figs today."]) expect(first.read("shop.yarn")).toContain(line);
+});
+
+test("--watch outlasts a restore, and keeps the text of both sides", async () => {
+  const { first, server, writer, link, id, saved } = await setUp();
+  const [backup, dataFolder] = [join(scratchFolder(), "backup"), scratchFolder()];
+  first.leave();
+  const said = await watching(link, first);
+  await backUp({ dataFolder: server.folder }, backup);
+  writer.edit("shop.yarn", PLUMS, "Tom: Written after the backup.");
+  await saved();
+  await until(() => first.read("shop.yarn")).toContain("after the backup");
+  writer.connection.destroy();
+  await restore({ dataFolder }, backup);
+  const restored = await server.restart({ SKEIN_DATA: dataFolder });
+  await until(said).toMatch(/restored from a backup[^]*In sync/);
+  first.edit("road.yarn", "long", "short");
+  const { doc } = await restored.connect({ id, token: new URL(link).searchParams.get("token") });
+  const scripts = {
+    "shop.yarn": shop(PEARS, CONFLICT_MARK, PLUMS, "Tom: Written after the backup."),
+    "road.yarn": ROAD.replace("long", "short"),
+  };
+  await until(() => Object.fromEntries(readSnapshot(doc).scripts.map(({ path, text }) => [path, text]))).toEqual(
+    scripts,
+  );
+  expect(first.scripts()).toEqual(scripts);
 });
 
 test("a rewording follows a line that the other side has moved to another file, and its ID stays single", async () => {

@@ -67,6 +67,8 @@ function costOf(from: Candidate, lines: readonly string[], { history, own, testi
   for (const { removed, added } of from.changes) {
     for (const at of added) cost += addition(lines[at] ?? "", predecessors.get(at));
     for (const at of removed) if (!from.successors.has(at)) cost += removal(from.lines[at] ?? "");
+    // All else being equal, a line in the place of one of the folder's own was made of that.
+    if (!testimony && added.length > 0 && removed.some((at) => own.has(from.lines[at] ?? ""))) cost -= 1e-6;
   }
   return cost;
 }

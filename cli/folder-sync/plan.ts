@@ -2,9 +2,11 @@ import type { Script } from "@skein/engine";
 import { keyOf } from "./folder";
 import { followLines } from "./follow-lines";
 import { followNodes, type Followed, type Texts } from "./follow-nodes";
+import { idOf, wholeLines } from "./lines";
 import { mergeText } from "./merge-text";
 import type { Traced } from "./origins";
 import { overlap, type Pair } from "./pair-files";
+import { isConflictMark, withKeptIds } from "./resolutions";
 
 /** What one script is to be on both sides; undefined if it is to go. */
 export interface Outcome extends Traced {
@@ -14,6 +16,16 @@ export interface Outcome extends Traced {
 }
 
 const BOTH_KEPT = "was changed on both sides, and both texts are kept.";
+
+/** What has become of the conflict at a line of the merged text. Only one with two texts has a mark. */
+function conflictAt(line: string, { ours = "", theirs = "" }: Texts): string {
+  if (isConflictMark(line)) return `this ${BOTH_KEPT}`;
+  const [isOurs, isTheirs] = [ours, theirs].map((text) => wholeLines(text).includes(line));
+  if (isOurs === isTheirs) return "one side cut lines here that the other changed. The changed lines are kept.";
+  return isTheirs
+    ? "this was cut in the project and changed in the folder. Only the folder's text is there."
+    : "this was cut in the folder and changed in the project. Only the project's text is there.";
+}
 
 /** For a link that cannot edit, the project stays as it is, and the folder keeps its own changes. */
 function outcomeOf(pair: Traced, texts: Followed, canPush: boolean, deletedHere: ReadonlySet<string>): Outcome {
@@ -28,7 +40,8 @@ function outcomeOf(pair: Traced, texts: Followed, canPush: boolean, deletedHere:
     const { text, conflicts } = mergeText(texts.base, texts.ours ?? "", texts.theirs ?? "");
     const isRenamedHere = canPush && remote.path === origin?.path;
     const path = isRenamedHere || (!base && keyOf(local.path) === keyOf(remote.path)) ? local.path : remote.path;
-    const warnings = conflicts.map((line) => `${path}:${line}: conflict: this ${BOTH_KEPT}`);
+    const lines = conflicts.length > 0 ? wholeLines(text) : [];
+    const warnings = conflicts.map((line) => `${path}:${line}: conflict: ${conflictAt(lines[line - 1] ?? "", texts)}`);
     return result({ path, text, format: local.format }, ...warnings);
   }
   const file = remote ?? local;
@@ -68,11 +81,15 @@ function withCopies(pairs: readonly Traced[]): { text: string | undefined; hasCo
 /** `deletedHere` has the IDs of the scripts that this folder has deleted, and so may bring back. */
 export function outcomesOf(pairs: readonly Traced[], canPush: boolean, deletedHere: ReadonlySet<string>): Outcome[] {
   const project = withCopies(pairs);
+  const isInUse = (id: string): boolean =>
+    pairs.some(({ local }) => local?.text.includes(id) && wholeLines(local.text).some((line) => idOf(line) === id));
+  const folderText = ({ origin, local }: Traced): string | undefined =>
+    origin && local && canPush ? withKeptIds(origin.text, local.text, isInUse) : local?.text;
   const followed = follow(
-    pairs.map(({ origin, base, local, copyOf }, index) =>
-      copyOf
+    pairs.map((pair, index) =>
+      pair.copyOf
         ? { base: undefined, ours: undefined, theirs: undefined }
-        : { base: origin?.text, ours: project[index]?.text, theirs: local?.text, synced: base?.text },
+        : { base: pair.origin?.text, ours: project[index]?.text, theirs: folderText(pair), synced: pair.base?.text },
     ),
   );
   return pairs.map((pair, index) => {
@@ -90,12 +107,12 @@ export function isLost({ base, remote, local }: Pair): boolean {
 
 /** Why this folder looks emptied, if it does. What has only gone back takes nothing, and so is no cause for doubt. */
 export function doubtAbout(pairs: readonly Traced[]): string | undefined {
-  const synced = pairs.filter(({ base, remote }) => base && remote && remote.text.trim() !== "");
+  const synced = pairs.filter(({ base, origin, remote }) => (base ?? origin) && remote && remote.text.trim() !== "");
   const gone = synced.filter((pair) => {
     const before = pair.origin?.text;
     if (before === undefined || before === pair.local?.text) return false;
     // A short script can fairly be rewritten from top to bottom.
-    return isLost(pair) || (before.length > 1000 && overlap(before, pair.local?.text ?? "") < 0.1);
+    return !pair.local || isLost(pair) || (before.length > 1000 && overlap(before, pair.local?.text ?? "") < 0.1);
   });
   if (gone.length <= synced.length / 2) return undefined;
   const what =

@@ -1,6 +1,6 @@
 import { UsageError } from "../exit";
 import { GitRecord } from "./git-record";
-import { asRevert, atFaceValue, traceOrigins, type Traced } from "./origins";
+import { asRevert, atFaceValue, isCatchingUp, traceOrigins, type Traced } from "./origins";
 import type { Pair } from "./pair-files";
 import { doubtAbout, isLost } from "./plan";
 import type { Position } from "./repository";
@@ -24,6 +24,8 @@ export interface Reading extends Survey {
   /** Where git stood, and its stamp, all the while. */
   position: Position | undefined;
   stamp: string | undefined;
+  /** Whether any older text has come with a clone or a pull. */
+  isCatchingUp?: boolean;
 }
 
 /** For so many pauses, git's lock is taken for a command that is about to end. */
@@ -51,10 +53,15 @@ async function restingPosition({ repository, branch, pause }: Sides, state: Sync
   throw new Paused(`git is ${where}, and this folder follows ${followed}. Run git switch ${followed}${orElse}.`);
 }
 
-function traced(sides: Sides, state: SyncState, pairs: readonly Pair[], now: Position | undefined): Traced[] {
+function traced(
+  sides: Sides,
+  state: SyncState,
+  pairs: readonly Pair[],
+  now: Position | undefined,
+): Pick<Reading, "pairs" | "isCatchingUp"> {
   const { held, repository, canPush, reverts } = sides;
-  if (reverts) return pairs.map(asRevert);
-  if (state.isRestored || !pairs.some(differs)) return pairs.map(atFaceValue);
+  if (reverts) return { pairs: pairs.map(asRevert) };
+  if (state.isRestored || !pairs.some(differs)) return { pairs: pairs.map(atFaceValue) };
   // A folder that only pulls keeps its changes from sync to sync, so git's account of the time between says nothing.
   const git =
     canPush &&
@@ -64,7 +71,9 @@ function traced(sides: Sides, state: SyncState, pairs: readonly Pair[], now: Pos
       ? new GitRecord(repository, state.git ?? {}, { ...now, head: now.head })
       : undefined;
   const [own, deletedHere] = [new Set(state.own), new Set(state.deletedHere)];
-  return traceOrigins(pairs, { histories: held?.scripts ?? new Map(), git, own, deletedHere });
+  const [histories, sent, isFirst] = [held?.scripts ?? new Map(), state.sent ?? [], state.base.length === 0];
+  const sources = { histories, git, own, deletedHere, sent, isFirst };
+  return { pairs: traceOrigins(pairs, sources), isCatchingUp: isCatchingUp(sources) };
 }
 
 /**
@@ -85,8 +94,8 @@ async function steadyReading(sides: Sides, state: SyncState): Promise<Reading> {
       await pause();
       continue;
     }
-    const pairs = traced(sides, state, found.pairs, position);
-    if (repository?.stamp() === stamp) return { ...found, pairs, position, stamp };
+    const origins = traced(sides, state, found.pairs, position);
+    if (repository?.stamp() === stamp) return { ...found, ...origins, position, stamp };
   }
 }
 
@@ -96,6 +105,8 @@ export async function readSides(sides: Sides, state: SyncState): Promise<Reading
   const doubt = found.misplaced ?? (sides.canPush ? doubtAbout(found.pairs) : undefined);
   if (doubt !== undefined && !sides.allowsDeletions) throw new DoubtfulFolder(doubt);
   if (!sides.canPush || (doubt === undefined && !(sides.reverts && found.pairs.some(differs)))) return found;
-  await sides.keepVersion(doubt === undefined ? "restore" : "import");
+  const number = await sides.keepVersion(doubt === undefined ? "restore" : "import");
+  if (sides.reverts && number !== undefined)
+    sides.say(`Saved the project as it was first, as version ${number} in its History.`);
   return steadyReading(sides, state);
 }

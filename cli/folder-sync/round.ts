@@ -9,6 +9,7 @@ import { isTelling, surplus, wholeLines } from "./lines";
 import { overlap } from "./pair-files";
 import { outcomesOf, type Outcome } from "./plan";
 import { readSides, type Reading } from "./reading";
+import { sentAfter } from "./sent-changes";
 import type { Sides } from "./sides";
 import type { BaseFile, SyncState } from "./state";
 import { updateFolder } from "./update-folder";
@@ -22,6 +23,9 @@ const MOST_OWN_LINES = 500;
 
 const HOW_TO_REVERT =
   "To take the project back on purpose, stop any --watch, make that change again, and sync with --revert.";
+
+const STASH_UNDONE =
+  "The project's text is back in the folder, so git stash pop will refuse. Commit that text first, or drop the stash if it holds nothing else.";
 
 const base64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString("base64");
 
@@ -86,13 +90,18 @@ function describe(before: { path: string } | undefined, after: { path: string } 
   return before.path === after.path ? `updated ${after.path}` : `renamed ${before.path} to ${after.path}`;
 }
 
+function linesTakenOut({ remote, merged }: Outcome): string {
+  const { length } = surplus(wholeLines(remote?.text ?? ""), wholeLines(merged?.text ?? ""));
+  return `, taking out ${length === 0 ? "none" : length} of the project's lines`;
+}
+
 /** What a round leaves in the state for the next to tell edits from old news by. */
 function memoryOf(
   { canPush }: Sides,
   state: SyncState,
   { position, unresolved }: Reading,
   outcomes: readonly Outcome[],
-): Pick<SyncState, "git" | "own" | "deletedHere"> {
+): Pick<SyncState, "git" | "own" | "deletedHere" | "sent"> {
   // Only the branch, unless all that git has brought so far has reached the project.
   const git = position && { ...(canPush && (unresolved.length > 0 ? state.git : position)), branch: position.branch };
   if (!canPush) return { git };
@@ -106,7 +115,7 @@ function memoryOf(
     if (remote && merged) deletedHere.delete(remote.id);
     else if (remote) deletedHere.add(remote.id);
   const own = [...(state.own ?? []), ...written].slice(-MOST_OWN_LINES);
-  return { git: git ?? state.git, own, deletedHere: [...deletedHere] };
+  return { git: git ?? state.git, own, deletedHere: [...deletedHere], sent: sentAfter(state.sent ?? [], outcomes) };
 }
 
 /** Both what the folder held, which the project has now taken in, and what it gets. Either may come back through git. */
@@ -173,8 +182,9 @@ export async function syncOnce(sides: Sides): Promise<boolean> {
   }
   if (held?.isMissing)
     warn("This server is too old to remember the project's texts, so older text in the folder may count as an edit.");
-  for (const { remote, merged } of outgoing) {
-    if (canPush) say(`Project: ${describe(remote, merged)}`);
+  for (const outcome of outgoing) {
+    const { remote, merged } = outcome;
+    if (canPush) say(`Project: ${describe(remote, merged)}${sides.reverts && remote ? linesTakenOut(outcome) : ""}`);
     else warn(`${(merged ?? remote)?.path} has changes here that are not sent, since this link cannot edit.`);
   }
 
@@ -188,7 +198,8 @@ export async function syncOnce(sides: Sides): Promise<boolean> {
   const { done, deferred, failures } = updateFolder(folder, incoming, warn);
   const setbacks = done.flatMap(({ setback }) => setback ?? []);
   setbacks.forEach(warn);
-  if (setbacks.length > 0 && canPush) warn(HOW_TO_REVERT);
+  if (setbacks.length > 0 && canPush && !reading.isCatchingUp) warn(HOW_TO_REVERT);
+  if (done.some(({ setback, isStashed }) => setback !== undefined && isStashed)) warn(STASH_UNDONE);
   for (const { local, merged } of done) say(`Folder: ${describe(local, merged)}`);
   for (const { local } of new Set([...outgoing, ...done]))
     if (local && notices.has(local.path))

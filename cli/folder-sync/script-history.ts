@@ -2,7 +2,7 @@ import { applyEdits, backwards } from "@skein/engine";
 import type { TextEdit } from "@/lib/model/files";
 import type { HeldStep } from "@/lib/model/held-texts";
 import { keyOf } from "./folder";
-import { idOf, isProse, isTelling, surplus, tally, wholeLines, withoutId } from "./lines";
+import { ended, idOf, isProse, isTelling, surplus, tally, wholeLines, withoutId } from "./lines";
 
 /** Of the texts, one in so many is kept whole. The others are made again when they are needed. */
 const KEPT_EVERY = 64;
@@ -18,6 +18,8 @@ export const COST = {
 export class ScriptHistory {
   wasDeleted = false;
   private readonly paths = new Set<string>();
+  private readonly pathsLeft = new Set<string>();
+  private path: string | undefined;
   private readonly steps: { edits: TextEdit[]; removed: string[]; added: string[] }[] = [];
   private readonly kept: string[] = [];
   /** For each line, the steps whose texts were the first or the last in a row to have it. */
@@ -28,7 +30,10 @@ export class ScriptHistory {
   private latest = "";
 
   add({ path, edits, isDeleted = false }: HeldStep): void {
-    if (path !== undefined) this.paths.add(keyOf(path));
+    if (path !== undefined) {
+      if (this.path !== undefined) this.pathsLeft.add(this.path);
+      this.paths.add((this.path = keyOf(path)));
+    }
     this.wasDeleted ||= isDeleted;
     const number = this.steps.length;
     if (edits.length === 0 && number > 0) return;
@@ -53,6 +58,23 @@ export class ScriptHistory {
 
   hadPath(path: string): boolean {
     return this.paths.has(keyOf(path));
+  }
+
+  /** Whether the script was ever deleted, or renamed from this path, which would explain its absence there. */
+  hasLeft(path: string): boolean {
+    return this.wasDeleted || this.pathsLeft.has(keyOf(path));
+  }
+
+  hadText(text: string): boolean {
+    const lines = wholeLines(text);
+    const isSame = (other: string): boolean => ended(other) === ended(text);
+    return lines.every((line) => !isTelling(line) || this.had(line)) && this.nearest(lines).some(isSame);
+  }
+
+  /** Whether a line first came after the other last did. */
+  isNewerThan(line: string, other: string): boolean {
+    const last = this.steps.findLastIndex(({ added }) => added.includes(other));
+    return last >= 0 && (this.sightings.get(line)?.[0] ?? 0) > last;
   }
 
   had(line: string): boolean {

@@ -22,8 +22,8 @@ export interface Sides {
   saved(): Promise<void>;
   /** Waits for as long as an editor may take to save a file, or for the time given. */
   pause(milliseconds?: number): Promise<void>;
-  /** Has the server take a version of the project. */
-  keepVersion(reason: VersionReason): Promise<unknown>;
+  /** Has the server take a version of the project. Gives its number. */
+  keepVersion(reason: VersionReason): Promise<number | undefined>;
   say(message: string): void;
   warn(message: string): void;
 }

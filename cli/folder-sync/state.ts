@@ -12,6 +12,13 @@ const commit = z
   .string()
   .regex(/^[\da-f]+$/)
   .optional();
+/** Lines that a script lost and gained; or with `path`, the name that it had before a rename. */
+const sentChange = z.object({
+  id: z.string(),
+  removed: z.array(z.string()),
+  added: z.array(z.string()),
+  path: z.string().optional(),
+});
 const schema = z.object({
   version: z.literal(1),
   project: z.string(),
@@ -32,9 +39,12 @@ const schema = z.object({
   /** The last lines that were written in this folder, and the IDs of the scripts that were deleted in it. */
   own: z.array(z.string()).optional(),
   deletedHere: z.array(z.string()).optional(),
+  /** The last changes that were made in this folder and sent, the oldest first. */
+  sent: z.array(sentChange).optional(),
 });
 
 export type SyncState = z.infer<typeof schema>;
+export type SentChange = z.infer<typeof sentChange>;
 export type BaseFile = SyncState["base"][number];
 
 function isRunning(pid: number): boolean {
@@ -76,7 +86,9 @@ export class StateFolder {
     const lock = join(folder, "lock");
     const holder = existsSync(lock) ? Number(readFileSync(lock, "utf8")) : 0;
     if (isRunning(holder))
-      throw new UsageError(`Process ${holder} is syncing this folder already. If it is not, delete ${lock}.`);
+      throw new UsageError(
+        `Process ${holder} is syncing this folder already. Stop the running --watch first. If no sync is running, delete ${lock}.`,
+      );
     rmSync(lock, { force: true });
     writeFileSync(lock, String(process.pid), { flag: "wx" });
   }

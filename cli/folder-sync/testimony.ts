@@ -4,7 +4,7 @@ import { originOf, type Background, type Testimony } from "./old-news";
 
 /**
  * What git vouches for in a file that it has rewritten, or that has never been synced. `synced` is the file's text at the
- * last sync, and `elsewhere` holds the lines that other files have gained.
+ * last sync, or else the last committed one that the project has held, and `elsewhere` holds the lines that other files have gained.
  */
 export function testimonyOf(
   text: string,
