@@ -3,11 +3,11 @@ import type { FileRecord, GitRecord } from "./git-record";
 import { isTelling, surplus, wholeLines } from "./lines";
 import { originOf } from "./old-news";
 import type { Pair } from "./pair-files";
-import { besideResolutions, conflictMarksIn, isConflictMark } from "./resolutions";
+import { besideResolutions, isConflictMark, isResolvedByHand } from "./resolutions";
 import { ScriptHistory } from "./script-history";
-import { changedLines, isAllSent, withSentWordings, type LineChange } from "./sent-changes";
+import { changedLines, isAllSent, pulledInto, withSentWordings, type LineChange } from "./sent-changes";
 import type { SentChange } from "./state";
-import { testimonyOf } from "./testimony";
+import { lastHeldText, testimonyOf } from "./testimony";
 
 /** A pair, with what the folder's own changes were made on. */
 export interface Traced extends Pair {
@@ -38,19 +38,6 @@ export const isCatchingUp = ({ git, isFirst }: Sources): boolean => isFirst || g
 /** The changes to a script that the folder may take back just now. */
 const sentOf = ({ base }: Pair, { git, sent }: Sources): SentChange[] =>
   git?.isByHand === false ? [] : sent.filter(({ id }) => id === base?.id);
-
-/** The file's text in the latest commit where it was one that the project has held. */
-const lastHeldText = (record: FileRecord | undefined, history: ScriptHistory): string | undefined =>
-  [record?.committed, ...(record?.commits() ?? []).flatMap(({ after, before }) => [after, before])].find(
-    (text) => text !== undefined && history.hadText(text),
-  );
-
-function pulledInto(record: FileRecord | undefined): LineChange | undefined {
-  const others = record?.commits().filter(({ isOwn }) => !isOwn) ?? [];
-  const changes = others.map(({ before = "", after = "" }) => changedLines(before, after));
-  if (changes.length === 0) return undefined;
-  return { removed: changes.flatMap(({ removed }) => removed), added: changes.flatMap(({ added }) => added) };
-}
 
 const historyOf = ({ lineage, base, remote }: Pair, { histories }: Sources): ScriptHistory =>
   histories.get(lineage ?? remote?.id ?? base?.id ?? "") ?? new ScriptHistory();
@@ -94,17 +81,6 @@ function removedByCommit(pair: Pair, sources: Sources): Traced["origin"] {
   const isRemoval = last !== undefined && last.after === undefined && (last.isOwn || !last.isRemade);
   const text = isRemoval ? lastHeldText(record, history) : undefined;
   return text === undefined ? undefined : { path, text };
-}
-
-/** Whether it was a person, and not git, who took a conflict's mark out of a file. */
-function isResolvedByHand(text: string, record: FileRecord | undefined, git: GitRecord | undefined): boolean {
-  const resolves = (before: string | undefined, after: string | undefined): boolean =>
-    conflictMarksIn(before).length > conflictMarksIn(after).length;
-  if (!record || git?.isByHand || (!record.isRewritten && !record.isStashed)) return true;
-  return (
-    (!record.unstashed && resolves(record.committed, text)) ||
-    record.commits().some((commit) => resolves(commit.before, commit.after))
-  );
 }
 
 /** The origin, with the older text in it counted as an edit if it only resolves conflicts and undoes the folder's own changes. */

@@ -1,3 +1,4 @@
+import type { FileRecord, GitRecord } from "./git-record";
 import { changesBetween, idOf, isProse, isTelling, wholeLines, withId, withoutId } from "./lines";
 import type { ScriptHistory } from "./script-history";
 import type { LineChange } from "./sent-changes";
@@ -56,4 +57,15 @@ export function withKeptIds(origin: string, text: string, isInUse: (id: string) 
     shift += added.length - removed.length;
   }
   return isChanged ? lines.join("") : text;
+}
+
+/** Whether it was a person, and not git, who took a conflict's mark out of a file. */
+export function isResolvedByHand(text: string, record: FileRecord | undefined, git: GitRecord | undefined): boolean {
+  const resolves = (before: string | undefined, after: string | undefined): boolean =>
+    conflictMarksIn(before).length > conflictMarksIn(after).length;
+  if (!record || git?.isByHand || (!record.isRewritten && !record.isStashed)) return true;
+  return (
+    (!record.unstashed && resolves(record.committed, text)) ||
+    record.commits().some((commit) => resolves(commit.before, commit.after))
+  );
 }

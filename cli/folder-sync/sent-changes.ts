@@ -1,3 +1,4 @@
+import type { FileRecord } from "./git-record";
 import { changesBetween, successors, surplus, wholeLines } from "./lines";
 import type { SentChange } from "./state";
 
@@ -102,4 +103,12 @@ export function withSentWordings(origin: string, text: string, synced: string, s
       : line,
   );
   return renewed.some((line, at) => line !== lines[at]) ? renewed.join("") : origin;
+}
+
+/** What other clones' commits have done to a file since the last sync, if there are any. */
+export function pulledInto(record: FileRecord | undefined): LineChange | undefined {
+  const others = record?.commits().filter(({ isOwn }) => !isOwn) ?? [];
+  const changes = others.map(({ before = "", after = "" }) => changedLines(before, after));
+  if (changes.length === 0) return undefined;
+  return { removed: changes.flatMap(({ removed }) => removed), added: changes.flatMap(({ added }) => added) };
 }

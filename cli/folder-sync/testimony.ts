@@ -1,6 +1,7 @@
 import type { FileRecord } from "./git-record";
 import { surplus, wholeLines, withoutId, wordDistance } from "./lines";
 import { originOf, type Background, type Testimony } from "./old-news";
+import type { ScriptHistory } from "./script-history";
 
 /**
  * What git vouches for in a file that it has rewritten, or that has never been synced. `synced` is the file's text at the
@@ -48,3 +49,9 @@ export function testimonyOf(
     isFirst: synced === undefined,
   };
 }
+
+/** The file's text in the latest commit where it was one that the project has held. */
+export const lastHeldText = (record: FileRecord | undefined, history: ScriptHistory): string | undefined =>
+  [record?.committed, ...(record?.commits() ?? []).flatMap(({ after, before }) => [after, before])].find(
+    (text) => text !== undefined && history.hadText(text),
+  );
