@@ -382,6 +382,17 @@ test("a state of the first release opens, and its base is remembered", async () 
   expect(state).toMatchObject({ version: 1, git: { branch: "main" } });
 });
 
+test("with a state of the first release, rewording a line that git never had is no conflict", async () => {
+  const { first, writer, id, saved } = await studio(START);
+  writer.edit("shop.yarn", BYE, `${PEARS}\n${BYE}`);
+  await saved();
+  const base = Object.entries(writer.scripts()).map(([path, text]) => ({ id: writer.file(path).id, path, text }));
+  first.write(".skein/sync.json", JSON.stringify({ version: 1, project: id, base }));
+  first.write("shop.yarn", shop(PEARS.replace("pears", "ripe pears")));
+  await first.sync();
+  expect(writer.scripts()["shop.yarn"]).toBe(shop(PEARS.replace("pears", "ripe pears")));
+});
+
 test("what a viewer has pulled or synced is old news when it comes back through git", async () => {
   const { first, clone, writer, linkFor, saved, expectShop } = await setUp();
   const [reader, link] = [clone(), await linkFor("viewer")];

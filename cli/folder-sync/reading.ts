@@ -63,12 +63,13 @@ function traced(
   if (reverts) return { pairs: pairs.map(asRevert) };
   if (state.isRestored || !pairs.some(differs)) return { pairs: pairs.map(atFaceValue) };
   // A folder that only pulls keeps its changes from sync to sync, so git's account of the time between says nothing.
+  // A state that does not say where git stood is taken to be from where it stands now.
   const git =
     canPush &&
     now?.head !== undefined &&
     repository &&
     [now.head, state.git?.head].some((commit) => repository.tracksFolder(commit))
-      ? new GitRecord(repository, state.git ?? {}, { ...now, head: now.head })
+      ? new GitRecord(repository, state.git ?? (state.base.length > 0 ? now : {}), { ...now, head: now.head })
       : undefined;
   const [own, deletedHere] = [new Set(state.own), new Set(state.deletedHere)];
   const [histories, sent, isFirst] = [held?.scripts ?? new Map(), state.sent ?? [], state.base.length === 0];

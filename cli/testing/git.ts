@@ -31,7 +31,7 @@ const GIT_ENVIRONMENT = {
 let clock = Math.floor(Date.now() / 1000);
 
 /** Runs real git in a folder. `git` throws if it fails, and `tryGit` says whether it worked. */
-export function gitIn(cwd) {
+function gitIn(cwd) {
   const run = (line) => {
     const date = `${(clock += 60)} +0000`;
     const env = { ...GIT_ENVIRONMENT, GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date };
