@@ -65,6 +65,8 @@ test("words typed in a node that is deleted spoil no other, and one click puts t
   await ben.button("Put Shop back, with the words").click();
   await ada.expectText().toBe(`${START}\n${shop(PEARS)}${END}`);
   await ben.expectNoProblems();
+  await ben.command("Recently deleted");
+  await expect(ben.dialog).toContainText("Nothing has been deleted lately");
 });
 
 test("of two renames, Replace alls or undos of one word, one wins", async ({ ada, ben, server }) => {

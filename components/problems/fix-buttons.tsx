@@ -69,7 +69,7 @@ export function FixButtons({ problem }: { problem: Diagnostic }): ReactNode {
     title,
     async run(): Promise<void> {
       await applyFix(project, problem, (now) => now.find((each) => each.title === title));
-      offerUndo(project, "Mended");
+      offerUndo(project, "Fixed the problem");
     },
   }));
   if (missing && deletion)

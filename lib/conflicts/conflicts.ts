@@ -54,11 +54,11 @@ export class Conflicts {
   private readonly homes: Homes;
   private removed: RemovedNode[] = [];
   private stranded: StrandedCaret | undefined;
-  /** For this tab's turn. Each rivalry has its texts as they last were, since one that is still being typed has to wait. */
+  /** For this tab's turn. Each rivalry has its last verdict, since one that is still being typed has to wait. */
   private readonly due = {
     nodes: new Set<RemovedNode>(),
     joints: new Array<Y.ID>(),
-    rivals: new Map<Rivals, string>(),
+    rivals: new Map<Rivals, Verdict>(),
   };
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -203,7 +203,7 @@ export class Conflicts {
       const verdict = judge(this.doc, rivals);
       const isFinal =
         verdict && ["repeats", "yields"].includes(verdict.outcome) && rivals.every(({ kind }) => kind !== "typed");
-      if (verdict && !isFinal) this.due.rivals.set(rivals, textsOf(verdict));
+      if (verdict && !isFinal) this.due.rivals.set(rivals, verdict);
       return isFinal ? verdict : [];
     });
     this.settle(verdicts);
@@ -214,10 +214,7 @@ export class Conflicts {
     if (verdicts.length === 0 || !this.tab.canEdit()) return;
     const own = this.doc
       .transact((transaction) => settle(transaction, verdicts), SETTLING)
-      .find(
-        ({ winner, loser, outcome }) =>
-          outcome !== "repeats" && [winner.client, loser.client].includes(this.doc.clientID),
-      );
+      .find((verdict) => verdict.outcome !== "repeats" && this.isOwn(verdict));
     if (own?.outcome === "yields")
       this.tell({
         type: "replaced",
@@ -226,6 +223,10 @@ export class Conflicts {
         isUndo: own.loser.replacement.kind === "undone",
       });
     else if (own) this.tell({ type: "noted" });
+  }
+
+  private isOwn({ winner, loser }: Verdict): boolean {
+    return [winner.client, loser.client].includes(this.doc.clientID);
   }
 
   private awaitTurn(): void {
@@ -254,10 +255,12 @@ export class Conflicts {
     }
     this.doc.transact(() => joints.forEach((id) => itemAt(this.doc, id)?.deleted || unglue(this.doc, id)), SETTLING);
     this.settle(
-      rivals.flatMap(([each, texts]) => {
+      rivals.flatMap(([each, last]) => {
         const verdict = judge(this.doc, each);
-        if (verdict && textsOf(verdict) !== texts) this.due.rivals.set(each, textsOf(verdict));
-        return verdict && textsOf(verdict) === texts ? verdict : [];
+        // Another tab has had its turn first.
+        if (!verdict && last.outcome === "noted" && this.isOwn(last)) this.tell({ type: "noted" });
+        if (verdict && textsOf(verdict) !== textsOf(last)) this.due.rivals.set(each, verdict);
+        return verdict && textsOf(verdict) === textsOf(last) ? verdict : [];
       }),
     );
   }

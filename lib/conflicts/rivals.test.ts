@@ -119,6 +119,9 @@ test("two wordings that were typed are both shown, once, and either can be picke
     expect.stringContaining("“You, here” or “Back so soon”"),
     expect.stringContaining("\nYou, here?\n"),
   ]);
+  await settled(writers.ada, writers.ben);
+  for (const { conflicts } of [writers.ada, writers.ben])
+    expect(conflicts.notices.getState()).toEqual({ type: "noted" });
   await fix(writers.ada, problem, 1);
   await expectBoth(writers, story().replace("Again", "Back so soon"));
 });

@@ -5,7 +5,7 @@ import { indentAt, LINE_ID, wholeLines } from "../syntax/text-lines.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
 
 const LEAD = "// CONFLICT: two writers changed the next line at once.";
-const OTHER_LINE = " The other has it as: ";
+const OTHER_LINE = " The second wording is: ";
 
 /** What the second of two writers wrote: their wording of the whole line, or only their words. */
 export type OtherWording = { line: string } | { words: string };
@@ -16,7 +16,7 @@ export function conflictMark(line: string, other?: OtherWording): string {
     ? " Both texts follow; keep one."
     : "line" in other
       ? OTHER_LINE + other.line.trim().replace(LINE_ID, "")
-      : ` The other put in: ${other.words}`;
+      : ` The second wording had: ${other.words}`;
   return `${indentAt(line, 0)}${LEAD}${rest}\n`;
 }
 

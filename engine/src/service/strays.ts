@@ -130,7 +130,11 @@ function editsInto(project: ProjectIndex, home: PlacedNode, lines: readonly Stra
     if (!isRewording || !isWithin(home.syntax.text.slice(old.start, old.end - 1), line.text))
       return insertIn(home, at, bodyOf(project, [line]));
     replaced.add(old.start);
-    return editIn(home, old, `${line.text}\n`);
+    // Most often it was half typed, and then nothing has to be deleted.
+    const begun = home.syntax.text.slice(old.start, old.end - 1);
+    return line.text.startsWith(begun)
+      ? insertIn(home, old.end - 1, line.text.slice(begun.length))
+      : editIn(home, old, `${line.text}\n`);
   });
 }
 
