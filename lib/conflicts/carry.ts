@@ -1,7 +1,7 @@
 import { applyEdits, isGluedAt, nodeFrames, strayMark, wholeLines, type StrayLine } from "@skein/engine";
 import * as Y from "yjs";
 import { listFiles, readText, writeEdits, type ProjectFile } from "../model/files";
-import { Draft, idOf, idsAt, keyOf, placeAfter } from "../model/pieces";
+import { Draft, idOf, idsAt, keyOf, nextShown, placeAfter, textOf, wholeItem, type Piece } from "../model/pieces";
 import { editsBetween } from "../model/text-diff";
 import type { Home, Homes } from "./homes";
 import { rebase } from "./rebase";
@@ -160,6 +160,15 @@ export function carry(doc: Y.Doc, homes: Homes, node: RemovedNode, errand: Erran
   if (!file || !caretLine || !lines.includes(caretLine)) return { isMarked, caretLine };
   const lineEnd = start + marks.slice(0, lines.indexOf(caretLine) + 1).join("").length - 1;
   return { isMarked, caret: { file, offset: lineEnd - caretLine.text.length + caretLine.column } };
+}
+
+/** The ends of those pieces that have run into a word with a colon. Catching up can bring thousands, so this reads no script. */
+export function possibleJoints(pieces: readonly Piece[]): Y.ID[] {
+  const next = nextShown();
+  return pieces.flatMap((piece) => {
+    const after = piece.item.right?.deleted && !textOf(piece).endsWith("\n") ? next(piece.item) : null;
+    return after && /^\w+[ \t]*:/.test(textOf(wholeItem(after))) ? piece.item.lastId : [];
+  });
 }
 
 /** Ends the line after a character, if a node's first line has run into it. */

@@ -9,7 +9,7 @@ import {
   replacementLog,
   type ReplacementKind,
 } from "../model/replacement-log";
-import { carry, unglue, type Carried, type Errand, type Place } from "./carry";
+import { carry, possibleJoints, unglue, type Carried, type Errand, type Place } from "./carry";
 import { Homes, type Home } from "./homes";
 import { nodesRemovedBy, type Char, type RemovedNode } from "./removed-nodes";
 import { ReplacementIndex, twinsOf, type Rivals } from "./rivals";
@@ -114,7 +114,8 @@ export class Conflicts {
     const inserted = insertedBy(transaction);
     // Typing passes over deleted text. So what stands in front of some was written before that was deleted.
     const late = inserted.filter(({ item }) => item.rightOrigin && itemAt(this.doc, item.rightOrigin)?.deleted);
-    const isUndoable = gone.length > 0 ? undoableIn(this.tab.undo) : () => false;
+    // After an undo, Yjs knows by itself what became of the characters.
+    const isUndoable = kind === undefined && gone.length > 0 ? undoableIn(this.tab.undo) : () => false;
     const nodes = new Set([
       ...gone.filter((node) => node.concerns(isUndoable)),
       ...this.removed.filter(
@@ -125,8 +126,7 @@ export class Conflicts {
     const own = caret && gone.find((node) => node.has(caret) && this.tab.isIn(node.frame.title));
     const twins = inserted.flatMap((piece) => twinsOf(this.doc, piece));
     const mayBeBack = this.stranded !== undefined && inserted.some((piece) => textOf(piece).includes("="));
-    if (kind === undefined)
-      this.due.joints.push(...late.filter(({ item }) => item.right?.deleted).map(({ item }) => item.lastId));
+    if (kind === undefined) this.due.joints.push(...possibleJoints(late));
     if (nodes.size + twins.length + this.due.joints.length === 0 && !own && !mayBeBack) return;
     this.soon(() => {
       if (mayBeBack) this.lookForNode();

@@ -68,6 +68,19 @@ export function* itemsOf(text: Y.Text): Generator<Y.Item> {
 
 export const isShown = (item: Y.Item): boolean => item.countable && !item.deleted;
 
+/** Finds the first item to the right that is not deleted, passing each deleted one only once. */
+export function nextShown(): (from: Y.Item) => Y.Item | null {
+  const known = new Map<Y.Item, Y.Item | null>();
+  return (from) => {
+    const passed = [from];
+    let item = from.right;
+    for (; item && !isShown(item) && !known.has(item); item = item.right) passed.push(item);
+    const found = item && !isShown(item) ? (known.get(item) ?? null) : item;
+    for (const each of passed) known.set(each, found);
+    return found;
+  };
+}
+
 /** The IDs of the characters at some offsets, which have to be in order. */
 export function idsAt(text: Y.Text, offsets: readonly number[]): Y.ID[] {
   const ids: Y.ID[] = [];

@@ -2,7 +2,7 @@ import { nodeFrames } from "@skein/engine";
 import * as Y from "yjs";
 import { z } from "zod/mini";
 import { filesMap } from "./files";
-import { deletedBy, insertedBy, isShown, piecesOf, rangeOf, textOf, type IdRange, type Piece } from "./pieces";
+import { deletedBy, insertedBy, nextShown, piecesOf, rangeOf, textOf, type IdRange, type Piece } from "./pieces";
 
 /** Typed key by key; made at once, as by a rename; brought back by Undo or Redo; or written to settle a conflict. */
 const KINDS = ["typed", "made", "undone", "settled"] as const;
@@ -49,19 +49,6 @@ export function logSettlement({ doc, beforeState, deleteSet }: Y.Transaction, al
   const added = piecesOf(doc, [doc.clientID, start, Infinity]).map(rangeOf);
   const old = [...also, ...deletedBy({ doc, deleteSet }).map(rangeOf)];
   if (added.length > 0 && old.length > 0) logReplacements(doc, "settled", [[old, added]]);
-}
-
-/** Finds the first item to the right that is not deleted, passing each deleted one only once. */
-function nextShown(): (from: Y.Item) => Y.Item | null {
-  const known = new Map<Y.Item, Y.Item | null>();
-  return (from) => {
-    const passed = [from];
-    let item = from.right;
-    for (; item && !isShown(item) && !known.has(item); item = item.right) passed.push(item);
-    const found = item && !isShown(item) ? (known.get(item) ?? null) : item;
-    for (const each of passed) known.set(each, found);
-    return found;
-  };
 }
 
 /** Y.Text inserts after whatever is deleted at that place, so a replacement is the next thing to the right of what it replaces. */
