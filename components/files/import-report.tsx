@@ -62,7 +62,7 @@ export function ImportReport({ result, decisions, decide }: Props): ReactNode {
         />
       )}
       {clashes.paths.length > 0 && (
-        <fieldset className="choices">
+        <fieldset className="field">
           <legend>
             The project already has {clashes.paths.slice(0, 5).join(", ")}
             {clashes.paths.length > 5 && ` and ${clashes.paths.length - 5} more`}

@@ -94,7 +94,7 @@ export function PlayPane(): ReactNode {
   };
 
   return (
-    <div className="play" onKeyDown={onKeyDown}>
+    <div className="pane-body" onKeyDown={onKeyDown}>
       <Toolbar move={move} restart={restart} />
       {from && <Voice />}
       <div role="status">

@@ -47,7 +47,7 @@ export function Prompt({ prompt, move, restart }: Props): ReactNode {
       );
     case "options":
       return (
-        <div className="options" role="group" aria-label="Options">
+        <div className="stack tight" role="group" aria-label="Options">
           {prompt.options.map((option, index) => (
             <button
               key={index}

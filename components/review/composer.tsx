@@ -81,7 +81,7 @@ export function Composer({
     else if (canSend) submit();
   };
   return (
-    <div className="composer">
+    <div className="stack tight composer">
       <textarea
         ref={box}
         className="input"

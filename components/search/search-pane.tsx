@@ -94,7 +94,7 @@ export function SearchPane(): ReactNode {
         ))}
         <IconButton icon={X} label="Close search" onClick={close} />
       </div>
-      <div className="search-form">
+      <div className="stack tight search-form">
         <input
           className="input"
           aria-label="Find"

@@ -120,7 +120,7 @@ export function Grid({
       role="table"
       aria-label="Lines"
       aria-rowcount={lines.length + 1}
-      className={shared.isBase ? "grid base" : "grid"}
+      className={shared.isBase ? "pane-body grid base" : "pane-body grid"}
     >
       <div role="row" className="grid-row grid-head">
         {["Speaker", "Base text", ...(shared.isBase ? [] : ["Translation"]), "Notes"].map((name) => (
