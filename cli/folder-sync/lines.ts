@@ -5,6 +5,8 @@ export const ended = (text: string): string => (text === "" || text.endsWith("\n
 /** Each with a line feed, the last too. */
 export const wholeLines = (text: string): string[] => linesOf(ended(text));
 
+export const indentOf = (line: string): string => /^[ \t]*/.exec(line)?.[0] ?? "";
+
 /** A line that starts or ends a node or a block, and so makes no sense without its partner. */
 export const BRACKET = /^\s*(---|===|<<\s*(if|once|enum|endif|endonce|endenum)\b)/;
 

@@ -1,4 +1,4 @@
-import { changesBetween, idOf, isProse, successors, tally, withId, withoutId } from "./lines";
+import { changesBetween, idOf, indentOf, isProse, successors, tally, withId, withoutId } from "./lines";
 
 /** The three texts of a merge, as lines. */
 export interface Trio {
@@ -48,7 +48,6 @@ function placesOfIds(lines: readonly string[]): Map<string, number> {
   return new Map(ids.flatMap((id, at) => (id !== "" && counts.get(id) === 1 ? [[id, at]] : [])));
 }
 
-const indentOf = (line: string): string => /^[ \t]*/.exec(line)?.[0] ?? "";
 const changed = (base: string, ours: string, theirs: string): string => (ours === base ? theirs : ours);
 
 /**

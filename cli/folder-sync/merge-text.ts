@@ -1,6 +1,6 @@
 import { keyedNodes } from "@skein/engine";
 import { hunksBetween, linesOf, type Hunk } from "@/lib/model/text-diff";
-import { BRACKET, ended, idOf, successors, tally, wholeLines, withoutId } from "./lines";
+import { BRACKET, ended, idOf, indentOf, successors, tally, wholeLines, withoutId } from "./lines";
 import { matchIds, settleMoves } from "./match-ids";
 
 export interface Merged {
@@ -47,7 +47,7 @@ class Output {
   addBoth(ours: readonly string[], theirs: readonly string[]): void {
     const ids = new Set(ours.join("").match(/#line:[^\s#]+/g));
     this.conflicts.push(this.lines.length + 1);
-    this.add([`${/^[ \t]*/.exec(ours[0] ?? theirs[0] ?? "")?.[0]}${CONFLICT_MARK}\n`, ...ours]);
+    this.add([`${indentOf(ours[0] ?? theirs[0] ?? "")}${CONFLICT_MARK}\n`, ...ours]);
     this.add(theirs.map((line) => line.replace(/ ?(#line:[^\s#]+)/g, (tag, id: string) => (ids.has(id) ? "" : tag))));
   }
 
