@@ -3,7 +3,7 @@ import type { Playback } from "@/lib/play/playback";
 import type { OpenProject } from "@/lib/project/open-project";
 import { READ_ONLY } from "@/lib/project/undo";
 import type { Comments } from "@/lib/review/comments";
-import { disposing, monaco, type Dispose } from "../ui/monaco/monaco";
+import { disposing, monaco, type Dispose, type Editor } from "../ui/monaco/monaco";
 import { OPTIONS } from "../ui/monaco/options";
 import { showComments } from "./comments";
 import { provideHelp } from "./completion";
@@ -31,7 +31,7 @@ export function createEditor(
   project: OpenProject,
   { playback, check, comments }: ShownInText,
   element: HTMLElement,
-): Dispose {
+): { editor: Editor; dispose: Dispose } {
   const editor = monaco.editor.create(element, {
     ...OPTIONS,
     model: null,
@@ -45,7 +45,7 @@ export function createEditor(
   sync();
   lock();
   void document.fonts.load(`13px ${OPTIONS.fontFamily}`).then(() => monaco.editor.remeasureFonts());
-  return disposing(
+  const dispose = disposing(
     project.store.subscribe(sync),
     project.view.subscribe(sync),
     project.access.subscribe(lock),
@@ -69,4 +69,5 @@ export function createEditor(
     () => models.dispose(),
     editor,
   );
+  return { editor, dispose };
 }

@@ -1,12 +1,14 @@
 import "./editor.css";
-import { useEffect, useRef, type ReactNode } from "react";
+import { useEffect, useRef, useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { restoreFile } from "@/lib/project/file-edits";
 import { useCanEdit, useFeature, useProject } from "../project/context";
 import { askNewFile } from "../project/file-actions";
 import { applyTheme } from "../ui/monaco/language";
+import type { Editor } from "../ui/monaco/monaco";
 import { useIsDark } from "../ui/theme";
 import { createEditor } from "./create-editor";
+import { Toolbar } from "./insert/toolbar";
 
 function NoFile({ fileId }: { fileId: string | undefined }): ReactNode {
   const project = useProject();
@@ -37,15 +39,19 @@ export function TextPane(): ReactNode {
   const path = useStore(project.store, ({ files }) => files.find(({ id }) => id === fileId)?.path);
   const isDark = useIsDark();
   useEffect(() => applyTheme(isDark), [isDark]);
-  useEffect(
-    () => (element.current ? createEditor(project, { playback, check, comments }, element.current) : undefined),
-    [project, playback, check, comments],
-  );
+  const [editor, setEditor] = useState<Editor>();
+  useEffect(() => {
+    if (!element.current) return undefined;
+    const made = createEditor(project, { playback, check, comments }, element.current);
+    setEditor(made.editor);
+    return made.dispose;
+  }, [project, playback, check, comments]);
   return (
     <section className="pane" aria-label="Text">
       <div className="pane-header">
         <h2 className="clip">{path ?? "Text"}</h2>
       </div>
+      {editor && path !== undefined && <Toolbar editor={editor} />}
       <div ref={element} className="script" hidden={path === undefined} />
       {path === undefined && <NoFile fileId={fileId} />}
     </section>

@@ -3,6 +3,7 @@ import { useEffect, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { panes } from "@/lib/project/view";
 import type { Session } from "@/lib/session/session";
+import { CastPage } from "../cast/cast-page";
 import { TextPane } from "../editor/text-pane";
 import { FilesPane } from "../files/files-pane";
 import { GraphPane } from "../graph/graph-pane";
@@ -15,6 +16,7 @@ import { SearchPane } from "../search/search-pane";
 import { TranslateView } from "../translate/translate-view";
 import { DropZone } from "../ui/drop-zone";
 import { limitPastes } from "../ui/limit-pastes";
+import { VariablesPage } from "../variables/variables-page";
 import { Dialogs } from "./dialogs";
 import { Following } from "./following";
 import { LostAccess } from "./lost-access";
@@ -24,6 +26,7 @@ import { TopBar } from "./top-bar";
 import { useShortcuts } from "./use-shortcuts";
 
 const SIDE = { groupResizeBehavior: "preserve-pixel-size" } as const;
+const PAGES = { variables: VariablesPage, cast: CastPage };
 
 function Sidebar(): ReactNode {
   return useStore(useProject().view, ({ sidebar }) => sidebar) === "search" ? <SearchPane /> : <FilesPane />;
@@ -34,6 +37,8 @@ function Panes(): ReactNode {
   useConflictNotices();
   const shown = useStore(panes);
   const language = useStore(useProject().view, (view) => view.language);
+  const page = useStore(useProject().view, (view) => view.page?.of);
+  const Page = page && PAGES[page];
   const story = (
     <Split
       id="story"
@@ -49,7 +54,7 @@ function Panes(): ReactNode {
       id="middle"
       orientation="vertical"
       parts={[
-        { id: "story", isShown: true, minSize: 160, content: story },
+        { id: "story", isShown: true, minSize: 160, content: Page ? <Page /> : story },
         { id: "problems", isShown: shown.problems, defaultSize: 116, minSize: 64, ...SIDE, content: <ProblemsPane /> },
       ]}
     />

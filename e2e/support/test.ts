@@ -33,6 +33,7 @@ async function writer({ browser, server, viewport, colorScheme, serviceWorkers }
 export const test = base.extend<{ ada: Writer; ben: Writer }, { server: ServeProcess }>({
   server: [
     async ({}, provide) => {
+      if (process.env.SKEIN_TEST_URL) return provide({ url: process.env.SKEIN_TEST_URL });
       const server = await new ServeProcess().start();
       await provide(server);
       await server.remove();

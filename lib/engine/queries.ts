@@ -1,5 +1,6 @@
 import * as engine from "@skein/engine";
 import type { EditorContext, FileEdit, ProjectIndex } from "@skein/engine";
+import { BUILDER_CONTEXT_QUERIES, BUILDER_QUERIES } from "./builder-queries";
 import { arrange } from "./graph/arrange";
 import { CARD_SIZE } from "./graph/geometry";
 
@@ -39,6 +40,7 @@ function addConnectedNode(
 
 /** The language service's functions that the page may ask the worker for. Each is given the project first. */
 export const QUERIES = {
+  ...BUILDER_QUERIES,
   addConnectedNode,
   arrangeNodes,
   addNode: engine.addNode,
@@ -78,6 +80,7 @@ export const QUERIES = {
 
 /** These are given the editor's context too. */
 export const CONTEXT_QUERIES = {
+  ...BUILDER_CONTEXT_QUERIES,
   completionsAt: engine.completionsAt,
   describeSymbol: engine.describeSymbol,
   hoverAt: engine.hoverAt,

@@ -38,6 +38,7 @@ export type Dialog =
   | { type: "history"; tab?: HistoryTab }
   | { type: "play-settings" }
   | { type: "check-settings" }
+  | { type: "help"; page?: string }
   | { type: "words" };
 
 /** What the pane on the right shows. */
@@ -52,6 +53,8 @@ export interface ViewState {
   showsProject: boolean;
   sidebar: "files" | "search";
   side: Side;
+  /** The page that is shown in place of the text and the graph, and the variable or character that it opens on. */
+  page: { of: "variables" | "cast"; name?: string } | undefined;
   /** The code of the language that the translate view shows; undefined while the script is shown. */
   language: string | undefined;
   /** A sheet or takes that are being added to that language. */
@@ -71,6 +74,7 @@ export function createView(): StoreApi<ViewState> {
     showsProject: false,
     sidebar: "files",
     side: "play",
+    page: undefined,
     language: undefined,
     forLanguage: undefined,
     uncovered: undefined,
@@ -91,6 +95,8 @@ export const panes = createStore<Record<Pane, boolean>>()(
 );
 
 interface Display {
+  /** Whether the text pane shows plain Yarn, and not a page that reads like a script. */
+  showsSource: boolean;
   hidesIds: boolean;
   /** Whether the problems' pane has ever been unfolded. Until then, the first problem unfolds it. */
   knowsProblems: boolean;
@@ -98,7 +104,7 @@ interface Display {
 
 /** Likewise remembered. */
 export const display = createStore<Display>()(
-  persist((): Display => ({ hidesIds: false, knowsProblems: false }), { name: "skein-display" }),
+  persist((): Display => ({ showsSource: false, hidesIds: false, knowsProblems: false }), { name: "skein-display" }),
 );
 
 /** Folding away the last of text and graph brings the other one back. */

@@ -1,0 +1,3 @@
+export function CastPage(): null {
+  return null;
+}

@@ -1,0 +1,5 @@
+import type { Editor } from "../../ui/monaco/monaco";
+
+export function Toolbar(_: { editor: Editor }): null {
+  return null;
+}

@@ -1,0 +1,2 @@
+export const BUILDER_QUERIES = {};
+export const BUILDER_CONTEXT_QUERIES = {};
