@@ -115,9 +115,13 @@ test("never takes story text for HTML", async ({ ada, ben }) => {
   await ada.invite(ben);
   await ada.endOfLine("title: Start");
   await expect(ben.page.locator(".peer-caret")).toHaveText(html);
-  const { x, y } = await ben.pointOf("<<declare", "$x");
-  await ben.page.mouse.move(x, y);
-  await expect(ben.page.locator(".monaco-hover:visible")).toContainText(`${html} [a](b)`);
+  // A hover is asked for once, when the pointer comes to rest, and the panes may still be moving then.
+  await expect(async () => {
+    const { x, y } = await ben.pointOf("<<declare", "$x");
+    await ben.page.mouse.move(0, 0);
+    await ben.page.mouse.move(x, y, { steps: 2 });
+    await expect(ben.page.locator(".monaco-hover:visible")).toContainText(`${html} [a](b)`, { timeout: 3000 });
+  }).toPass({ timeout: 30_000 });
   await ben.button("Play").click();
   await expect(ben.play.getByRole("log")).toContainText(`${html} ${html}`);
   await expect(ben.card("Start")).toContainText(html);

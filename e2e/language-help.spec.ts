@@ -32,7 +32,7 @@ async function quickFix(writer, title) {
     await expect(writer.page.locator(".action-widget").getByText(title)).toBeVisible({ timeout: 1500 });
   }).toPass();
   const label = writer.page.locator(".action-widget").getByText(title);
-  expect(await label.evaluate((span) => span.scrollWidth - span.clientWidth)).toBe(0);
+  await expect.poll(() => label.evaluate((span) => span.scrollWidth - span.clientWidth)).toBe(0);
   // Monaco's list ignores a pointer that has not moved since it opened.
   const { x, y } = await label.boundingBox();
   await writer.page.mouse.move(x + 8, y + 6, { steps: 3 });

@@ -1,20 +1,8 @@
 import type * as Y from "yjs";
-import { editsOf, writeEdits, type TextEdit } from "@/lib/model/files";
+import { editsOf, writeEdits } from "@/lib/model/files";
 import type { OpenProject } from "@/lib/project/open-project";
 import { TYPING } from "@/lib/project/undo";
-import { disposing, monaco, rangeOfOffsets, type Dispose, type Editor, type Model } from "../ui/monaco/monaco";
-
-/**
- * Where an offset ends up after some edits. Text inserted right at it goes after it. Monaco would
- * push the cursor along instead, and two people typing at one spot would shuffle their letters together.
- */
-function moved(offset: number, edits: readonly TextEdit[]): number {
-  return edits.reduce(
-    (result, { start, end, text }) =>
-      start >= offset ? result : result + text.length - (Math.min(end, offset) - start),
-    offset,
-  );
-}
+import { disposing, monaco, moved, rangeOfOffsets, type Dispose, type Editor, type Model } from "../ui/monaco/monaco";
 
 /** Keeps a model and a shared text equal, and gives the model's undo to the project's history. */
 export function bindModel(project: OpenProject, text: Y.Text, model: Model, editor: Editor): Dispose {

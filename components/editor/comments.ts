@@ -1,11 +1,9 @@
 import type { OpenProject } from "@/lib/project/open-project";
-import { anchorAt } from "@/lib/review/anchors";
 import type { Comments } from "@/lib/review/comments";
-import { showThread, startThread } from "../project/comment-actions";
-import { attempt } from "../ui/attempt";
+import { showThread } from "../project/comment-actions";
 import { disposing, monaco, rangeOfOffsets, type Dispose, type Editor } from "../ui/monaco/monaco";
 
-/** Marks the text of each open thread, with a bubble in the margin that leads to it; and offers to start one. */
+/** Marks the text of each open thread, with a bubble in the margin. A click on either opens it. */
 export function showComments(project: OpenProject, comments: Comments, editor: Editor): Dispose {
   const { store } = comments;
   const decorations = editor.createDecorationsCollection();
@@ -32,29 +30,6 @@ export function showComments(project: OpenProject, comments: Comments, editor: E
       })),
     );
   };
-  const start = (): void => {
-    const [model, selection, file] = [editor.getModel(), editor.getSelection(), project.openFile];
-    if (!model || !selection || !file) return;
-    // With nothing selected it is about the line; on a header or an empty line, about the node.
-    const { startLineNumber: line } = selection;
-    const isOnNode = selection.isEmpty() && /^\s*(title\s*:|---|===|$)/.test(model.getLineContent(line));
-    const whole = new monaco.Range(
-      line,
-      model.getLineFirstNonWhitespaceColumn(line),
-      line,
-      model.getLineLastNonWhitespaceColumn(line),
-    );
-    const range = selection.isEmpty() && !isOnNode ? whole : selection;
-    startThread(
-      project,
-      comments,
-      anchorAt(
-        file,
-        { start: model.getOffsetAt(range.getStartPosition()), end: model.getOffsetAt(range.getEndPosition()) },
-        isOnNode,
-      ),
-    );
-  };
   mark();
   return disposing(
     store.subscribe(mark),
@@ -68,12 +43,11 @@ export function showComments(project: OpenProject, comments: Comments, editor: E
         ];
       if (id !== undefined) showThread(project, comments, id);
     }),
-    editor.addAction({
-      id: "skein.comment",
-      label: "Comment or suggest",
-      keybindings: [monaco.KeyMod.CtrlCmd | monaco.KeyMod.Alt | monaco.KeyCode.KeyM],
-      contextMenuGroupId: "0_play",
-      run: () => attempt(start),
+    editor.onMouseUp(({ target, event }) => {
+      const isClick = event.leftButton && editor.getSelection()?.isEmpty();
+      if (!isClick || target.type !== monaco.editor.MouseTargetType.CONTENT_TEXT) return;
+      const id = shown[decorations.getRanges().findIndex((range) => range.containsPosition(target.position))];
+      if (id !== undefined) showThread(project, comments, id);
     }),
   );
 }

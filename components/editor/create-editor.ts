@@ -3,21 +3,25 @@ import type { Playback } from "@/lib/play/playback";
 import type { OpenProject } from "@/lib/project/open-project";
 import { READ_ONLY } from "@/lib/project/undo";
 import type { Comments } from "@/lib/review/comments";
+import { Speller } from "@/lib/spelling/speller";
 import { disposing, monaco, type Dispose, type Editor } from "../ui/monaco/monaco";
 import { OPTIONS } from "../ui/monaco/options";
+import { stopCaret } from "./caret";
+import { offerComments, suggestTyped } from "./commenting";
 import { showComments } from "./comments";
 import { provideHelp } from "./completion";
 import { holdWhileComposing } from "./composition";
 import { shareCursors } from "./cursors";
 import { offerRoutes, showBreakpoints, showUncovered } from "./debugging";
+import { guardEdits } from "./edit-guard";
 import { keepTokensCurrent, outdentClosers } from "./indentation";
-import { hideLineIds } from "./line-ids";
+import { readKeys } from "./keys";
 import { Models } from "./models";
 import { provideNavigation } from "./navigation";
 import { followView, showPlayLine, showProblems } from "./overlays";
-import { provideQuickFixes } from "./quick-fixes";
-import { limitSize } from "./size-limit";
-import { checkSpelling } from "./spelling";
+import { dress, lookOptions } from "./page/dress";
+import { problemMender, provideQuickFixes, type Mender } from "./quick-fixes";
+import { checkSpelling, spellingMender } from "./spelling";
 
 /** The features that show in the text. */
 export interface ShownInText {
@@ -26,25 +30,33 @@ export interface ShownInText {
   comments: Comments;
 }
 
+export interface ScriptEditor {
+  editor: Editor;
+  menders: readonly Mender[];
+  dispose: Dispose;
+}
+
 /** Puts Monaco in an element, showing whichever file the project has open. */
 export function createEditor(
   project: OpenProject,
   { playback, check, comments }: ShownInText,
   element: HTMLElement,
-): { editor: Editor; dispose: Dispose } {
+): ScriptEditor {
   const editor = monaco.editor.create(element, {
     ...OPTIONS,
+    ...lookOptions(),
     model: null,
     ariaLabel: "Script. Tab indents; press Ctrl+M to let Tab leave the text.",
     readOnlyMessage: { value: READ_ONLY },
   });
-  const stopLimiting = limitSize();
+  const stopGuarding = guardEdits(project, editor);
   const models = new Models(project, editor);
+  const speller = new Speller(project);
+  const menders = [problemMender(project, models), spellingMender(project, speller, editor)];
   const sync = (): void => models.sync();
   const lock = (): void => editor.updateOptions({ readOnly: !project.canEdit });
   sync();
   lock();
-  void document.fonts.load(`13px ${OPTIONS.fontFamily}`).then(() => monaco.editor.remeasureFonts());
   const dispose = disposing(
     project.store.subscribe(sync),
     project.view.subscribe(sync),
@@ -56,18 +68,22 @@ export function createEditor(
     showUncovered(project, editor),
     offerRoutes(project, playback, check, editor),
     showComments(project, comments, editor),
-    hideLineIds(editor),
+    offerComments(project, comments, editor),
+    dress(editor),
+    stopCaret(editor),
+    readKeys(editor, suggestTyped(project, comments, editor)),
     shareCursors(project, editor),
     holdWhileComposing(project, editor),
     outdentClosers(editor),
     keepTokensCurrent(editor),
-    checkSpelling(project, editor),
+    checkSpelling(project, speller, editor),
     provideHelp(project, models),
     provideNavigation(project, playback, editor, models),
-    provideQuickFixes(project, models),
-    stopLimiting,
+    provideQuickFixes(menders),
+    stopGuarding,
+    () => speller.destroy(),
     () => models.dispose(),
     editor,
   );
-  return { editor, dispose };
+  return { editor, menders, dispose };
 }

@@ -35,9 +35,8 @@ export function showBreakpoints(project: OpenProject, { breakpoints }: Playback,
     }),
     editor.addAction({
       id: "skein.breakpoint",
-      label: "Set or remove a breakpoint",
+      label: "Pause here in play (breakpoint)",
       keybindings: [monaco.KeyCode.F9],
-      contextMenuGroupId: "0_play",
       run: () => toggle(editor.getPosition()?.lineNumber),
     }),
   );
@@ -63,7 +62,6 @@ export function offerRoutes(project: OpenProject, playback: Playback, check: Sto
       id: "skein.route",
       label: "How do I get here?",
       keybindings: [monaco.KeyCode.F7],
-      contextMenuGroupId: "0_play",
       run: () => attempt(() => playWayTo(project, playback, check, editor.getPosition()?.lineNumber ?? 1)),
     }),
   );

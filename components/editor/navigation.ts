@@ -55,16 +55,13 @@ export function provideNavigation(project: OpenProject, playback: Playback, edit
     }),
     editor.addAction({
       id: "skein.rename",
-      label: "Rename Everywhere",
+      label: "Rename everywhere",
       keybindings: [monaco.KeyCode.F2],
-      contextMenuGroupId: "1_modification",
       run: () => attempt(rename),
     }),
     editor.addAction({
       id: "skein.play",
-      label: "Play from This Node",
-      contextMenuGroupId: "navigation",
-      contextMenuOrder: 0,
+      label: "Play from this node",
       run: () => attempt(() => playFromCursor(project, playback)),
     }),
   );

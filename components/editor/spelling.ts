@@ -1,18 +1,17 @@
+import { EditRefused } from "@skein/engine";
 import { writeWord } from "@/lib/model/settings";
 import type { OpenProject } from "@/lib/project/open-project";
-import { Speller } from "@/lib/spelling/speller";
+import type { Speller } from "@/lib/spelling/speller";
 import { attempt } from "../ui/attempt";
-import { LANGUAGE } from "../ui/monaco/language";
 import { disposing, monaco, toMonacoRange, type Dispose, type Editor } from "../ui/monaco/monaco";
+import type { Mender } from "./quick-fixes";
 
 const PAUSE_MILLISECONDS = 400;
 const MARGIN_LINES = 60;
 const OWNER = "spelling";
-const ADD_WORD = "skein.addWord";
 
-/** Underlines unknown words in and around the visible lines, and offers corrections as quick fixes. */
-export function checkSpelling(project: OpenProject, editor: Editor): Dispose {
-  const speller = new Speller(project);
+/** Underlines unknown words in and around the visible lines. */
+export function checkSpelling(project: OpenProject, speller: Speller, editor: Editor): Dispose {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let hasFailed = false;
 
@@ -51,29 +50,30 @@ export function checkSpelling(project: OpenProject, editor: Editor): Dispose {
     editor.onDidChangeModel(schedule),
     editor.onDidScrollChange(schedule),
     project.store.subscribe(schedule),
-    monaco.editor.registerCommand(ADD_WORD, (_, word: string) =>
-      project.history.step(() => writeWord(project.doc, word, true)),
-    ),
-    monaco.languages.registerCodeActionProvider(LANGUAGE, {
-      async provideCodeActions(model, _, { markers }) {
-        const marker = markers.find(({ source }) => source === OWNER);
-        if (!marker) return undefined;
-        const [word, versionId] = [model.getValueInRange(marker), model.getVersionId()];
-        const corrections = (await speller.suggest(word)).map((text) => ({
-          title: `Change to "${text}"`,
-          edit: { edits: [{ resource: model.uri, versionId, textEdit: { range: marker, text } }] },
-        }));
-        const add = {
-          title: `Add "${word}" to the project's words`,
-          command: { id: ADD_WORD, title: "", arguments: [word] },
-        };
-        return {
-          actions: [...corrections, add].map((action) => ({ ...action, kind: "quickfix" })),
-          dispose: () => undefined,
-        };
-      },
-    }),
     () => clearTimeout(timer),
-    () => speller.destroy(),
   );
 }
+
+export const spellingMender =
+  (project: OpenProject, speller: Speller, editor: Editor): Mender =>
+  async (model, range) => {
+    const marker = monaco.editor
+      .getModelMarkers({ owner: OWNER, resource: model.uri })
+      .find((each) => monaco.Range.areIntersectingOrTouching(each, range));
+    if (!marker) return [];
+    const word = model.getValueInRange(marker);
+    const change = (text: string): void => {
+      if (editor.getModel() !== model || model.getValueInRange(marker) !== word)
+        throw new EditRefused("The text has changed there meanwhile. Try again.");
+      project.history.manager.stopCapturing();
+      editor.executeEdits("spelling", [{ range: marker, text }]);
+      project.history.manager.stopCapturing();
+    };
+    return [
+      ...(await speller.suggest(word)).map((text) => ({ label: `Change to "${text}"`, run: () => change(text) })),
+      {
+        label: `Add "${word}" to the project's words`,
+        run: () => project.history.step(() => writeWord(project.doc, word, true)),
+      },
+    ];
+  };

@@ -2,13 +2,17 @@ import "./editor.css";
 import { useEffect, useRef, useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { restoreFile } from "@/lib/project/file-edits";
+import { display } from "@/lib/project/view";
 import { useCanEdit, useFeature, useProject } from "../project/context";
 import { askNewFile } from "../project/file-actions";
 import { applyTheme } from "../ui/monaco/language";
-import type { Editor } from "../ui/monaco/monaco";
+import { Switch } from "../ui/switch";
 import { useIsDark } from "../ui/theme";
-import { createEditor } from "./create-editor";
+import { ContextMenu } from "./context-menu";
+import { createEditor, type ScriptEditor } from "./create-editor";
 import { Toolbar } from "./insert/toolbar";
+
+const LOOKS = { script: "Script", source: "Plain source" };
 
 function NoFile({ fileId }: { fileId: string | undefined }): ReactNode {
   const project = useProject();
@@ -39,20 +43,30 @@ export function TextPane(): ReactNode {
   const path = useStore(project.store, ({ files }) => files.find(({ id }) => id === fileId)?.path);
   const isDark = useIsDark();
   useEffect(() => applyTheme(isDark), [isDark]);
-  const [editor, setEditor] = useState<Editor>();
+  const showsSource = useStore(display, (state) => state.showsSource);
+  const [script, setScript] = useState<ScriptEditor>();
   useEffect(() => {
     if (!element.current) return undefined;
     const made = createEditor(project, { playback, check, comments }, element.current);
-    setEditor(made.editor);
+    setScript(made);
     return made.dispose;
   }, [project, playback, check, comments]);
   return (
     <section className="pane" aria-label="Text">
       <div className="pane-header">
-        <h2 className="clip">{path ?? "Text"}</h2>
+        <h2 className="clip grow" translate="no">
+          {path ?? "Text"}
+        </h2>
+        <Switch
+          label="Show the text as"
+          names={LOOKS}
+          value={showsSource ? "source" : "script"}
+          onChange={(look) => display.setState({ showsSource: look === "source" })}
+        />
       </div>
-      {editor && path !== undefined && <Toolbar editor={editor} />}
-      <div ref={element} className="script" hidden={path === undefined} />
+      {script && path !== undefined && <Toolbar editor={script.editor} />}
+      {script && <ContextMenu editor={script.editor} menders={script.menders} />}
+      <div ref={element} className="script" translate="no" hidden={path === undefined} />
       {path === undefined && <NoFile fileId={fileId} />}
     </section>
   );

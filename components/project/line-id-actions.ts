@@ -1,4 +1,7 @@
 import { toast } from "sonner";
+import { listVersions, readVersion } from "@/lib/api/review";
+import { earlierLines, olderLines } from "@/lib/history/older-lines";
+import type { ProjectFile } from "@/lib/model/files";
 import type { OpenProject } from "@/lib/project/open-project";
 import { counted } from "../ui/counted";
 import { offerUndo } from "./asking";
@@ -12,6 +15,17 @@ export async function addLineIds(project: OpenProject): Promise<void> {
 }
 
 export async function mendLineIds(project: OpenProject): Promise<void> {
-  const { length } = await project.edit(() => project.engine.ask("fixLineIds"));
+  const files = (): ProjectFile[] => [...project.store.getState().files];
+  // Offline there are no versions, and the document has to tell.
+  const versions = await listVersions(project.id).catch(() => []);
+  const earlier = await earlierLines(
+    files(),
+    versions.map(
+      ({ number }) =>
+        () =>
+          readVersion(project.id, number),
+    ),
+  );
+  const { length } = await project.edit(() => project.engine.ask("fixLineIds", olderLines(files(), earlier)));
   offerUndo(project, `Mended ${counted(length, "line ID")}`);
 }

@@ -6,14 +6,20 @@ import { Writer } from "./writer";
 const NETWORK_NOISE = /WebSocket connection to|Failed to load resource|Failed to fetch RSC payload/;
 
 /** A writer in a browser context of their own. Any error on their console, or request to another host, fails the test. */
-async function writer({ browser, server, viewport, colorScheme, serviceWorkers }, provide) {
+async function writer({ browser, server, viewport, colorScheme, serviceWorkers, hasTouch, showsSource }, provide) {
   const context = await browser.newContext({
     baseURL: server.url,
     viewport,
     colorScheme,
     serviceWorkers,
+    hasTouch,
     permissions: ["clipboard-read", "clipboard-write"],
   });
+  if (showsSource)
+    await context.addInitScript(() => {
+      if (location.protocol === "http:" && self === top)
+        localStorage["skein-display"] ??= JSON.stringify({ state: { showsSource: true }, version: 0 });
+    });
   const page = await context.newPage();
   const faults = [];
   context.on("weberror", (thrown) => faults.push(thrown.error().stack));
@@ -30,7 +36,7 @@ async function writer({ browser, server, viewport, colorScheme, serviceWorkers }
   expect(faults).toEqual([]);
 }
 
-export const test = base.extend<{ ada: Writer; ben: Writer }, { server: ServeProcess }>({
+export const test = base.extend<{ ada: Writer; ben: Writer; showsSource: boolean }, { server: ServeProcess }>({
   server: [
     async ({}, provide) => {
       if (process.env.SKEIN_TEST_URL) return provide({ url: process.env.SKEIN_TEST_URL });
@@ -40,6 +46,8 @@ export const test = base.extend<{ ada: Writer; ben: Writer }, { server: ServePro
     },
     { scope: "worker" },
   ],
+  // Most tests find their way by `title:` and `position:`. Those of the default look turn this off.
+  showsSource: [true, { option: true }],
   ada: writer,
   ben: writer,
 });

@@ -107,6 +107,14 @@ export const display = createStore<Display>()(
   persist((): Display => ({ showsSource: false, hidesIds: false, knowsProblems: false }), { name: "skein-display" }),
 );
 
+export const areIdsHidden = ({ showsSource, hidesIds }: Display = display.getState()): boolean =>
+  !showsSource || hidesIds;
+
+/** Only the plain source shows them. */
+export function toggleLineIds(): void {
+  display.setState(areIdsHidden() ? { showsSource: true, hidesIds: false } : { hidesIds: true });
+}
+
 /** Folding away the last of text and graph brings the other one back. */
 export function showPane(pane: Pane, isShown = true): void {
   if (pane === "problems") display.setState({ knowsProblems: true });

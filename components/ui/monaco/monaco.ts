@@ -5,7 +5,6 @@ import "monaco-editor/features/codeAction/register";
 import "monaco-editor/features/codeEditor/register";
 import "monaco-editor/features/codicon/register";
 import "monaco-editor/features/comment/register";
-import "monaco-editor/features/contextmenu/register";
 import "monaco-editor/features/cursorUndo/register";
 import "monaco-editor/features/dnd/register";
 import "monaco-editor/features/find/register";
@@ -24,8 +23,9 @@ import "monaco-editor/features/wordOperations/register";
 import "monaco-editor/editor/browser/coreCommands";
 import "monaco-editor/editor/contrib/gotoSymbol/browser/goToCommands";
 import "monaco-editor/editor/contrib/suggest/browser/suggestController";
-import type { Range } from "@skein/engine";
+import type { LineAt, Range } from "@skein/engine";
 import * as monaco from "monaco-editor/editor";
+import type { TextEdit } from "@/lib/model/files";
 
 Object.assign(self, {
   MonacoEnvironment: {
@@ -52,6 +52,31 @@ export function toMonacoRange({ start, end }: Range): monaco.Range {
 export function rangeOfOffsets(model: Model, start: number, end: number): monaco.Range {
   return monaco.Range.fromPositions(model.getPositionAt(start), model.getPositionAt(end));
 }
+
+/**
+ * Where an offset ends up after some edits. Text inserted right at it goes after it. Monaco would
+ * push the cursor along instead, and two people typing at one spot would shuffle their letters together.
+ */
+export function moved(offset: number, edits: readonly TextEdit[]): number {
+  return edits.reduce(
+    (result, { start, end, text }) =>
+      start >= offset ? result : result + text.length - (Math.min(end, offset) - start),
+    offset,
+  );
+}
+
+export function toRange({ startLineNumber, startColumn, endLineNumber, endColumn }: monaco.IRange): Range {
+  return {
+    start: { line: startLineNumber - 1, character: startColumn - 1 },
+    end: { line: endLineNumber - 1, character: endColumn - 1 },
+  };
+}
+
+/** A model's lines as the engine counts them. */
+export const linesOf =
+  (model: Model): LineAt =>
+  (line) =>
+    line >= 0 && line < model.getLineCount() ? model.getLineContent(line + 1) : undefined;
 
 export function disposing(...parts: (monaco.IDisposable | Dispose)[]): Dispose {
   return () => parts.forEach((part) => (typeof part === "function" ? part() : part.dispose()));

@@ -46,15 +46,30 @@ export function tagLines(project: ProjectIndex): FileEdit[] {
 /** The codes of the problems that `fixLineIds` mends. */
 export const LINE_ID_CODES: readonly string[] = [PROBLEMS.duplicateLineId[0], PROBLEMS.secondLineId[0]];
 
-/** Edits that take a second ID off a line, as two writers tagging at once leave, and give each later copy of an ID a new one. */
-export function fixLineIds(project: ProjectIndex): FileEdit[] {
+/**
+ * Edits that take a second ID off a line, as two writers tagging at once leave, and give each copy of an ID a new one.
+ * `owners` has, by ID, the offset of the tag that is to stay. Otherwise the first stays.
+ */
+export function fixLineIds(
+  project: ProjectIndex,
+  owners: ReadonlyMap<string, { path: string; start: number }> = new Map(),
+): FileEdit[] {
   const newId = idMaker(project);
-  return [...project.problems].flatMap(([node, problems]) =>
-    problems.flatMap(({ kind, start, end }) => {
-      if (kind === "duplicateLineId") return editIn(node, { start, end }, `#${newId()}`);
-      return kind === "secondLineId"
+  const tags = new Map<string, FileEdit[]>();
+  for (const node of project.nodes)
+    for (const { id } of node.syntax.lines)
+      if (id) tags.set(id.name, [...(tags.get(id.name) ?? []), editIn(node, id, "")]);
+  const copies = [...tags].flatMap(([id, places]) => {
+    const owner = owners.get(id);
+    const kept = places.find(({ path, start }) => path === owner?.path && start === owner.start) ?? places[0];
+    return places.flatMap((place) => (place === kept ? [] : { ...place, text: `#${newId()}` }));
+  });
+  const seconds = [...project.problems].flatMap(([node, problems]) =>
+    problems.flatMap(({ kind, start, end }) =>
+      kind === "secondLineId"
         ? editIn(node, { start: start - Number(node.syntax.text[start - 1] === " "), end }, "")
-        : [];
-    }),
+        : [],
+    ),
   );
+  return [...copies, ...seconds];
 }

@@ -1,0 +1,140 @@
+import { expect, node, test } from "./support/test";
+
+test.use({ showsSource: false, viewport: { width: 1366, height: 768 } });
+
+/** The scripts as the server has them. Unlike an export, this leaves the caret where it is. */
+const scripts = (writer) =>
+  expect.poll(async () => {
+    const address = new URL(writer.page.url()).pathname.replace("/p/", "/api/projects/");
+    const { scripts: all } = await (await writer.page.request.get(`${address}/content`)).json();
+    return all.map(({ text }) => text).join("");
+  });
+
+/** Clicks the empty space to the right of a row. */
+async function clickBeside(writer, text) {
+  const { x, y, width, height } = await writer.line(text).boundingBox();
+  await writer.page.mouse.click(x + width - 20, y + height / 2);
+}
+
+const keys = async (writer, ...presses) => {
+  for (const press of presses) await writer.press(press);
+};
+
+test("reads like a script, and keys do what a writer means", async ({ ada }) => {
+  const shop = node("Shop", "Nora: Wares.", "position: 300,0");
+  const start = (body) => node("Start", body, "position: 0,0") + shop;
+  await ada.startWith({ "a.yarn": start("Nora: Hi.") });
+  const rows = ada.page.locator(".script .view-lines");
+  await expect
+    .poll(async () => (await rows.innerText()).match(/\S+/g))
+    .toEqual(["Start", "Nora:", "Hi.", "Shop", "Nora:", "Wares."]);
+
+  await clickBeside(ada, "Hi.");
+  await ada.type("\n-> Knock\n-> No");
+  const suggestion = ada.page.locator(".suggest-widget.visible .monaco-list-row").first();
+  await expect(suggestion).toContainText("Nora");
+  await ada.type("\nWell?\n-> Ask\n<<ju");
+  await expect(suggestion).toContainText("jump");
+  await ada.type("\nSh");
+  await expect(suggestion).toContainText("Shop");
+  await ada.type("op>>\n-> Leave\n\n\nBye.");
+  const body = "Nora: Hi.\n-> Knock\n-> No\n    Well?\n    -> Ask\n        <<jump Shop>>\n    -> Leave\nBye.";
+  await scripts(ada).toBe(start(body));
+
+  // No key reaches a frame that is out of sight.
+  await keys(ada, "Delete", "ArrowDown", "Home", "Backspace", "End", "Delete", "ArrowDown", "Home", "Backspace");
+  await ada.type("Old ");
+  await keys(ada, "Control+End");
+  await ada.type("More.");
+  await scripts(ada).toBe(start(body).replace("Nora: Wares.", "Old Nora: Wares.\nMore."));
+
+  // A composition is one step, however long the writer thinks.
+  const input = await ada.page.context().newCDPSession(ada.page);
+  for (const text of ["に", "にほん"]) {
+    await input.send("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length });
+    await ada.page.waitForTimeout(600);
+  }
+  await input.send("Input.insertText", { text: "日本" });
+  await expect(ada.line("More.日本")).toBeVisible();
+  await ada.press("Control+Z");
+  await expect(ada.line("More.")).toHaveText("More.");
+
+  await ada.type("\n");
+  await ada.page.keyboard.insertText("דנה: שלום, עולם!");
+  await expect(ada.line("דנה")).toHaveAttribute("dir", "rtl");
+  const places = [];
+  for (const part of ["דנה", "שלום", "עולם", "!"]) places.push((await ada.pointOf("דנה", part)).x);
+  expect(places).toEqual(places.toSorted((a, b) => b - a));
+
+  await ada.type("\nA wrold.");
+  await expect(ada.page.locator(".script .squiggly-info").first()).toBeAttached();
+  await expect(async () => {
+    await ada.press("Escape");
+    const { x, y } = await ada.pointOf("wrold", "wrold");
+    await ada.page.mouse.click(x, y, { button: "right" });
+    await expect(ada.page.getByRole("menuitem", { name: 'Change to "world"' })).toBeVisible({ timeout: 3000 });
+  }).toPass();
+  await expect(ada.page.getByRole("menu")).toHaveCSS("background-color", /^rgb\(/);
+  await ada.menu('Change to "world"');
+  await expect(ada.line("A world.")).toBeVisible();
+
+  await ada.button("Plain source").click();
+  await expect(ada.line("position: 300,0")).toBeVisible();
+});
+
+test("a line ID stays with its words, seen or not", async ({ ada }) => {
+  const long = "Ann: A line that is long enough to wrap, whatever the pane's width, and then goes on a little more.";
+  const story = (...lines) => node("Start", lines.join("\n"));
+  await ada.startWith({ "a.yarn": story("One #line:one", "Two #line:two", `${long} #line:${"long".repeat(30)}`) });
+  const rest = `${long} #line:${"long".repeat(30)}`;
+  const rows = () =>
+    ada.page.locator(".script .view-line").evaluateAll((all) => all.map((row) => row.innerText.trim()));
+  // Only the rule that ends the node, and the file's last line, are blank.
+  await expect.poll(async () => (await rows()).filter((row) => row === "").length).toBe(2);
+
+  for (const look of ["Script", "Plain source"]) {
+    await ada.button(look).click();
+    await clickBeside(ada, "One");
+    await ada.type("!!");
+    await keys(ada, "End", "Backspace", "Enter");
+    await ada.type("New");
+    await scripts(ada).toBe(story("One! #line:one", "New", "Two #line:two", rest));
+
+    // A copy, above its original.
+    await keys(ada, "ArrowRight", "Control+C", "ArrowUp", "Control+V");
+    await scripts(ada).toBe(story("One! #line:one", "Two", "New", "Two #line:two", rest));
+    await keys(ada, "Control+Shift+K", "ArrowUp", "Control+Shift+K");
+
+    // Cut as a whole line, and then as its words.
+    await keys(ada, "Control+X", "ArrowUp", "Control+V");
+    await scripts(ada).toBe(story("Two #line:two", "One! #line:one", rest));
+    await keys(ada, "ArrowUp", "End", "Shift+Home", "Control+X", "Delete", "End", "Enter", "Control+V");
+    await scripts(ada).toBe(story("One! #line:one", "Two #line:two", rest));
+
+    // Joined by Delete, and split again.
+    await keys(ada, "ArrowUp", "End", "Backspace", "Delete");
+    await scripts(ada).toBe(story("OneTwo #line:one", rest));
+    await keys(ada, "Enter");
+    await scripts(ada).toBe(story("One #line:one", "Two #line:two", rest));
+  }
+  await clickBeside(ada, "Two");
+  await ada.type("\nThree #line:mine");
+  await scripts(ada).toBe(story("One #line:one", "Two #line:two", "Three #line:mine", rest));
+});
+
+test("a selection offers a comment, and a commenter's typing becomes a suggestion", async ({ ada, ben }) => {
+  await ada.startWith({ "a.yarn": node("Start", "Ann: A grey morning. #line:a") });
+  await ada.invite(ben, "Commenter");
+  const grey = await ben.pointOf("A grey", "grey");
+  await ben.page.mouse.dblclick(grey.x, grey.y);
+  await ben.type("golden");
+  await expect(ben.page.getByLabel("Replacement", { exact: true })).toHaveValue("golden");
+  await ben.button("Post").click();
+
+  await expect(ada.page.locator(".script .commented")).toBeAttached();
+  await ada.clickWord("A grey", "grey");
+  await expect(ada.page.getByRole("complementary", { name: "Comments" })).toContainText("golden");
+  await keys(ada, "End", "Shift+Home");
+  await ada.page.locator(".script").getByRole("button", { name: "Comment" }).click();
+  await expect(ada.page.getByLabel("Comment", { exact: true })).toBeFocused();
+});

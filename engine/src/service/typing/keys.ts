@@ -1,0 +1,138 @@
+import type { Position, Range } from "../../diagnostics.ts";
+import { partsOf } from "./line-parts.ts";
+import { pageNodes, type LineAt } from "./page.ts";
+
+/** What a key does in place of being typed. */
+export interface KeyResult {
+  edits: { range: Range; text: string }[];
+  /** Where the caret is after the edits. */
+  caret: Position;
+  /** Whether the key is then typed there after all. */
+  isTyped?: boolean;
+}
+
+const OPTION = /^[ \t]*->/;
+const EXIT = /^[ \t]*<<\s*(?:jump\s|(?:stop|return)\s*>>)/;
+const indentOf = (line = ""): string => /^[ \t]*/.exec(line)?.[0] ?? "";
+/** As Yarn counts it. */
+const depthOf = (line = ""): number => indentOf(line).replaceAll("\t", " ".repeat(8)).length;
+const within = (line: number, start: number, end: number): Range => ({
+  start: { line, character: start },
+  end: { line, character: end },
+});
+
+function isInBody(lineAt: LineAt, line: number): boolean {
+  for (let above = line - 1; above >= 0; above -= 1) {
+    const delimiter = /^[ \t]*(---|===)/.exec(lineAt(above) ?? "")?.[1];
+    if (delimiter) return delimiter === "---";
+  }
+  return false;
+}
+
+/** Whether what is typed at a place is words for the player, and not a name or a menu's filter. */
+export function isInProse(lineAt: LineAt, { line, character }: Position): boolean {
+  const before = (lineAt(line) ?? "").slice(0, character).replace(/\\./g, "");
+  return isInBody(lineAt, line) && !/^\s*\/(?!\/)|<<(?:(?!>>).)*$|\{[^}]*$|\[\/?[\p{L}\p{N}_]*$/u.test(before);
+}
+
+/** The nearest line above that is less deep. */
+function parentOf(lineAt: LineAt, line: number): number | undefined {
+  const depth = depthOf(lineAt(line));
+  for (let above = line - 1; above >= 0; above -= 1) {
+    const text = lineAt(above) ?? "";
+    if (/^[ \t]*---/.test(text)) break;
+    if (text.trim() !== "" && depthOf(text) < depth) return above;
+  }
+  return undefined;
+}
+
+/** An arrow where Enter left the caret, under an option or after the jump that ends its reply, starts the next option. */
+function arrow(lineAt: LineAt, line: number): KeyResult | undefined {
+  const [text = "", above = ""] = [lineAt(line), lineAt(line - 1)];
+  const parent = parentOf(lineAt, line);
+  const option = lineAt(parent ?? -1) ?? "";
+  if (parent === undefined || !OPTION.test(option)) return undefined;
+  const step = indentOf(text).slice(indentOf(option).length);
+  const isStraightAfter = parent === line - 1 && (step === "\t" || step.length <= 4);
+  if (!isStraightAfter && !(EXIT.test(above) && depthOf(above) === depthOf(text))) return undefined;
+  // The option keeps the reply that it already has.
+  let last = line;
+  while (lineAt(last + 1)?.trim() && depthOf(lineAt(last + 1)) > depthOf(option)) last += 1;
+  const sibling = `${indentOf(option)}->`;
+  const caret = { line: last, character: sibling.length };
+  if (last === line) return { edits: [{ range: within(line, 0, text.length), text: sibling }], caret };
+  const end = lineAt(last)?.length ?? 0;
+  const own = { start: { line, character: 0 }, end: { line: line + 1, character: 0 } };
+  return {
+    edits: [
+      { range: own, text: "" },
+      { range: within(last, end, end), text: `\n${sibling}` },
+    ],
+    caret,
+  };
+}
+
+const OPEN_COMMAND = /<<(?:(?!>>).)*$/;
+
+/** A `>>` that completion wrote is typed over. Where a `>` may be a comparison, only a second one shows that it is not. */
+function chevron(line: number, before: string, after: string): KeyResult | undefined {
+  const move = (by: number): Position => ({ line, character: before.length + by });
+  const command = OPEN_COMMAND.exec(before)?.[0];
+  if (command === undefined) return /<<.*>>$/.test(before) ? { edits: [], caret: move(0) } : undefined;
+  if (!after.startsWith(">")) return undefined;
+  if (!before.endsWith(">"))
+    return after.startsWith(">>") &&
+      !/^<<\s*(?:if|elseif|once\s+if|set|declare|call)\s|\{[^}]*$|^[^"]*"[^"]*$/.test(command)
+      ? { edits: [], caret: move(1) }
+      : undefined;
+  const edits = after.startsWith(">>") ? [{ range: within(line, before.length - 1, before.length), text: "" }] : [];
+  return { edits, caret: move(1) };
+}
+
+function enter(lineAt: LineAt, { line, character }: Position): KeyResult | undefined {
+  const text = lineAt(line) ?? "";
+  const [before, after] = [text.slice(0, character), text.slice(character)];
+  if (text.trim() === "") {
+    if (before === "") return undefined;
+    const indent = indentOf(lineAt(parentOf(lineAt, line) ?? -1));
+    const caret = { line, character: indent.length };
+    return { edits: [{ range: within(line, 0, text.length), text: indent }], caret };
+  }
+  const { words, comment } = partsOf(text);
+  const isAtCloser =
+    OPEN_COMMAND.test(before) && (after.startsWith(">>") || (before.endsWith(">") && after.startsWith(">")));
+  const isAtTail =
+    character >= words.end && character <= comment && words.end > words.start && !OPEN_COMMAND.test(before);
+  if (after === "" || !(isAtCloser || isAtTail)) return undefined;
+  const spare = Number(before.endsWith(">") && after.startsWith(">>"));
+  const edits = spare ? [{ range: within(line, character - 1, character), text: "" }] : [];
+  return { edits, caret: { line, character: text.length - spare }, isTyped: true };
+}
+
+/** Where frames are out of sight, Enter on a title goes on to the body, and words below a node join it. */
+function nearFrame(lineAt: LineAt, { line }: Position, key: string): KeyResult | undefined {
+  const newLine = (at: number): KeyResult["edits"] =>
+    lineAt(at)?.trim() === "" ? [] : [{ range: within(at, 0, 0), text: "\n" }];
+  if (key === "\n") {
+    const node = pageNodes(lineAt, line, line).find(({ title }) => title === line);
+    return node && { edits: newLine(node.opener + 1), caret: { line: node.opener + 1, character: 0 } };
+  }
+  // A `t` may start `title:`, and the others a comment, a file's tag or the menu of insertions.
+  if (lineAt(line) !== "" || /^[\st/#]/.test(key)) return undefined;
+  let closer = line;
+  while (lineAt(closer) === "") closer -= 1;
+  if (!pageNodes(lineAt, closer, closer).some((node) => node.closer === closer)) return undefined;
+  const at = lineAt(closer - 1) === "" ? closer - 1 : closer;
+  return { edits: newLine(at), caret: { line: at, character: 0 }, isTyped: true };
+}
+
+/** What a typed character means at a caret, where that is not simply itself. Enter is a line feed. */
+export function keyResult(lineAt: LineAt, caret: Position, key: string, hidesFrames: boolean): KeyResult | undefined {
+  const text = lineAt(caret.line) ?? "";
+  if (key !== "\n" && key !== ">" && text !== "") return undefined;
+  if (!isInBody(lineAt, caret.line)) return hidesFrames ? nearFrame(lineAt, caret, key) : undefined;
+  const [before, after] = [text.slice(0, caret.character), text.slice(caret.character)];
+  if (key === "\n") return enter(lineAt, caret);
+  if (key !== ">") return undefined;
+  return before.trim() === "-" && after === "" ? arrow(lineAt, caret.line) : chevron(caret.line, before, after);
+}
