@@ -1,6 +1,6 @@
 // The editor on a large story against a small one, in the production build. Usage: node bench/browser.mjs [ROUNDS]
 import { chromium } from "@playwright/test";
-import { launchOptions } from "../scripts/chromium.mjs";
+import { launchOptions } from "../scripts/browsers.mjs";
 import { ServeProcess } from "../scripts/serve-process.mjs";
 import { EditorTab } from "./editor-tab.mjs";
 import { figure, goal, heading, loadStoryMaker, median, percentile } from "./figures.mjs";

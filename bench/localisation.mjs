@@ -10,7 +10,7 @@ import {
   tagLines,
   writeStrings,
 } from "@skein/engine";
-import { launchOptions } from "../scripts/chromium.mjs";
+import { launchOptions } from "../scripts/browsers.mjs";
 import { ServeProcess } from "../scripts/serve-process.mjs";
 import { figure, goal, heading, loadStoryMaker, median, percentile, warm } from "./figures.mjs";
 import { Guest } from "./guest.mjs";

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { create, int32 } from "lib0/prng";
 import * as Y from "yjs";
-import { launchOptions } from "../scripts/chromium.mjs";
+import { launchOptions } from "../scripts/browsers.mjs";
 import { freePort } from "../scripts/free-port.mjs";
 import { ServeProcess } from "../scripts/serve-process.mjs";
 import { EditorTab } from "./editor-tab.mjs";

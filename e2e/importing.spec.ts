@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { strToU8, zipSync } from "fflate";
+import { expectHover } from "./support/hover";
 import { expect, node, test } from "./support/test";
 
 const filesOf = (writer) => writer.page.getByRole("list", { name: "Files" }).getByRole("listitem");
@@ -115,13 +116,7 @@ test("never takes story text for HTML", async ({ ada, ben }) => {
   await ada.invite(ben);
   await ada.endOfLine("title: Start");
   await expect(ben.page.locator(".peer-caret")).toHaveText(html);
-  // A hover is asked for once, when the pointer comes to rest, and the panes may still be moving then.
-  await expect(async () => {
-    const { x, y } = await ben.pointOf("<<declare", "$x");
-    await ben.page.mouse.move(0, 0);
-    await ben.page.mouse.move(x, y, { steps: 2 });
-    await expect(ben.page.locator(".monaco-hover:visible")).toContainText(`${html} [a](b)`, { timeout: 3000 });
-  }).toPass({ timeout: 30_000 });
+  await expectHover(ben, "<<declare", "$x", `${html} [a](b)`);
   await ben.button("Play").click();
   await expect(ben.play.getByRole("log")).toContainText(`${html} ${html}`);
   await expect(ben.card("Start")).toContainText(html);

@@ -1,4 +1,5 @@
 import { strFromU8, unzipSync } from "fflate";
+import { expectHover } from "./support/hover";
 import { expect, node, test } from "./support/test";
 
 const STORY = {
@@ -80,13 +81,8 @@ test("leaves prose alone, indents under an option, and lines up an endif", async
 
 test("explains a name on hover, and goes to its definition and references in other files", async ({ ada }) => {
   await ada.startWith(STORY);
-  const hover = async (line, word) => {
-    const { x, y } = await ada.pointOf(line, word);
-    await ada.page.mouse.move(x, y, { steps: 2 });
-    return ada.page.locator(".monaco-hover:visible");
-  };
-  await expect(await hover("Mira: The Shop", "$gold")).toContainText(/\$gold: number\s*Coins in hand\./);
-  await expect(await hover("<<detour", "Shop")).toContainText("Mira: Hello from Mira.");
+  await expectHover(ada, "Mira: The Shop", "$gold", /\$gold: number\s*Coins in hand\./);
+  await expectHover(ada, "<<detour", "Shop", "Mira: Hello from Mira.");
   await ada.clickWord("<<detour", "Shop");
   await ada.press("F12");
   await expect(ada.line("Hello from Mira")).toBeVisible();

@@ -6,14 +6,13 @@ test.use({ showsSource: false, viewport: { width: 1366, height: 768 } });
 const scripts = (writer) =>
   expect.poll(async () => {
     const address = new URL(writer.page.url()).pathname.replace("/p/", "/api/projects/");
-    const { scripts: all } = await (await writer.page.request.get(`${address}/content`)).json();
-    return all.map(({ text }) => text).join("");
+    const { content } = await (await writer.page.request.get(`${address}/content`)).json();
+    return content.scripts.map(({ text }) => text).join("");
   });
 
 /** Clicks the empty space to the right of a row. */
 async function clickBeside(writer, text) {
-  const { x, y, width, height } = await writer.line(text).boundingBox();
-  await writer.page.mouse.click(x + width - 20, y + height / 2);
+  await writer.line(text).click({ position: { x: 400, y: 10 } });
 }
 
 const keys = async (writer, ...presses) => {
@@ -60,10 +59,10 @@ test("reads like a script, and keys do what a writer means", async ({ ada }) => 
   await expect(ada.line("More.")).toHaveText("More.");
 
   await ada.type("\n");
-  await ada.page.keyboard.insertText("דנה: שלום, עולם!");
+  await ada.page.keyboard.insertText("דנה: שלום {1 + 1} [b]עולם[/b]!");
   await expect(ada.line("דנה")).toHaveAttribute("dir", "rtl");
   const places = [];
-  for (const part of ["דנה", "שלום", "עולם", "!"]) places.push((await ada.pointOf("דנה", part)).x);
+  for (const part of ["דנה", "שלום", "+", "[b]", "עולם", "/b", "!"]) places.push((await ada.pointOf("דנה", part)).x);
   expect(places).toEqual(places.toSorted((a, b) => b - a));
 
   await ada.type("\nA wrold.");

@@ -14,7 +14,10 @@ export function readKeys(editor: Editor, refused: (typed: string) => boolean): D
     const [selection] = selections;
     if (editor.getOption(monaco.editor.EditorOption.readOnly)) return !refused(key);
     if (!model || !selection?.isEmpty() || selections.length > 1 || editor.inComposition) return true;
-    const result = keyResult(linesOf(model), toRange(selection).start, key, !display.getState().showsSource);
+    const result = keyResult(linesOf(model), toRange(selection).start, key, {
+      hidesFrames: !display.getState().showsSource,
+      indentSize: model.getOptions().indentSize,
+    });
     if (!result) return true;
     const caret = monaco.Selection.fromPositions(
       toMonacoRange({ start: result.caret, end: result.caret }).getEndPosition(),

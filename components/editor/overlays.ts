@@ -10,9 +10,12 @@ const SEVERITIES: Record<Severity, monaco.MarkerSeverity> = {
   info: monaco.MarkerSeverity.Hint,
 };
 
-/** Underlines the open file's problems. */
+/** The strip that F8 opens does not wrap a message. A hover joins these rows again. */
+const inRows = (message: string): string => message.replace(/(?=.{49})(.{1,48}) /g, "$1\n");
+
+/** Underlines the open file's problems, but not the new ones of a line that is still being typed. */
 export function showProblems(project: OpenProject, editor: Editor): Dispose {
-  const { analysis } = project.engine;
+  const { analysis, halfTyped } = project.engine;
   const mark = (): void => {
     const { fileProblems, focus } = analysis.getState();
     const model = editor.getModel();
@@ -20,7 +23,7 @@ export function showProblems(project: OpenProject, editor: Editor): Dispose {
     const markers = fileProblems.map(({ range, severity, message, code }) => ({
       ...toMonacoRange(range),
       severity: SEVERITIES[severity],
-      message,
+      message: inRows(message),
       code,
     }));
     monaco.editor.setModelMarkers(model, "yarn", markers);
@@ -28,6 +31,12 @@ export function showProblems(project: OpenProject, editor: Editor): Dispose {
   mark();
   return disposing(
     editor.onDidChangeModel(mark),
+    editor.onDidBlurEditorText(() => halfTyped.finish()),
+    editor.onDidChangeCursorSelection(({ source, selection, oldSelections, modelVersionId, oldModelVersionId }) => {
+      if (source === "modelChange") return;
+      if (modelVersionId !== oldModelVersionId) halfTyped.goOn();
+      else if (selection.positionLineNumber !== oldSelections?.[0]?.positionLineNumber) halfTyped.finish();
+    }),
     analysis.subscribe(
       (now, before) => (now.fileProblems !== before.fileProblems || now.focus !== before.focus) && mark(),
     ),

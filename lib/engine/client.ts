@@ -4,6 +4,7 @@ import { createStore } from "zustand/vanilla";
 import type { Analysis, Findings, Focus } from "./analyser";
 import { applyMapChange } from "./changes";
 import { EMPTY_SCENE, type Scene, type SceneNode } from "./graph/scene";
+import { HalfTyped } from "./half-typed";
 import type { Change, EngineHost } from "./host";
 import type { PlayHost } from "./play/play-host";
 import type { QueryArguments, QueryName, QueryResult } from "./queries";
@@ -57,6 +58,7 @@ export class EngineClient {
     scene: EMPTY_SCENE,
     outline: EMPTY_SCENE,
   }));
+  readonly halfTyped = new HalfTyped((problems) => this.analysis.setState(problems));
   private readonly host: Remote<EngineHost>;
   private changes: Change[] = [];
   private focus = this.analysis.getState().focus;
@@ -79,6 +81,7 @@ export class EngineClient {
   setFocus(focus: Focus): void {
     if (focus.path === this.focus.path && focus.showsProject === this.focus.showsProject) return;
     this.focus = focus;
+    this.halfTyped.finish();
     void this.settled();
   }
 
@@ -151,6 +154,7 @@ export class EngineClient {
     const isSameFocus = focus.path === before.focus.path && focus.showsProject === before.focus.showsProject;
     this.analysis.setState({
       ...findings,
+      ...this.halfTyped.next(before, findings),
       focus: isSameFocus ? before.focus : focus,
       cardLines,
       scene,

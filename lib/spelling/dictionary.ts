@@ -20,6 +20,10 @@ export function dictionaryFor(projectId: string, { settings, assets }: ProjectSt
   return /^en([-_]|$)/i.test(settings.baseLanguage) ? ENGLISH : undefined;
 }
 
+/** Whether a dictionary has a say on a word. Ours has none on Hebrew or Japanese. */
+export const isJudgedBy = (urls: DictionaryUrls | undefined, word: string): boolean =>
+  urls !== ENGLISH || /\p{sc=Latin}/u.test(word);
+
 /** A Hunspell dictionary's two files as UTF-8, whatever encoding the `.aff` file names. */
 export function readDictionary(
   files: readonly { name: string; bytes: Uint8Array }[],

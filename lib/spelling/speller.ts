@@ -1,7 +1,7 @@
 import type { Range } from "@skein/engine";
 import { wrap, type Remote } from "comlink";
 import type { OpenProject } from "../project/open-project";
-import { dictionaryFor } from "./dictionary";
+import { dictionaryFor, isJudgedBy } from "./dictionary";
 import type { SpellingWorker } from "./worker";
 
 export interface Misspelling {
@@ -34,7 +34,8 @@ export class Speller {
     const unknown = new Set(
       await remote.unknown([...new Set(words.map(({ word }) => word))].filter((word) => !known.has(plain(word)))),
     );
-    return words.filter(({ word }) => unknown.has(word));
+    const urls = dictionaryFor(this.project.id, store.getState());
+    return words.filter(({ word }) => unknown.has(word) && isJudgedBy(urls, word));
   }
 
   async suggest(word: string): Promise<string[]> {

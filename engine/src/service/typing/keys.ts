@@ -47,13 +47,13 @@ function parentOf(lineAt: LineAt, line: number): number | undefined {
 }
 
 /** An arrow where Enter left the caret, under an option or after the jump that ends its reply, starts the next option. */
-function arrow(lineAt: LineAt, line: number): KeyResult | undefined {
+function arrow(lineAt: LineAt, line: number, indentSize: number): KeyResult | undefined {
   const [text = "", above = ""] = [lineAt(line), lineAt(line - 1)];
   const parent = parentOf(lineAt, line);
   const option = lineAt(parent ?? -1) ?? "";
   if (parent === undefined || !OPTION.test(option)) return undefined;
   const step = indentOf(text).slice(indentOf(option).length);
-  const isStraightAfter = parent === line - 1 && (step === "\t" || step.length <= 4);
+  const isStraightAfter = parent === line - 1 && (step === "\t" || step.length <= indentSize);
   if (!isStraightAfter && !(EXIT.test(above) && depthOf(above) === depthOf(text))) return undefined;
   // The option keeps the reply that it already has.
   let last = line;
@@ -127,12 +127,19 @@ function nearFrame(lineAt: LineAt, { line }: Position, key: string): KeyResult |
 }
 
 /** What a typed character means at a caret, where that is not simply itself. Enter is a line feed. */
-export function keyResult(lineAt: LineAt, caret: Position, key: string, hidesFrames: boolean): KeyResult | undefined {
+export function keyResult(
+  lineAt: LineAt,
+  caret: Position,
+  key: string,
+  { hidesFrames, indentSize }: { hidesFrames: boolean; indentSize: number },
+): KeyResult | undefined {
   const text = lineAt(caret.line) ?? "";
   if (key !== "\n" && key !== ">" && text !== "") return undefined;
   if (!isInBody(lineAt, caret.line)) return hidesFrames ? nearFrame(lineAt, caret, key) : undefined;
   const [before, after] = [text.slice(0, caret.character), text.slice(caret.character)];
   if (key === "\n") return enter(lineAt, caret);
   if (key !== ">") return undefined;
-  return before.trim() === "-" && after === "" ? arrow(lineAt, caret.line) : chevron(caret.line, before, after);
+  return before.trim() === "-" && after === ""
+    ? arrow(lineAt, caret.line, indentSize)
+    : chevron(caret.line, before, after);
 }

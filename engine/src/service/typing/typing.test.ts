@@ -112,7 +112,7 @@ const linesOf = (text) => (line) => text.split("\n")[line];
 function typed(marked, keys, hidesFrames = false) {
   let [text, at] = [marked.replace("|", ""), marked.indexOf("|")];
   for (const key of keys) {
-    const result = keyResult(linesOf(text), positionIn(text, at), key, hidesFrames);
+    const result = keyResult(linesOf(text), positionIn(text, at), key, { hidesFrames, indentSize: 4 });
     const edits = (result?.edits ?? []).map(({ range, text: inserted }) => ({
       start: offsetIn(text, range.start),
       end: offsetIn(text, range.end),

@@ -1,15 +1,17 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
-
-function onPath() {
+function onPath(...names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  return NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
 /** Playwright's launch options: the browser named by CHROMIUM_PATH, else one on PATH, else Playwright's own. */
 export const launchOptions = {
-  executablePath: process.env.CHROMIUM_PATH ?? onPath(),
+  executablePath:
+    process.env.CHROMIUM_PATH ?? onPath("chromium", "chromium-browser", "google-chrome", "google-chrome-stable"),
   args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
 };
+
+/** The browser named by FIREFOX_PATH, else one on PATH. */
+export const firefoxPath = process.env.FIREFOX_PATH ?? onPath("firefox-esr", "firefox");
