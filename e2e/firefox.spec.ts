@@ -1,5 +1,6 @@
 import puppeteer from "puppeteer-core";
 import { firefoxPath } from "../scripts/browsers.mjs";
+import { shownRows } from "./support/rows";
 import { expect, test } from "./support/test";
 
 // Playwright drives only its own build of Firefox, so this one goes through WebDriver BiDi.
@@ -19,6 +20,7 @@ test("in Firefox, a writer types a choice, a colleague sees it, and it plays and
         () => page.evaluate((wanted) => document.querySelector(wanted)?.innerText.replace(/\s+/g, " ") ?? "", selector),
         { timeout: 40_000 },
       );
+    const script = () => expect.poll(async () => (await page.evaluate(shownRows)).join(" "), { timeout: 40_000 });
     /** Clicks with the real pointer, near the end of the first such element that has a text. */
     const click = async (selector, text) => {
       const find = () =>
@@ -42,11 +44,11 @@ test("in Firefox, a writer types a choice, a colleague sees it, and it plays and
     await textOf("body").toMatch(/^(?!.*Loading…).*Empty project/);
     await click("button", "Empty project");
     await textOf("[data-testid=save-status]").toBe("Saved");
-    await textOf(".script .view-lines").toContain("Start");
+    await script().toContain("Start");
     await click(".script .view-line", "Start");
     await page.keyboard.type("\nNora: Who is there?\n-> Knock\n-> Go home\nNora: Good night.", { delay: 15 });
     const typed = "Nora: Who is there? -> Knock -> Go home Nora: Good night.";
-    await textOf(".script .view-lines").toContain(`Start ${typed}`);
+    await script().toContain(`Start ${typed}`);
     await textOf(".react-flow__node").toContain("Who is there?");
 
     await click("button", "Share");
@@ -58,14 +60,14 @@ test("in Firefox, a writer types a choice, a colleague sees it, and it plays and
     await ben.opened();
     await ben.endOfLine("Good night.");
     await ben.type(" Sleep well.");
-    await textOf(".script .view-lines").toContain("Good night. Sleep well.");
+    await script().toContain("Good night. Sleep well.");
     await ben.expectText().toContain("Nora: Who is there?\n-> Knock\n-> Go home\n    Nora: Good night. Sleep well.\n");
 
     await click("header button", "Play");
     await click("aside button", "Go home");
     await textOf("[role=log]").toContain("Sleep well.");
     await page.reload();
-    await textOf(".script .view-lines").toContain(`${typed} Sleep well.`);
+    await script().toContain(`${typed} Sleep well.`);
     expect(faults).toEqual([]);
   } finally {
     await browser.close();

@@ -1,3 +1,4 @@
+import { shownRows } from "./support/rows";
 import { expect, node, test } from "./support/test";
 
 test.use({ showsSource: false, viewport: { width: 1366, height: 768 } });
@@ -23,10 +24,9 @@ test("reads like a script, and keys do what a writer means", async ({ ada }) => 
   const shop = node("Shop", "Nora: Wares.", "position: 300,0");
   const start = (body) => node("Start", body, "position: 0,0") + shop;
   await ada.startWith({ "a.yarn": start("Nora: Hi.") });
-  const rows = ada.page.locator(".script .view-lines");
   await expect
-    .poll(async () => (await rows.innerText()).match(/\S+/g))
-    .toEqual(["Start", "Nora:", "Hi.", "Shop", "Nora:", "Wares."]);
+    .poll(() => ada.page.evaluate(shownRows))
+    .toEqual(["Start", "Nora: Hi.", "", "Shop", "Nora: Wares.", "", ""]);
 
   await clickBeside(ada, "Hi.");
   await ada.type("\n-> Knock\n-> No");
@@ -86,10 +86,8 @@ test("a line ID stays with its words, seen or not", async ({ ada }) => {
   const story = (...lines) => node("Start", lines.join("\n"));
   await ada.startWith({ "a.yarn": story("One #line:one", "Two #line:two", `${long} #line:${"long".repeat(30)}`) });
   const rest = `${long} #line:${"long".repeat(30)}`;
-  const rows = () =>
-    ada.page.locator(".script .view-line").evaluateAll((all) => all.map((row) => row.innerText.trim()));
   // Only the rule that ends the node, and the file's last line, are blank.
-  await expect.poll(async () => (await rows()).filter((row) => row === "").length).toBe(2);
+  await expect.poll(async () => (await ada.page.evaluate(shownRows)).filter((row) => row === "").length).toBe(2);
 
   for (const look of ["Script", "Plain source"]) {
     await ada.button(look).click();
