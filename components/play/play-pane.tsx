@@ -75,7 +75,7 @@ export function PlayPane(): ReactNode {
   useAutoAdvance(playback);
   useEffect(() => {
     const file = isAsked && place && project.fileAt(place.path);
-    if (file && !project.view.getState().showsProject) project.open(file.id);
+    if (file && !project.view.getState().showsProject) project.turnTo(file.id);
   }, [project, place, isAsked]);
   useEffect(() => {
     if (lastMove !== "look") controls.current?.scrollIntoView({ block: "end" });

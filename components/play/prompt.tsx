@@ -1,14 +1,20 @@
 import type { ReactNode } from "react";
-import type { PlayMove, Prompt as PromptState } from "@/lib/engine/play/types";
+import type { PlayedLine, PlayMove, Prompt as PromptState } from "@/lib/engine/play/types";
 import { showPane } from "@/lib/project/view";
 import { useProject } from "../project/context";
 import { Speech } from "./speech";
+import { useSpoken } from "./use-spoken";
 import { ValuePrompt } from "./value-prompt";
 
 interface Props {
   prompt: PromptState;
   move: (move: PlayMove) => void;
   restart: () => void;
+}
+
+function OptionSpeaker({ option }: { option: PlayedLine }): ReactNode {
+  const { name } = useSpoken(option);
+  return name && `${name}: `;
 }
 
 /** What the writer can do next. */
@@ -57,7 +63,7 @@ export function Prompt({ prompt, move, restart }: Props): ReactNode {
             >
               <kbd aria-hidden>{index + 1}</kbd>
               <span dir="auto">
-                {option.character && `${option.character}: `}
+                <OptionSpeaker option={option} />
                 <Speech line={option} />
                 {option.why && (
                   <small>

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import type { PlayedLine } from "@/lib/engine/play/types";
 import { styledParts } from "@/lib/publish/styled";
-import { useTranslated } from "./play-language";
 import { useTypewriter } from "./use-pacing";
+import { useSpoken } from "./use-spoken";
 
 /** What a line says, with its markup. What the typewriter has not reached keeps its room, so that nothing jumps. */
 export function Speech({ line: base, isTyped = false }: { line: PlayedLine; isTyped?: boolean }): ReactNode {
-  const line = useTranslated(base);
+  const { line } = useSpoken(base);
   const parts = styledParts(line).map((part) => ({ ...part, letters: [...part.text] }));
   const shown = useTypewriter(line.text.length, isTyped);
   return parts.map(({ letters, className, colour }, index) => {

@@ -3,31 +3,22 @@ import { Undo2 } from "lucide-react";
 import { memo, useState, type CSSProperties, type ReactNode } from "react";
 import { useStore } from "zustand";
 import type { PlayedLine, TranscriptEntry } from "@/lib/engine/play/types";
-import { useFeature, useProject } from "../project/context";
+import { useFeature } from "../project/context";
 import { Portrait } from "../project/portrait";
 import { GroupPick } from "./group-pick";
-import { useTranslated } from "./play-language";
 import { Speech } from "./speech";
+import { useSpoken } from "./use-spoken";
 
 const PAGE = 300;
 
 function Spoken({ line, isTyped }: { line: PlayedLine; isTyped: boolean }): ReactNode {
-  const { character, markupError } = useTranslated(line);
-  const member = useStore(useProject().store, ({ settings }) =>
-    settings.characters.find(({ name }) => name === line.character?.trim()),
-  );
+  const { line: shown, name, member } = useSpoken(line);
+  const { markupError } = shown;
   return (
-    <div
-      className={line.character ? "spoken" : "narration"}
-      style={{ "--speaker": safeColour(member?.colour) } as CSSProperties}
-    >
+    <div className={name ? "spoken" : "narration"} style={{ "--speaker": safeColour(member?.colour) } as CSSProperties}>
       <Portrait character={member} />
       <p dir="auto">
-        {line.character && (
-          <strong>
-            {character && character !== line.character ? character : (member?.displayName ?? line.character)}
-          </strong>
-        )}
+        {name && <strong>{name}</strong>}
         <Speech line={line} isTyped={isTyped} />
         {markupError && <small className="warning-text">{markupError}</small>}
       </p>

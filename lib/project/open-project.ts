@@ -26,6 +26,8 @@ export interface ProjectParts {
 
 /** How often an edit is worked out again because someone typed in the same file meanwhile. */
 const EDIT_ATTEMPTS = 3;
+/** The page on which a step was made, and on which its undoing therefore shows. */
+const PAGE = Symbol("page");
 
 /** A project as one tab has it open: its text, the one way to edit that, and what is in view. Every feature builds on it. */
 export class OpenProject {
@@ -66,7 +68,15 @@ export class OpenProject {
         this.translatingSince = language === undefined ? -1 : performance.now();
       this.follow();
     });
-    this.history.manager.on("stack-item-popped", ({ changedParentTypes }) => this.showUndone(changedParentTypes));
+    const { manager } = this.history;
+    manager.on("stack-item-added", ({ stackItem }) => {
+      if (!manager.undoing && !manager.redoing) stackItem.meta.set(PAGE, this.view.getState().page?.of);
+    });
+    manager.on("stack-item-popped", ({ stackItem, type, changedParentTypes }) => {
+      const page: unknown = stackItem.meta.get(PAGE);
+      (type === "undo" ? manager.redoStack : manager.undoStack).at(-1)?.meta.set(PAGE, page);
+      if (!page || page !== this.view.getState().page?.of) this.showUndone(changedParentTypes);
+    });
   }
 
   get canEdit(): boolean {
@@ -99,7 +109,18 @@ export class OpenProject {
     return this.store.getState().files.find((file) => file.path === path);
   }
 
+  /** Shows a file, in place of the Variables or Cast page too. */
   open(fileId: string | undefined): void {
+    this.turnTo(fileId);
+    this.closePage();
+  }
+
+  closePage(): void {
+    if (this.view.getState().page) this.view.setState({ page: undefined });
+  }
+
+  /** Makes a file the open one, behind any page. It is for following something, which the writer did not ask to see. */
+  turnTo(fileId: string | undefined): void {
     const isOther = fileId !== this.view.getState().fileId;
     this.view.setState({ fileId, showsProject: false, ...(isOther && { cardId: undefined, reveal: undefined }) });
   }
@@ -107,8 +128,8 @@ export class OpenProject {
   reveal(path: string, range: Range, focus: boolean): void {
     const file = this.fileAt(path);
     if (!file) return;
-    this.open(file.id);
-    this.view.setState({ reveal: { range, focus }, language: undefined });
+    this.turnTo(file.id);
+    this.view.setState({ reveal: { range, focus }, language: undefined, page: undefined });
   }
 
   revealOffset({ path, text }: ProjectFile, offset: number): void {
@@ -164,6 +185,8 @@ export class OpenProject {
   /** An undo that nobody sees would be a change that nobody knows of. */
   private showUndone(changed: ReadonlyMap<unknown, unknown>): void {
     const edited = this.store.getState().files.filter(({ text }) => changed.has(text));
-    if (edited[0] && !edited.some(({ id }) => id === this.view.getState().fileId)) this.open(edited[0].id);
+    if (!edited[0]) return;
+    if (edited.some(({ id }) => id === this.view.getState().fileId)) this.closePage();
+    else this.open(edited[0].id);
   }
 }

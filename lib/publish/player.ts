@@ -3,6 +3,7 @@ import type { PlayPage } from "@skein/engine";
 import { textIdOf, translateLine, type DialogueLine } from "@skein/engine/runtime";
 import { PAGE_STYLE } from "./page-style";
 import { Reading, type Entry, type Line, type Save } from "./reading";
+import { asNarration, billingOf } from "./spoken";
 import { styledParts } from "./styled";
 
 function element<Tag extends keyof HTMLElementTagNameMap>(
@@ -68,8 +69,13 @@ function restore(slot: string): boolean {
 }
 
 let texts = new Map<string, string>();
-const translated = (line: Line): DialogueLine =>
-  translateLine(line, line.values, texts.get(textIdOf(line)), document.documentElement.lang);
+const speakers = new Map(page.speakers?.flatMap(({ name, ids }) => ids.map((id) => [id, name])));
+const speakerOf = (line: Line): string | undefined => (page.speakers ? speakers.get(line.id) : line.character);
+
+function translated(line: Line): DialogueLine {
+  const shown = translateLine(line, line.values, texts.get(textIdOf(line)), document.documentElement.lang);
+  return speakerOf(line) ? shown : asNarration(shown);
+}
 
 function speech(line: Line): HTMLElement[] {
   return styledParts(translated(line)).map(({ text, className = "", colour = "" }) => {
@@ -83,11 +89,10 @@ let [lastScene = ""] = page.entries;
 let drawn = new WeakMap<Entry, HTMLElement>();
 
 function draw({ line, isChoice }: Entry): HTMLElement {
-  if (isChoice || !line.character)
+  const speaker = speakerOf(line);
+  if (isChoice || !speaker || !line.character)
     return element("p", { className: isChoice ? "choice" : "narration", dir: "auto" }, ...speech(line));
-  const member = page.cast.find(({ name }) => name === line.character?.trim());
-  const { character } = translated(line);
-  const name = character && character !== line.character ? character : (member?.displayName ?? line.character);
+  const { name, member } = billingOf(speaker, line, translated(line), page.cast);
   const portrait = member?.portrait ? [element("img", { src: member.portrait, alt: "" })] : [];
   const text = element("p", { dir: "auto" }, element("strong", {}, name), ...speech(line));
   const row = element("div", { className: "spoken" }, ...portrait, text);

@@ -11,7 +11,7 @@ export interface StyledPart {
 const STYLES = new Set(["b", "i", "u", "s", "sub", "sup", "wave", "shake", "code"]);
 const ALIASES: Record<string, string> = { bold: "b", italic: "i", underline: "u", strikethrough: "s", bounce: "wave" };
 /** The rich text tags that Unity and Godot read. */
-const RICH_TEXT = /<(\/?)(b|i|u|s|sub|sup|color)(?:="?(#?\w+)"?)?>/gi;
+export const RICH_TEXT = /<(\/?)(b|i|u|s|sub|sup|color)(?:="?(#?\w+)"?)?>/gi;
 
 /** The ranges that rich text tags mark, and those of the tags themselves, which are `hidden`. */
 function richText(text: string): MarkupAttribute[] {

@@ -2,8 +2,7 @@ import type { Span } from "../diagnostics.ts";
 import { splitCommand } from "../runtime/commands.ts";
 import { editIn, type FileEdit } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
-import { perNode } from "../syntax/per-node.ts";
-import { speakerOf } from "../syntax/prose.ts";
+import { perNodeAndCast, speakerOf } from "../syntax/prose.ts";
 import { linkTarget, quotedName, visitedNode, type Command, type Name, type NodeSyntax } from "../syntax/tree.ts";
 import type { ProjectIndex } from "./project.ts";
 
@@ -33,7 +32,7 @@ function titlePart(quoted: Name | undefined): Name | undefined {
 }
 
 /** All that a node mentions, but for the cases in expressions, whose enum depends on the project. */
-export const ownMentions = perNode((node): Mention[] => {
+export const ownMentions = perNodeAndCast((node, cast): Mention[] => {
   const mentions: Mention[] = [];
   const add = (kind: SymbolKind, found: Name | undefined, isDefinition = false): void => {
     if (found) mentions.push({ kind, name: found.name, start: found.start, end: found.end, isDefinition });
@@ -54,7 +53,7 @@ export const ownMentions = perNode((node): Mention[] => {
     for (const entry of cases) add("case", { ...entry, name: `${name.name}.${entry.name}` }, true);
   }
   for (const command of node.commands) add("command", commandName(node, command));
-  for (const line of node.lines) add("character", speakerOf(node, line));
+  for (const line of node.lines) add("character", speakerOf(node, line, cast));
   return mentions;
 });
 
@@ -67,7 +66,8 @@ export function mentionsIn(project: ProjectIndex, node: NodeSyntax): Mention[] {
         ? [{ kind: "enum", name: enumName, start, end: start + written.length, isDefinition: false } as const]
         : []),
     ]);
-  return cases.length === 0 ? ownMentions(node) : ownMentions(node).concat(cases);
+  const own = ownMentions(node, project.options.cast);
+  return cases.length === 0 ? own : own.concat(cases);
 }
 
 /** Every mention of a symbol, in project order. */

@@ -17,6 +17,7 @@ import { summarise } from "../structure/cards.ts";
 import { commentsOf } from "../structure/comments.ts";
 import { isNote } from "../syntax/editor-headers.ts";
 import { rangeIn, type PlacedNode } from "../syntax/file.ts";
+import { castOf, speakerOf, type Cast } from "../syntax/prose.ts";
 import { linkTarget, type Condition, type Line } from "../syntax/tree.ts";
 import { replaceChoices, styledHtml } from "./markup.ts";
 import { SCREENPLAY_STYLE } from "./screenplay-style.ts";
@@ -26,6 +27,7 @@ interface Book {
   /** Scene numbers by title. */
   numbers: ReadonlyMap<string, number>;
   displayNames: ReadonlyMap<string, string>;
+  cast: Cast;
   language: string;
 }
 
@@ -135,17 +137,17 @@ class SceneWriter {
 
   private words(line: Line): { speaker: string | undefined; html: string } {
     const values = line.expressions.map((expression) => `{${this.source(expression)}}`);
-    const { language, displayNames } = this.book;
+    const { language, displayNames, cast } = this.book;
     const text = replaceChoices(line.text, language, ({ cases }) => {
       const texts = [...cases.values()].map((each) => substitute(each, values));
       return `{${values.push(`(${texts.join(" / ")})`) - 1}}`;
     });
     const escape = (run: string): string => escapeHtml(substitute(run, values));
     const parsed = parseMarkup(text, { language });
-    const name = parsed.character?.trim();
-    const speaker = name ? escape(displayNames.get(name) ?? name) : undefined;
-    if (parsed.markupError) return { speaker, html: escape(parsed.speech) };
-    const prefix = findAttribute(parsed, "character");
+    const name = speakerOf(this.node.syntax, line, cast)?.name;
+    const speaker = name && escapeHtml(displayNames.get(name) ?? name);
+    if (parsed.markupError) return { speaker, html: escape(speaker ? parsed.speech : text.replaceAll("\\:", ":")) };
+    const prefix = speaker ? findAttribute(parsed, "character") : undefined;
     return { speaker, html: styledHtml(parsed, prefix?.position === 0 ? prefix.length : 0, escape) };
   }
 
@@ -176,7 +178,7 @@ export function writeScreenplay(project: ProjectIndex, { name, baseLanguage, cha
     if (title && !numbers.has(title.name)) numbers.set(title.name, index + 1);
   });
   const displayNames = new Map(characters.map((each) => [each.name, each.displayName || each.name]));
-  const book = { numbers, displayNames, language: baseLanguage };
+  const book = { numbers, displayNames, cast: castOf(characters), language: baseLanguage };
   const cast = characters.map(
     (each) => `<dt>${escapeHtml(each.displayName || each.name)}</dt><dd>${escapeHtml(each.description ?? "")}</dd>\n`,
   );

@@ -1,4 +1,5 @@
 import { markupFault, speakerEnd } from "../runtime/markup-parser.ts";
+import { speakerIn } from "../syntax/prose.ts";
 
 const MARKER = /(?<!\\)\[\s*([\p{L}_][\p{L}\p{N}_]*)((?:[^\]"]|"(?:[^"\\]|\\.)*")*)\]/gu;
 /** Each language words these its own way, or needs none. */
@@ -16,8 +17,13 @@ function formsOf(language: string, type: "cardinal" | "ordinal"): string[] {
 const missingFrom = (these: readonly string[], those: readonly string[]): string[] =>
   [...new Set(these)].filter((each) => !those.includes(each));
 
-/** What is wrong with a translation, for the translator. */
-export function checkTranslation(base: string, text: string, language: string): string[] {
+/** What is wrong with a translation, for the translator. `speaker` is the base line's, as in `SourceLine`. */
+export function checkTranslation(
+  base: string,
+  text: string,
+  language: string,
+  speaker = speakerIn(base)?.name,
+): string[] {
   const faults: string[] = [];
   const compare = (find: (source: string) => string[]): void => {
     const [wanted, given] = [find(base), find(text)];
@@ -42,7 +48,7 @@ export function checkTranslation(base: string, text: string, language: string): 
     if (missing.length > 0)
       faults.push(`In this language, [${name}] also needs ${missing.map((form) => `${form}="…"`).join(" and ")}.`);
   }
-  if (speakerEnd(base) >= 0 && speakerEnd(text) < 0)
+  if (speaker && speakerEnd(base) >= 0 && speakerEnd(text) < 0)
     faults.push("The speaker is missing: begin with their name and a plain colon.");
   return faults;
 }

@@ -1,13 +1,12 @@
 import type { ProjectIndex } from "../checker/project.ts";
 import type { StoryLine } from "../runtime/story.ts";
 import { isNote } from "../syntax/editor-headers.ts";
-import { perNode } from "../syntax/per-node.ts";
-import { speakerOf } from "../syntax/prose.ts";
+import { perNodeAndCast, speakerOf } from "../syntax/prose.ts";
 import { tailOf } from "./line-ids.ts";
 
 /** A line or option that can be translated and recorded. */
 export interface SourceLine extends StoryLine {
-  /** Empty for narration, and where the name is computed. */
+  /** As written, such as `Mara` or `{$birdName}`. Empty for narration. */
   speaker: string;
   isOption: boolean;
   /** The writers' comments: those just above it, and the one at its end. */
@@ -23,7 +22,7 @@ export interface SourceLines {
   untagged: number;
 }
 
-const describe = perNode((node) => {
+const describe = perNodeAndCast((node, cast) => {
   const rows = node.text.split("\n");
   return node.lines.map((line) => {
     const comments = [tailOf(node, line).comment];
@@ -31,18 +30,23 @@ const describe = perNode((node) => {
       comments.unshift(rows[above]?.replace(/^\s*\/+/, "").trim() ?? "");
     const isOption = /^\s*->/.test(rows[line.line] ?? "");
     const placeholders = line.expressions.map(({ start, end }) => node.text.slice(start, end));
-    const speaker = speakerOf(node, line)?.name ?? "";
+    const speaker = speakerOf(node, line, cast)?.name ?? "";
     return { line, speaker, isOption, comment: comments.filter(Boolean).join(" "), placeholders };
   });
 });
 
 /** It needs no compile, so translating goes on while the script has errors. Of two lines with one ID, the first counts. */
-export function sourceLines({ nodes }: Pick<ProjectIndex, "nodes">): SourceLines {
+export function sourceLines({
+  nodes,
+  options,
+}: Pick<ProjectIndex, "nodes"> & Partial<Pick<ProjectIndex, "options">>): SourceLines {
   const lines = new Map<string, SourceLine>();
   let untagged = 0;
   for (const { syntax, path, line: top } of nodes) {
     const node = syntax.title?.name ?? "";
-    for (const { line, speaker, isOption, comment, placeholders } of isNote(syntax) ? [] : describe(syntax)) {
+    for (const { line, speaker, isOption, comment, placeholders } of isNote(syntax)
+      ? []
+      : describe(syntax, options?.cast)) {
       const id = line.id?.name;
       if (id === undefined) untagged += Number(!line.shadow);
       else if (!lines.has(id))

@@ -74,7 +74,7 @@ export async function writeRecordingScript(
     const beside = (offset: number): string =>
       lines[index + offset]?.node === line.node ? textOf(lines[index + offset]) : "";
     const text = textOf(line);
-    const { speech, markupError } = parseMarkup(text, {});
+    const { speech, text: whole, markupError } = parseMarkup(text, {});
     const tags = line.tags.filter((tag) => tag !== "lastline").map((tag) => `#${tag}`);
     const direction = [line.comment, translations.get(line.id)?.note, ...tags].filter(Boolean).join(" ");
     const take = { missing: "missing", old: "older than the text", done: "recorded" }[
@@ -84,7 +84,7 @@ export async function writeRecordingScript(
       [
         line.speaker || "Narrator",
         takeName(line.id),
-        markupError ? text : speech,
+        markupError ? text : line.speaker ? speech : whole,
         direction,
         beside(-1),
         beside(1),

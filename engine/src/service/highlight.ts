@@ -1,4 +1,5 @@
 import { NAME } from "../syntax/names.ts";
+import { speakerIn, type Cast } from "../syntax/prose.ts";
 
 export type TokenKind =
   | "text"
@@ -50,7 +51,8 @@ const PROSE = rules(
 );
 const KEYWORD =
   /\s*(if|elseif|else|endif|once|endonce|set|declare|call|jump|detour|return|stop|enum|case|endenum)(?=[\s>]|$)/y;
-const SPEAKER = /(?:[^:\\#<[/]|\\.|\/(?!\/)|<(?!<))*:/y;
+/** A line's text, up to its condition, tags or comment. */
+const LINE_TEXT = /(?:[^\\#</{]|\\.|\{[^}]*\}?|\/(?!\/)|<(?!<))*/y;
 const HEADER_KEY = new RegExp(`(${NAME})\\s*:\\s*`, "y");
 
 class Highlighter {
@@ -63,9 +65,13 @@ class Highlighter {
   take(pattern: RegExp, kind: TokenKind): RegExpExecArray | null {
     pattern.lastIndex = this.position;
     const found = pattern.exec(this.line);
-    if (found?.[0] && this.tokens.at(-1)?.kind !== kind) this.tokens.push({ start: this.position, kind });
-    this.position += found?.[0].length ?? 0;
+    this.takeUpTo(this.position + (found?.[0].length ?? 0), kind);
     return found;
+  }
+
+  private takeUpTo(end: number, kind: TokenKind): void {
+    if (end > this.position && this.tokens.at(-1)?.kind !== kind) this.tokens.push({ start: this.position, kind });
+    this.position = end;
   }
 
   private get isDone(): boolean {
@@ -95,26 +101,32 @@ class Highlighter {
     while (!this.isDone) this.take(/[^][^/]*/y, key === "title" ? "title" : key ? "headerValue" : "tag");
   }
 
-  body(): void {
+  body(cast: Cast | undefined): void {
     this.take(/(?:->|=>)\s*/y, "arrow");
-    SPEAKER.lastIndex = this.position;
-    const speakerEnd = SPEAKER.test(this.line) ? SPEAKER.lastIndex : 0;
+    const from = (LINE_TEXT.lastIndex = this.position);
+    const speaker = speakerIn(LINE_TEXT.exec(this.line)?.[0] ?? "", cast);
+    if (speaker && this.line[from + speaker.speechStart - 1] === ":") {
+      this.takeUpTo(from + speaker.start, "markup");
+      const isStyled = this.line.slice(from + speaker.end, from + speaker.speechStart - 1).trim() !== "";
+      this.takeUpTo(from + speaker.end, "speaker");
+      if (isStyled) this.takeUpTo(from + speaker.speechStart - 1, "markup");
+      this.takeUpTo(from + speaker.speechStart, "speaker");
+    }
     while (!this.isDone) {
       if (this.take(/<</y, "punctuation")) this.command();
       else if (this.take(/\{/y, "punctuation")) this.code(/\}/y);
-      else if (this.position < speakerEnd) this.take(/\\.|:|[^][^:{\\]*/y, "speaker");
       else if (!this.takeFirst(PROSE)) this.take(/[^][^\\[#{</]*/y, "text");
     }
   }
 }
 
 /** Colours one line. It is forgiving, since half-typed lines need colour too. */
-export function highlightLine(line: string, inBody: boolean): HighlightedLine {
+export function highlightLine(line: string, inBody: boolean, cast?: Cast): HighlightedLine {
   const highlighter = new Highlighter(line);
   highlighter.take(/[ \t]*/y, "text");
   const delimiter = highlighter.take(inBody ? /===/y : /---|===/y, "delimiter")?.[0];
   const staysInBody = delimiter ? delimiter === "---" : inBody;
-  if (staysInBody) highlighter.body();
+  if (staysInBody) highlighter.body(cast);
   else highlighter.header();
   return { tokens: highlighter.tokens, inBody: staysInBody };
 }

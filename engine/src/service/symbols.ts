@@ -55,10 +55,13 @@ export function findDefinitions(project: ProjectIndex, path: string, offset: num
 }
 
 /** The names of one kind that the scripts use, with how often, most used first. */
-export function namesInUse({ nodes }: Pick<ProjectIndex, "nodes">, kind: SymbolKind): Map<string, number> {
+export function namesInUse(
+  { nodes, options }: Pick<ProjectIndex, "nodes"> & Partial<Pick<ProjectIndex, "options">>,
+  kind: SymbolKind,
+): Map<string, number> {
   const counts = new Map<string, number>();
   for (const { syntax } of nodes) {
-    for (const mention of ownMentions(syntax))
+    for (const mention of ownMentions(syntax, options?.cast))
       if (mention.kind === kind) counts.set(mention.name, (counts.get(mention.name) ?? 0) + 1);
   }
   return new Map([...counts].sort((a, b) => b[1] - a[1]));

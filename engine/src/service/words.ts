@@ -2,8 +2,7 @@ import type { ProjectIndex } from "../checker/project.ts";
 import type { Range } from "../diagnostics.ts";
 import { isNote } from "../syntax/editor-headers.ts";
 import { rangeIn } from "../syntax/file.ts";
-import { perNode } from "../syntax/per-node.ts";
-import { speakerOf, speechOf } from "../syntax/prose.ts";
+import { perNodeAndCast, speakerOf, speechOf } from "../syntax/prose.ts";
 
 export interface WordCount {
   name: string;
@@ -30,15 +29,15 @@ function countWords(text: string): number {
   ).length;
 }
 
-const countsIn = perNode((node) =>
+const countsIn = perNodeAndCast((node, cast) =>
   node.lines.map((line) => ({
-    speaker: speakerOf(node, line)?.name ?? "",
-    words: countWords(speechOf(node, line, "\0").text),
+    speaker: speakerOf(node, line, cast)?.name ?? "",
+    words: countWords(speechOf(node, line, "\0", cast).text),
   })),
 );
 
 /** The words that the player reads: no speakers, code, markup or sticky notes. */
-export function wordCounts({ nodes }: ProjectIndex): WordCounts {
+export function wordCounts({ nodes, options }: ProjectIndex): WordCounts {
   const total = { name: "", words: 0, lines: 0 };
   const tables = {
     files: new Map<string, WordCount>(),
@@ -52,7 +51,7 @@ export function wordCounts({ nodes }: ProjectIndex): WordCounts {
   };
   for (const { syntax, path } of nodes) {
     if (isNote(syntax)) continue;
-    for (const { speaker, words } of countsIn(syntax)) {
+    for (const { speaker, words } of countsIn(syntax, options.cast)) {
       for (const row of [
         total,
         rowOf(tables.files, path),
@@ -70,7 +69,7 @@ export function wordCounts({ nodes }: ProjectIndex): WordCounts {
 
 /** The words of dialogue between two lines of a file, for the spell check. A word that touches markup, code or a digit may be half a word, and is left out. */
 export function dialogueWords(
-  { files }: ProjectIndex,
+  { files, options }: ProjectIndex,
   path: string,
   firstLine: number,
   lastLine: number,
@@ -82,7 +81,7 @@ export function dialogueWords(
     node.syntax.lines
       .filter(({ line }) => node.line + line >= firstLine && node.line + line <= lastLine)
       .flatMap((line) => {
-        const { text, start } = speechOf(node.syntax, line, "\0");
+        const { text, start } = speechOf(node.syntax, line, "\0", options.cast);
         return [...text.matchAll(WORD)].flatMap(({ 0: word, index }) => {
           const end = index + word.length;
           const isFragment =

@@ -1,3 +1,4 @@
 // The one reading of what a node does: its blocks (blocks.ts), its card, and whether a story starts there.
 export { cardsOf } from "./cards.ts";
+export { writtenText } from "./speakers.ts";
 export { startNodeOf } from "./start-nodes.ts";

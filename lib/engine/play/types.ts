@@ -36,8 +36,8 @@ export interface Debugging {
 
 export const NO_DEBUGGING: Debugging = { breakpoints: [], breakOn: [], watches: [], functions: [] };
 
-/** A line in the base language, with what is needed to show it in another. */
-export type PlayedLine = DialogueLine & { values: string[] };
+/** A line in the base language, with what is needed to show it in another, and its text as the script has it. */
+export type PlayedLine = DialogueLine & { values: string[]; written: string };
 
 export interface PickView extends Pick<GroupPick, "index" | "strategy"> {
   items: { label: string; condition: string; passing: boolean; complexity: number; views: number }[];

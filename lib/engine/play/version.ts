@@ -2,6 +2,7 @@ import {
   cardsOf,
   headerOf,
   INTERNAL,
+  writtenText,
   type Location,
   type ProjectIndex,
   type Story,
@@ -41,6 +42,12 @@ export class Version {
   cardOfNode(name: string): Card | undefined {
     const source = this.nodes.get(name)?.source;
     return source && this.cardAt(source.path, source.lines[0] ?? 0);
+  }
+
+  /** A line's text as the script has it. */
+  writtenOf(id: string): string {
+    const line = this.lines.get(id);
+    return (line && writtenText(this, line)) ?? "";
   }
 
   /** A line's condition, and the text of its node. */

@@ -21,9 +21,10 @@ import {
 } from "./types";
 import type { Version } from "./version";
 
-const played = <Line extends DialogueLine>({ dialogue }: Run, line: Line): Line & PlayedLine => ({
+const played = <Line extends DialogueLine>(version: Version, { dialogue }: Run, line: Line): Line & PlayedLine => ({
   ...line,
   values: dialogue.valuesOf(line),
+  written: version.writtenOf(line.id),
 });
 
 function pickView(version: Version, { candidates, index, strategy }: GroupPick): PickView {
@@ -47,12 +48,12 @@ export function entryOf(
 ): TranscriptEntry[] {
   const shared = { step, ...(groups?.length && { groups: groups.slice(-5).map((group) => pickView(version, group)) }) };
   const note = (text: string): TranscriptEntry[] => [{ ...shared, type: "note", text }];
-  if (event?.type === "line") return [{ ...shared, type: "line", line: played(run, event) }];
+  if (event?.type === "line") return [{ ...shared, type: "line", line: played(version, run, event) }];
   if (event?.type === "command") return [{ ...shared, type: "command", text: event.text }];
   switch (given.type) {
     case "choose":
       return option
-        ? [{ step, type: "choice", line: played(run, option) }]
+        ? [{ step, type: "choice", line: played(version, run, option) }]
         : note("No option was available, so the story goes on.");
     case "value":
       return run.story.functions.some(({ name, returns }) => name === given.name && returns === "any")
@@ -72,7 +73,7 @@ export function entryOf(
 export function optionView(version: Version, run: Run, option: DialogueOption): OptionView {
   const found = option.available ? undefined : version.conditionOf(option.id);
   return {
-    ...played(run, option),
+    ...played(version, run, option),
     why: found && { condition: found.written, reasons: failureReasons(run, found.text, found.condition, option.id) },
   };
 }
