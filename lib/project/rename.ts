@@ -1,4 +1,4 @@
-import type { StorySymbol, Value } from "@skein/engine";
+import { speakerIn, withVariableRenamed, type StorySymbol, type Value } from "@skein/engine";
 import { writeCharacter, writePlaythrough, writeSettings, writeStartingState } from "../model/settings";
 import type { OpenProject } from "./open-project";
 
@@ -8,11 +8,9 @@ export const isRenameable = (symbol: StorySymbol): symbol is Renameable =>
   ["node", "variable", "character"].includes(symbol.kind);
 
 /** Renames in all files, and in the settings and saved runs that name it, as one undo step. */
-export async function renameSymbol(project: OpenProject, { kind, name }: Renameable, to: string): Promise<void> {
-  const { engine, doc } = project;
-  const { characters, startNode, gameVariables, startingStates } = project.store.getState().settings;
-  const member = kind === "character" ? characters.find((character) => character.name === name) : undefined;
-  const { playthroughs } = project.store.getState();
+export async function renameSymbol(project: OpenProject, { kind, name }: Renameable, typed: string): Promise<void> {
+  const { engine, doc, store } = project;
+  const to = typed.trim();
   const written = kind === "variable" && !to.startsWith("$") ? `$${to}` : to;
   const renamed = (each: string): string => (each === name ? written : each);
   await project.edit(
@@ -22,11 +20,22 @@ export async function renameSymbol(project: OpenProject, { kind, name }: Renamea
             "renameCharacter",
             name,
             to,
-            characters.map((character) => character.name),
+            store.getState().settings.characters.map((character) => character.name),
           )
         : engine.ask(kind === "node" ? "renameNode" : "renameVariable", name, to),
     () => {
-      if (member) writeCharacter(doc, name, { ...member, name: to });
+      // Read only now, since others may have changed them while the engine worked.
+      const { settings, playthroughs } = store.getState();
+      const { characters, startNode, gameVariables, startingStates } = settings;
+      if (kind === "character") {
+        const member = characters.find((character) => character.name === name);
+        // Outside the cast, a name that reads as a sentence would turn their lines into narration.
+        if (member || !speakerIn(`${to}: `)) writeCharacter(doc, name, { ...member, name: to });
+      }
+      for (const member of kind === "variable" ? characters : []) {
+        const now = withVariableRenamed(member.name, name, written);
+        if (now !== member.name) writeCharacter(doc, member.name, { ...member, name: now });
+      }
       if (kind === "node" && startNode === name) writeSettings(doc, { startNode: to });
       if (kind === "variable" && gameVariables?.includes(name))
         writeSettings(doc, { gameVariables: gameVariables.map(renamed) });

@@ -1,7 +1,8 @@
 import { mentionsOf, replaceMentions } from "../checker/mentions.ts";
 import type { ProjectIndex } from "../checker/project.ts";
 import { EditRefused, type FileEdit } from "../syntax/edits.ts";
-import { isName, toName } from "../syntax/names.ts";
+import { isName, NAME, toName } from "../syntax/names.ts";
+import { nameBeforeColon } from "../syntax/prose.ts";
 import { requireFreeTitle } from "./add-node.ts";
 
 /** Edits that rename a node, or a whole group, and every jump, detour and `visited()` that names it. */
@@ -11,27 +12,36 @@ export function renameNode(project: ProjectIndex, from: string, to: string): Fil
   return replaceMentions(project, { kind: "node", name: from }, to);
 }
 
-/** Edits that rename a variable wherever it is code. The new name's `$` may be left off. */
-export function renameVariable(project: ProjectIndex, from: string, to: string): FileEdit[] {
-  const bare = to.replace(/^\$/, "");
-  if (from === `$${bare}`) return [];
+/** A name for a new variable, with its `$`, which may be left off. It refuses one that is invalid or taken. */
+export function freeVariableName(project: ProjectIndex, name: string): string {
+  const bare = name.replace(/^\$/, "");
   if (bare === "") throw new EditRefused("A variable needs a name.");
   if (!isName(bare))
     throw new EditRefused(
       `A variable's name has only letters, digits and _, and does not start with a digit. Try $${toName(bare)}.`,
     );
   if (project.scope.variables.has(`$${bare}`)) throw new EditRefused(`There is already a variable called $${bare}.`);
-  return replaceMentions(project, { kind: "variable", name: from }, `$${bare}`);
+  return `$${bare}`;
 }
+
+/** Edits that rename a variable wherever it is code. The new name's `$` may be left off. */
+export function renameVariable(project: ProjectIndex, from: string, to: string): FileEdit[] {
+  if (from === to || from === `$${to}`) return [];
+  return replaceMentions(project, { kind: "variable", name: from }, freeVariableName(project, to));
+}
+
+/** A part of a character's name that a variable fills in, with the variable as its group. */
+export const VARIABLE_IN_NAME = new RegExp(`\\{(\\$${NAME})\\}`, "g");
 
 /** Why a name cannot stand before a line's colon, if it cannot. */
 export function characterNameFault(name: string): string | undefined {
   if (name.trim() === "") return "A character needs a name.";
-  const special = /[:#{}[\]\\"\n]|\/\/|<<|>>|^(?:->|=>|===)/.exec(name)?.[0];
-  return (
-    special &&
-    `A character's name cannot hold ${special === "\n" ? "a line break" : special}, which means something else to Yarn.`
-  );
+  const special = /[:#{}[\]\\"\n]|\/\/|<<|>>|^(?:->|=>|===)/.exec(name.replace(VARIABLE_IN_NAME, "x"))?.[0];
+  if (special)
+    return `A character's name cannot hold ${special === "\n" ? "a line break" : special}, which means something else to Yarn.`;
+  return nameBeforeColon(`${name}:`)?.name === name.trim()
+    ? undefined
+    : "A character's name cannot hold a style such as <b>, or be as long as this.";
 }
 
 /** Edits that rename a character where they speak. Where others speak of them, the text stays. */
@@ -46,5 +56,8 @@ export function renameCharacter(
   if (fault) throw new EditRefused(fault);
   if (cast.includes(to) || mentionsOf(project, { kind: "character", name: to }).length > 0)
     throw new EditRefused(`There is already a character called ${to}.`);
+  for (const [, variable = ""] of to.matchAll(VARIABLE_IN_NAME))
+    if (!project.scope.variables.has(variable))
+      throw new EditRefused(`There is no variable called ${variable}. Add it on the Variables page first.`);
   return replaceMentions(project, { kind: "character", name: from }, to);
 }
