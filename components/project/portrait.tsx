@@ -11,15 +11,15 @@ export function usePortraitUrl(character: Character | undefined): string | undef
   return hash && assetUrl(id, hash);
 }
 
-export function Portrait({ character }: { character: Character | undefined }): ReactNode {
+export function Portrait({ character, size = 28 }: { character: Character | undefined; size?: number }): ReactNode {
   const url = usePortraitUrl(character);
   return (
     url && (
       <Image
         src={url}
         alt=""
-        width={28}
-        height={28}
+        width={size}
+        height={size}
         unoptimized
         style={{ flex: "none", borderRadius: "50%", objectFit: "cover" }}
       />

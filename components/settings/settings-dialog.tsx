@@ -4,7 +4,6 @@ import type { SettingsTab } from "@/lib/project/view";
 import { useCanEdit } from "../project/context";
 import { Dialog } from "../ui/dialog";
 import { Tabs } from "../ui/tabs";
-import { CastSettings } from "./cast-settings";
 import { GameSettings } from "./game-settings";
 import { SpellingSettings } from "./spelling-settings";
 import { StorySettings } from "./story-settings";
@@ -34,15 +33,6 @@ export function SettingsDialog({ tab, onClose }: { tab: SettingsTab; onClose: ()
             content: (
               <Fields>
                 <StorySettings />
-              </Fields>
-            ),
-          },
-          {
-            id: "cast",
-            label: "Cast",
-            content: (
-              <Fields>
-                <CastSettings />
               </Fields>
             ),
           },

@@ -128,8 +128,12 @@ export class OpenProject {
   reveal(path: string, range: Range, focus: boolean): void {
     const file = this.fileAt(path);
     if (!file) return;
-    this.turnTo(file.id);
-    this.view.setState({ reveal: { range, focus }, language: undefined, page: undefined });
+    const wasCovered = this.view.getState().page !== undefined;
+    this.open(file.id);
+    const show = (): void => this.view.setState({ reveal: { range, focus }, language: undefined });
+    // The text pane has to be back, and to have its size, before it can scroll.
+    if (wasCovered) setTimeout(show);
+    else show();
   }
 
   revealOffset({ path, text }: ProjectFile, offset: number): void {
