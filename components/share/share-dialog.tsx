@@ -1,7 +1,8 @@
 import { messageOf } from "@skein/engine/runtime";
-import { useEffect, useState, type ReactNode } from "react";
+import { useEffect, useId, useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import {
+  copyLink,
   listLinks,
   listMembers,
   listPlayLinks,
@@ -17,6 +18,7 @@ import { counted } from "../ui/counted";
 import { formatDate } from "../ui/date";
 import { Dialog } from "../ui/dialog";
 import { Fault } from "../ui/fault";
+import { LinkBox } from "./link-box";
 import { NewLink } from "./new-link";
 import { ROLE_NAMES } from "./role-names";
 import { RoleSelect } from "./role-select";
@@ -28,7 +30,7 @@ function MemberRow({ member, change }: { member: Member; change: Change | undefi
   const { userId, name, email, role } = member;
   return (
     <li className="row">
-      <span className="grow clip">
+      <span className="grow clip" translate="no">
         {name} <span className="muted">{email}</span>
       </span>
       {change ? (
@@ -54,29 +56,37 @@ function MemberRow({ member, change }: { member: Member; change: Change | undefi
   );
 }
 
-function LinkRow({
-  link,
-  members,
-  change,
-}: {
+interface LinkProps {
   link: ShareLink | PlayLink;
   members: readonly Member[];
   change: Change;
-}): ReactNode {
+  onCopy: () => void;
+  children: ReactNode;
+}
+
+function LinkRow({ link, members, change, onCopy, children }: LinkProps): ReactNode {
   const { id } = useProject();
+  const name = useId();
   const joined = members.filter(({ linkId, role }) => linkId === link.id && role !== "owner").length;
   return (
-    <li className="row">
-      <span className="grow clip">
-        {"role" in link ? ROLE_NAMES[link.role] : "Play-only"} link{" "}
-        <span className="muted">{formatDate(link.createdAt)}</span>
-      </span>
-      <button
-        className="button"
-        onClick={() => change(() => ("role" in link ? revokeLink : revokePlayLink)(id, link.id))}
-      >
-        {joined > 0 ? `Revoke, and remove ${counted(joined, "member")}` : "Revoke"}
-      </button>
+    <li className="stack tight">
+      <div className="row">
+        <span id={name} className="grow clip">
+          {"role" in link ? ROLE_NAMES[link.role] : "Play-only"} link{" "}
+          <span className="muted">{formatDate(link.createdAt)}</span>
+        </span>
+        <button className="button" aria-describedby={name} onClick={onCopy}>
+          Copy link
+        </button>
+        <button
+          className="button"
+          aria-describedby={name}
+          onClick={() => change(() => ("role" in link ? revokeLink : revokePlayLink)(id, link.id))}
+        >
+          {joined > 0 ? `Revoke, and remove ${counted(joined, "member")}` : "Revoke"}
+        </button>
+      </div>
+      {children}
     </li>
   );
 }
@@ -103,11 +113,18 @@ export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
       (error: unknown) => setFault(messageOf(error)),
     );
   };
+  // One address is shown at a time: a new link's, or one that has been copied so many times in a row.
+  const [shown, setShown] = useState<{ id: string; url: string; copies?: number }>();
+  const copy = async (link: ShareLink | PlayLink): Promise<void> => {
+    const url = shown?.id === link.id ? shown.url : await copyLink(id, link);
+    setShown({ id: link.id, url, copies: (shown?.copies ?? 0) + 1 });
+  };
+  const made = shown?.copies === undefined && links.some((link) => link.id === shown?.id) ? shown : undefined;
   return (
     <Dialog title="Share" isWide onClose={onClose}>
       <div className="stack scroll" style={{ padding: 3, margin: -3 }}>
         {isOwner ? (
-          <NewLink links={links} change={change} />
+          <NewLink url={made?.url} show={setShown} change={change} />
         ) : (
           <p className="muted">Only an owner can invite others.</p>
         )}
@@ -123,11 +140,22 @@ export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
             <strong>Links</strong>
             <ul className="plain-list stack" aria-label="Links">
               {links.map((link) => (
-                <LinkRow key={link.id} link={link} members={members} change={change} />
+                <LinkRow
+                  key={link.id}
+                  link={link}
+                  members={members}
+                  change={change}
+                  onCopy={() => change(() => copy(link))}
+                >
+                  {shown?.id === link.id && shown.copies !== undefined && (
+                    <LinkBox key={shown.copies} label="The copied link" url={shown.url} copiesAtOnce />
+                  )}
+                </LinkRow>
               ))}
             </ul>
             <p className="muted">
-              Someone you remove can come back by any link that they have. Revoke it to keep them out.
+              A link has another address each time that you copy it, and all of them work until you revoke it. Someone
+              you remove can come back by any link that they have. Revoke it to keep them out.
             </p>
           </>
         )}

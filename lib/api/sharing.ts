@@ -9,6 +9,12 @@ export async function createLink(id: string, role: Role | "tester"): Promise<{ i
   return { id: link.id, url: location.origin + link.path };
 }
 
+/** Another address for a link. The server keeps only hashes, so it cannot give an earlier one again. */
+export async function copyLink(id: string, link: ShareLink | PlayLink): Promise<string> {
+  const route = `/api/projects/${id}/${"role" in link ? "links" : "play-links"}/${link.id}/copies`;
+  return location.origin + (await request<{ path: string }>(route, {})).path;
+}
+
 export async function listLinks(id: string): Promise<ShareLink[]> {
   return (await request<{ links: ShareLink[] }>(`/api/projects/${id}/links`)).links;
 }

@@ -14,7 +14,8 @@ describe.each(BACK_ENDS)("on %s", (_, emptyPlace) => {
   };
 
   test("each route admits its least role and those above, and nobody else", async () => {
-    const { id, member, guest, visitor, owner } = await start();
+    const { id, linkId, member, guest, visitor, owner } = await start();
+    const playLink = await owner.json(`/api/projects/${id}/play-links`, {});
     const { hash } = await owner.json(`/api/projects/${id}/assets`, Buffer.from("x"));
     const people = { nobody: visitor(), stranger: await guest() };
     for (const role of ROLES.toReversed()) people[role] = await member(role);
@@ -37,6 +38,8 @@ describe.each(BACK_ENDS)("on %s", (_, emptyPlace) => {
       ["editor", "PATCH ", { name: "Renamed" }],
       ["owner", "GET /links"],
       ["owner", "POST /links", { role: "owner" }],
+      ["owner", `POST /links/${linkId}/copies`, {}],
+      ["owner", `POST /play-links/${playLink.id}/copies`, {}],
       ["owner", "DELETE /links/none"],
       ["owner", `PATCH /members/${people.viewer.id}`, { role: "viewer" }],
       ["owner", `DELETE /members/${owner.id}`],

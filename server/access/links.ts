@@ -1,11 +1,12 @@
 import type { ShareLink } from "@/lib/model/protocol";
 import type { Role } from "@/lib/model/roles";
 import type { Database } from "../storage/database";
+import { copyLink, dropLink, linkIdOf } from "./link-copies";
 import { hashOf, newToken } from "./tokens";
 
 const COLUMNS = ["token_hash as id", "role", "created_at as createdAt"] as const;
 
-/** Share links. A link's ID is its token's hash, which is all that is stored: a token cannot be shown again. */
+/** Share links. A link's ID is its first token's hash. Only hashes are stored, so each copy of a link has a token of its own. */
 export class Links {
   constructor(private readonly database: Database) {}
 
@@ -18,12 +19,17 @@ export class Links {
     return { id: hashOf(token), token };
   }
 
-  find(projectId: string, token: string): Promise<ShareLink | undefined> {
+  /** Another token for a link; undefined if there is no such link. */
+  copy(projectId: string, id: string): Promise<string | undefined> {
+    return copyLink(this.database, "links", projectId, id);
+  }
+
+  async find(projectId: string, token: string): Promise<ShareLink | undefined> {
     return this.database
       .selectFrom("links")
       .select(COLUMNS)
       .where("project_id", "=", projectId)
-      .where("token_hash", "=", hashOf(token))
+      .where("token_hash", "=", await linkIdOf(this.database, token))
       .executeTakeFirst();
   }
 
@@ -36,10 +42,10 @@ export class Links {
       .execute();
   }
 
-  /** Removes a link, and the members who came by it. Owners stay, so that a project cannot lose its last. */
+  /** Removes a link and its copies, and the members who came by any. Owners stay, so that a project cannot lose its last. */
   revoke(projectId: string, id: string): Promise<void> {
     return this.database.transaction().execute(async (transaction) => {
-      await transaction.deleteFrom("links").where("project_id", "=", projectId).where("token_hash", "=", id).execute();
+      await dropLink(transaction, "links", projectId, id);
       await transaction
         .deleteFrom("members")
         .where("project_id", "=", projectId)

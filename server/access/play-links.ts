@@ -1,5 +1,6 @@
 import type { PlayLink } from "@/lib/model/protocol";
 import type { Database } from "../storage/database";
+import { copyLink, dropLink, linkIdOf } from "./link-copies";
 import { hashOf, newToken } from "./tokens";
 
 /** Links that only play the story. They are kept apart from share links, so that no check of a role can ever find one. */
@@ -13,8 +14,14 @@ export class PlayLinks {
     return { id: row.token_hash, token };
   }
 
+  /** Another token for a link; undefined if there is no such link. */
+  copy(projectId: string, id: string): Promise<string | undefined> {
+    return copyLink(this.database, "play_links", projectId, id);
+  }
+
   async allows(projectId: string, token: string): Promise<boolean> {
-    return (await this.list(projectId)).some(({ id }) => id === hashOf(token));
+    const linkId = await linkIdOf(this.database, token);
+    return (await this.list(projectId)).some(({ id }) => id === linkId);
   }
 
   list(projectId: string): Promise<PlayLink[]> {
@@ -26,11 +33,7 @@ export class PlayLinks {
       .execute();
   }
 
-  async revoke(projectId: string, id: string): Promise<void> {
-    await this.database
-      .deleteFrom("play_links")
-      .where("project_id", "=", projectId)
-      .where("token_hash", "=", id)
-      .execute();
+  revoke(projectId: string, id: string): Promise<void> {
+    return this.database.transaction().execute((transaction) => dropLink(transaction, "play_links", projectId, id));
   }
 }

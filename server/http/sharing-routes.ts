@@ -7,6 +7,7 @@ import type { SyncEndpoint } from "../sync/endpoint";
 import { readBody, refuse, type Api, type Guards } from "./guards";
 
 const role = z.enum(ROLES);
+const NO_LINK = "There is no such link. It may have been revoked.";
 
 /** `/api/projects/:id`: its links and members. */
 export function sharingRoutes(
@@ -43,6 +44,13 @@ export function sharingRoutes(
       log.info({ project: projectId, role: body.role, by: userId }, "Made a link");
       return context.json({ id, path: shareLinkPath(projectId, token) }, 201);
     })
+    .post("/:id/links/:link{\\w+}/copies", async (context) => {
+      const { projectId, userId } = await guards.role(context, "owner");
+      const id = context.req.param("link");
+      const token = (await links.copy(projectId, id)) ?? refuse(404, NO_LINK);
+      log.info({ project: projectId, by: userId }, "Copied a link");
+      return context.json({ id, path: shareLinkPath(projectId, token) }, 201);
+    })
     .delete("/:id/links/:link{\\w+}", async (context) => {
       const { projectId, userId } = await guards.role(context, "owner");
       await links.revoke(projectId, context.req.param("link"));
@@ -57,6 +65,13 @@ export function sharingRoutes(
       const { projectId, userId } = await guards.role(context, "owner");
       const { id, token } = await playLinks.create(projectId);
       log.info({ project: projectId, by: userId }, "Made a play link");
+      return context.json({ id, path: playLinkPath(projectId, token) }, 201);
+    })
+    .post("/:id/play-links/:link{\\w+}/copies", async (context) => {
+      const { projectId, userId } = await guards.role(context, "owner");
+      const id = context.req.param("link");
+      const token = (await playLinks.copy(projectId, id)) ?? refuse(404, NO_LINK);
+      log.info({ project: projectId, by: userId }, "Copied a play link");
       return context.json({ id, path: playLinkPath(projectId, token) }, 201);
     })
     .delete("/:id/play-links/:link{\\w+}", async (context) => {

@@ -3,10 +3,10 @@ import { chmodSync, copyFileSync, existsSync, mkdtempSync, renameSync, rmSync, w
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
-import type { Kysely } from "kysely";
+import { sql, type Kysely } from "kysely";
 import type { Settings } from "../settings";
 import { migrateAccounts } from "./account-tables";
-import { connectPostgres, DATABASE_FILE, openDatabase, type Database } from "./database";
+import { connectPostgres, DATABASE_FILE, isPostgres, openDatabase, type Database } from "./database";
 import { flagAsBackup } from "./restore-marks";
 
 type Place = Pick<Settings, "dataFolder" | "databaseUrl">;
@@ -22,6 +22,7 @@ const TABLES = {
   members: ["user_id", "project_id"],
   links: ["token_hash"],
   play_links: ["token_hash"],
+  link_copies: ["token_hash"],
   assets: ["project_id", "hash"],
   versions: ["project_id", "number"],
   chunks: ["project_id", "hash"],
@@ -37,6 +38,15 @@ const ROWS_AT_ONCE = 100;
 const portable = (value: unknown): unknown =>
   value instanceof Date ? value.toISOString() : typeof value === "boolean" ? Number(value) : value;
 
+/** PostgreSQL is backed up as it stands, which before an upgrade is without the newest tables. */
+async function hasTable(database: Database, table: string): Promise<boolean> {
+  if (!isPostgres(database)) return true;
+  const { rows } = await sql<{ found: boolean }>`select to_regclass(${`"${table}"`}) is not null as found`.execute(
+    database,
+  );
+  return rows[0]?.found === true;
+}
+
 async function copyTables(source: Database, target: Database): Promise<void> {
   const from = source as unknown as AnyTables;
   await (target as unknown as AnyTables).transaction().execute(async (to) => {
@@ -45,6 +55,7 @@ async function copyTables(source: Database, target: Database): Promise<void> {
         throw new Error("the database has projects or accounts already; restore into an empty one");
     for (const table of Object.keys(TABLES).reverse()) await to.deleteFrom(table).execute();
     for (const [table, key] of Object.entries(TABLES)) {
+      if (!(await hasTable(source, table))) continue;
       const ordered = key.reduce((query, column) => query.orderBy(column), from.selectFrom(table).selectAll());
       for (let offset = 0; ; offset += ROWS_AT_ONCE) {
         const rows = await ordered.limit(ROWS_AT_ONCE).offset(offset).execute();

@@ -16,6 +16,8 @@ export interface Tables {
   members: { project_id: string; user_id: string; role: Role; link_id: string | null };
   links: { token_hash: string; project_id: string; role: Role; created_at: number };
   play_links: { token_hash: string; project_id: string; created_at: number };
+  /** Further tokens for a share link or a play link, whose own `token_hash` is the `link_id`. */
+  link_copies: { token_hash: string; project_id: string; link_id: string };
   assets: { project_id: string; hash: string; data: Uint8Array };
   /**
    * `head` is the sequence number of the last update. `version` is the document's, kept where no client can write.

@@ -37,6 +37,12 @@ async function expectWhole(version, environment) {
   const [writer, viewer] = [await connect({ id, cookie: owner.cookie }), await connect({ id, token: viewerToken })];
   writer.text.insert(0, "// later\n");
   await until(() => viewer.text.toString()).toBe(`// later\n${content.scripts[0].text}`);
+
+  const { links } = await owner.json(`/api/projects/${id}/links`);
+  const link = links.find(({ role }) => role === "viewer");
+  const { path } = await owner.json(`/api/projects/${id}/links/${link.id}/copies`, {});
+  for (const token of [viewerToken, path.split("token=")[1]])
+    expect(await services.links.find(id, token)).toEqual(link);
   return (await services.updates.restoreMark(id)) !== undefined;
 }
 

@@ -127,6 +127,16 @@ const migrations = (bytes: "blob" | "bytea"): Record<string, Migration> => ({
         .execute();
     },
   },
+  "006-link-copies": {
+    async up({ schema }: Kysely<unknown>) {
+      await schema
+        .createTable("link_copies")
+        .addColumn("token_hash", "text", (column) => column.primaryKey())
+        .addColumn("project_id", "text", (column) => column.notNull().references("projects.id").onDelete("cascade"))
+        .addColumn("link_id", "text", (column) => column.notNull())
+        .execute();
+    },
+  },
 });
 
 /** Brings the schema up to date, or up to `last`. All of it happens or none does. */
