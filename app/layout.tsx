@@ -5,6 +5,7 @@ import "@/components/ui/ui.css";
 import type { Metadata } from "next";
 import { headers } from "next/headers";
 import type { ReactNode } from "react";
+import { PageGuards } from "@/components/ui/page-guards";
 import { Providers } from "@/components/ui/providers";
 
 export const metadata: Metadata = { title: "Skein", description: "Write branching dialogue together." };
@@ -16,6 +17,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
     // The theme's script sets an attribute here before React starts.
     <html lang="en" suppressHydrationWarning>
       <body>
+        <PageGuards />
         <Providers nonce={nonce}>{children}</Providers>
       </body>
     </html>

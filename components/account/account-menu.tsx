@@ -46,7 +46,7 @@ export function AccountMenu({ user, onChange }: { user: User; onChange: () => vo
           ]}
         >
           <button className="button" aria-label={`Account of ${user.name}`}>
-            <span className="clip" style={{ maxWidth: 160 }}>
+            <span className="clip" translate="no" style={{ maxWidth: 160 }}>
               {user.name}
             </span>
             <ChevronDown />

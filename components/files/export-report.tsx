@@ -14,7 +14,7 @@ export function ExportReport({ notes, onClose }: { notes: readonly ExportNote[];
           {(note) => (
             <>
               <button className="link-button" onClick={() => (onClose(), project.revealLine(note, true))}>
-                {note.path}, line {note.line}
+                <span translate="no">{note.path}</span>, line {note.line}
               </button>
               <p>{note.message}</p>
             </>

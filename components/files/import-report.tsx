@@ -38,7 +38,7 @@ export function ImportReport({ result, decisions, decide }: Props): ReactNode {
         });
       return (
         <>
-          <code>{path}</code>
+          <code translate="no">{path}</code>
           <p className={className}>{reason}</p>
           {choices && <EncodingSelect path={path} choices={choices} value={encoding[path]} onChange={pick} />}
         </>
@@ -76,7 +76,11 @@ export function ImportReport({ result, decisions, decide }: Props): ReactNode {
         </fieldset>
       )}
       <FileNotes title={`${counted(clashes.nodes.length, "title")} that the project already has`} notes={clashes.nodes}>
-        {({ from, to }) => `${from} becomes ${to}`}
+        {({ from, to }) => (
+          <>
+            <span translate="no">{from}</span> becomes <span translate="no">{to}</span>
+          </>
+        )}
       </FileNotes>
       <FileNotes title={`${counted(refused.length, "file")} cannot be used`} notes={refused}>
         {note("error-text")}
@@ -91,10 +95,10 @@ export function ImportReport({ result, decisions, decide }: Props): ReactNode {
         {({ path, line, reason, text }) => (
           <>
             <span className="muted">
-              {path}, line {line}:
+              <span translate="no">{path}</span>, line {line}:
             </span>{" "}
             {reason}
-            <pre>{text.slice(0, 400)}</pre>
+            <pre translate="no">{text.slice(0, 400)}</pre>
           </>
         )}
       </FileNotes>

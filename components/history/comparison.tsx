@@ -79,7 +79,9 @@ export function Comparison({ earlier, later, titles, source, restore }: Props): 
                     onClick={() => (setFileId(each.id), setShownCode(undefined), setTarget(undefined))}
                   >
                     <Sign change={changeOf(each)} />
-                    <span className="clip">{each.path}</span>
+                    <span className="clip" translate="no">
+                      {each.path}
+                    </span>
                   </button>
                   {canEdit && each[source] && (
                     <IconButton
@@ -100,7 +102,9 @@ export function Comparison({ earlier, later, titles, source, restore }: Props): 
                     onClick={() => (setShownCode(undefined), setTarget({ line, isEarlier: change === "removed" }))}
                   >
                     <Sign change={change} />
-                    <span className="clip">{id}</span>
+                    <span className="clip" translate="no">
+                      {id}
+                    </span>
                   </button>
                   {canEdit && kept && change !== (source === "before" ? "added" : "removed") && (
                     <IconButton

@@ -61,5 +61,5 @@ export function DiffView({ before, after, target }: Props): ReactNode {
     side?.setPosition({ lineNumber: target.line + 1, column: 1 });
     side?.revealLineNearTop(target.line + 1);
   }, [target]);
-  return <div ref={element} className="diff" />;
+  return <div ref={element} className="diff" translate="no" />;
 }

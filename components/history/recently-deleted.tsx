@@ -18,10 +18,20 @@ const PAGE = 30;
 const FOLDED_LINES = 7;
 const REFRESH_MILLISECONDS = 5000;
 
-function headingOf({ isFile, path, nodes, parts }: DeletionSummary): string {
+function headingOf({ isFile, path, nodes, parts }: DeletionSummary): ReactNode {
   const title = parts[0]?.title;
-  if (isFile) return `The file ${path}`;
-  if (parts.length === 1 && title) return nodes === 1 ? `The node ${title}` : `Lines from ${title}`;
+  if (isFile)
+    return (
+      <>
+        The file <span translate="no">{path}</span>
+      </>
+    );
+  if (parts.length === 1 && title)
+    return (
+      <>
+        {nodes === 1 ? "The node" : "Lines from"} <span translate="no">{title}</span>
+      </>
+    );
   if (nodes === 0) return "Lines";
   return counted(nodes, "node") + (parts.some(({ isNode }) => !isNode) ? " and some lines" : "");
 }
@@ -51,7 +61,7 @@ function Words({ parts, isShortened, isFile }: DeletionSummary): ReactNode {
   const isFolded = !isWhole && rows.length > FOLDED_LINES + 1;
   return (
     <>
-      <blockquote dir="auto">
+      <blockquote dir="auto" translate="no">
         {(isFolded ? rows.slice(0, FOLDED_LINES) : rows).map(({ text, isTitle }, index) =>
           isTitle ? <h4 key={index}>{text}</h4> : <ScriptLine key={index} text={text} />,
         )}
@@ -122,7 +132,12 @@ export function RecentlyDeleted({ onClose }: { onClose: () => void }): ReactNode
           <div className="row">
             <div className="grow">
               <h3 id={`deleted-${each.id}`}>
-                {headingOf(each)} {!each.isFile && <span className="muted">in {each.path}</span>}
+                {headingOf(each)}{" "}
+                {!each.isFile && (
+                  <span className="muted">
+                    in <span translate="no">{each.path}</span>
+                  </span>
+                )}
               </h3>
               <p className="muted">
                 Deleted by {each.author}, {formatDate(each.at)}

@@ -32,13 +32,17 @@ function Side({
   return (
     <td>
       {text ? (
-        <p lang={code} dir="auto">
+        <p lang={code} dir="auto" translate="no">
           {text}
         </p>
       ) : (
         other.translation?.text && <p className="muted">Not translated</p>
       )}
-      {isOnlyBase && base !== undefined && <p className="muted">Translated from: {base}</p>}
+      {isOnlyBase && base !== undefined && (
+        <p className="muted">
+          Translated from: <span translate="no">{base}</span>
+        </p>
+      )}
       {note && note !== other.translation?.note && <p className="muted">Note: {note}</p>}
       {own.take?.hash !== other.take?.hash && (
         <p className="muted">{!own.take ? "No take" : other.take ? "A different take" : "Has a take"}</p>
@@ -84,7 +88,9 @@ export function TranslationDiff({
         <tbody>
           {rows.slice(0, most).map(({ id, words, before, after }) => (
             <tr key={id}>
-              <td dir="auto">{words}</td>
+              <td dir="auto" translate="no">
+                {words}
+              </td>
               <Side code={code} own={before} other={after} />
               <Side code={code} own={after} other={before} />
               {onRestore && (

@@ -55,7 +55,9 @@ export function OfferCard({ offer, onPutIn }: { offer: Offer; onPutIn: (() => vo
     <li className="side-card">
       <div className="row">
         <h3 id={id}>{title}</h3>
-        <span className="grow muted clip">{place}</span>
+        <span className="grow muted clip" translate="no">
+          {place}
+        </span>
         {onPutIn ? (
           <button className="button" aria-describedby={id} onClick={onPutIn}>
             Put it in
@@ -66,10 +68,17 @@ export function OfferCard({ offer, onPutIn }: { offer: Offer; onPutIn: (() => vo
       </div>
       {passages.map(({ text, instead }, index) => (
         <div key={index}>
-          {text.trim() && <pre dir="auto">{shortened(text)}</pre>}
+          {text.trim() && (
+            <pre dir="auto" translate="no">
+              {shortened(text)}
+            </pre>
+          )}
           {instead?.trim() && (
             <p className="muted instead">
-              The project keeps its own wording too: <span dir="auto">{shortened(instead.trim())}</span>
+              The project keeps its own wording too:{" "}
+              <span dir="auto" translate="no">
+                {shortened(instead.trim())}
+              </span>
             </p>
           )}
         </div>

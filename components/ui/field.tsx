@@ -39,7 +39,7 @@ export function CommitInput({ value, onCommit, ...input }: Props): ReactNode {
       value={draft ?? value}
       onChange={(event) => setDraft(event.target.value)}
       onBlur={commit}
-      onKeyDown={({ key, nativeEvent }) => key === "Enter" && !nativeEvent.isComposing && commit()}
+      onKeyDown={({ key }) => key === "Enter" && commit()}
     />
   );
 }
