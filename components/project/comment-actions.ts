@@ -8,10 +8,16 @@ import { anchorAt } from "@/lib/review/anchors";
 import type { Comments, PlacedThread } from "@/lib/review/comments";
 import { showSide } from "./play-actions";
 
-export function startThread(project: OpenProject, comments: Comments, draft: Anchor): void {
+/** With a `suggestion`, the thread begins as one, and the keyboard is at the end of that replacement. */
+export function startThread(
+  project: OpenProject,
+  comments: Comments,
+  anchor: Anchor,
+  options?: { suggestion: string },
+): void {
   if (!isAtLeast(project.access.getState().role, "commenter"))
     throw new EditRefused("A viewer can read comments, but not write them.");
-  comments.store.setState({ draft, active: undefined });
+  comments.store.setState({ draft: { anchor, replacement: options?.suggestion }, active: undefined });
   showSide(project, "comments");
 }
 

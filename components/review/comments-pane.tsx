@@ -41,7 +41,7 @@ export function CommentsPane(): ReactNode {
   const pick = (next: typeof filter): void => (setFilter(next), comments.store.setState({ active: undefined }));
   return (
     <div className="scroll side-body">
-      {draft && <NewThread key={draft.start + draft.end} anchor={draft} />}
+      {draft && <NewThread key={draft.anchor.start + draft.anchor.end} draft={draft} />}
       {threads.length > 0 && (
         <div className="row" style={{ whiteSpace: "nowrap" }}>
           <Select aria-label="Show threads" options={optionsOf(FILTERS)} value={filter} onChange={pick} />

@@ -3,6 +3,8 @@ import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 
 import { listMembers } from "@/lib/api/sharing";
 import { useFeature, useProject } from "../project/context";
 import { Fault } from "../ui/fault";
+import { isKey } from "../ui/keys";
+import { TextArea } from "../ui/text-area";
 
 interface Props {
   /** What the text is kept under until it is sent. */
@@ -18,7 +20,7 @@ interface Props {
   children?: ReactNode;
 }
 
-/** Writes a comment. After an @ it offers the members' names. */
+/** Writes a comment. Enter sends it, and so does Ctrl+Enter anywhere in it. After an @ it offers the members' names. */
 export function Composer({
   name,
   label,
@@ -72,20 +74,23 @@ export function Composer({
     );
   };
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.nativeEvent.isComposing) return;
     if (event.key === "Escape") return onCancel?.();
-    if (event.key !== "Enter" || event.shiftKey) return;
+    if (!isKey(event, "Enter")) return;
     event.preventDefault();
     const isWhole = names.some((each) => each.toLowerCase() === begun);
     if (offered[0] !== undefined && !isWhole) mention(offered[0]);
     else if (canSend) submit();
   };
+  const onAnyKeyDown = (event: KeyboardEvent): void => {
+    if (!isKey(event, "Mod+Enter")) return;
+    event.preventDefault();
+    if (canSend) submit();
+  };
   return (
-    <div className="stack tight composer">
-      <textarea
+    <div className="stack tight composer" data-own-keys="Mod+Enter" onKeyDown={onAnyKeyDown}>
+      <TextArea
         ref={box}
         className="input"
-        dir="auto"
         rows={2}
         aria-label={label}
         placeholder={`${label}; @ names someone`}
@@ -94,7 +99,7 @@ export function Composer({
         onKeyDown={onKeyDown}
       />
       {offered.map((each) => (
-        <button key={each} className="list-row" onClick={() => mention(each)}>
+        <button key={each} className="list-row" translate="no" onClick={() => mention(each)}>
           @{each}
         </button>
       ))}

@@ -34,7 +34,9 @@ function CommentView({
   return (
     <div>
       <div className="row">
-        <strong className="clip">{author.name}</strong>
+        <strong className="clip" translate="no">
+          {author.name}
+        </strong>
         <small className="grow clip muted">
           {formatDate(at)}
           {isEdited && ", edited"}
@@ -63,7 +65,13 @@ function CommentView({
       ) : (
         <p className="comment-text" dir="auto">
           {splitAtMentions(text, mentions).map((part, index) =>
-            typeof part === "string" ? part : <mark key={index}>@{part.name}</mark>,
+            typeof part === "string" ? (
+              part
+            ) : (
+              <mark key={index} translate="no">
+                @{part.name}
+              </mark>
+            ),
           )}
         </p>
       )}
@@ -104,7 +112,7 @@ export function ThreadCard({
       <div className="row">
         {isUnread && <span className="unread" role="img" aria-label="Unread" />}
         <button className="link-button grow clip" onClick={open}>
-          {place?.node ?? anchor.node}
+          <span translate="no">{place?.node ?? anchor.node}</span>
           {place && !anchor.isOnNode && `, line ${place.line + 1}`}
         </button>
         {canComment && (
@@ -116,7 +124,7 @@ export function ThreadCard({
         )}
       </div>
       {!anchor.isOnNode && (
-        <blockquote dir="auto">
+        <blockquote dir="auto" translate="no">
           {suggestion === undefined ? anchor.quote : <WordDiff before={anchor.quote} after={suggestion} />}
         </blockquote>
       )}

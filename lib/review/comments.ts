@@ -14,6 +14,13 @@ export interface PlacedThread extends Thread {
   place: Place | undefined;
 }
 
+/** A thread that is being begun. */
+export interface Draft {
+  anchor: Anchor;
+  /** What it suggests at first in place of its passage. */
+  replacement?: string | undefined;
+}
+
 interface CommentsState {
   /** In script order; then those whose text is gone. */
   threads: PlacedThread[];
@@ -21,8 +28,7 @@ interface CommentsState {
   me: string | undefined;
   /** The thread that is unfolded. */
   active: string | undefined;
-  /** What a new thread is being written about. */
-  draft: Anchor | undefined;
+  draft: Draft | undefined;
 }
 
 /** After an edit, the threads' places are worked out again at most this often. */
