@@ -26,6 +26,7 @@ function Pick({
   return (
     <Select
       aria-label={label}
+      translate="no"
       options={[[-1, any], ...values.map((each, index) => [index, each || "No speaker"] as const)]}
       value={values.indexOf(value as string)}
       onChange={(index) => onChange(values[index])}

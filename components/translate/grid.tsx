@@ -61,14 +61,14 @@ const Row = memo(function Row({
       onFocus={() => onSelect(line)}
       onClick={() => onSelect(line)}
     >
-      <div role="cell">
+      <div role="cell" translate="no">
         <strong className="clip">
           {isOption && <CornerDownRight role="img" aria-label="Option" />}
           {speaker || (base.startsWith("{0}:") && placeholders[0])}
         </strong>
         {startsNode && <small className="clip">{node}</small>}
       </div>
-      <p role="cell" dir="auto">
+      <p role="cell" dir="auto" translate="no">
         {base}
       </p>
       {!isBase && (
@@ -91,7 +91,9 @@ const Row = memo(function Row({
             />
           )}
         </span>
-        <small className="clip">{[comment, translation?.note].filter(Boolean).join(" · ")}</small>
+        <small className="clip" translate="no">
+          {[comment, translation?.note].filter(Boolean).join(" · ")}
+        </small>
       </div>
     </div>
   );

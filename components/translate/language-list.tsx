@@ -1,4 +1,4 @@
-import { EditRefused, languageCode, progressOf, type SourceLine } from "@skein/engine";
+import { EditRefused, progressOf, type SourceLine } from "@skein/engine";
 import { Plus } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
 import { useStore } from "zustand";
@@ -7,29 +7,16 @@ import { languageName } from "@/lib/model/language-name";
 import type { LanguageProgress } from "@/lib/model/protocol";
 import { baseCode, writeLanguage } from "@/lib/model/settings";
 import type { OpenProject } from "@/lib/project/open-project";
-import { askName } from "../project/asking";
 import { useCanEdit, useProject } from "../project/context";
 import { IconButton } from "../ui/icon-button";
 
 const RECOUNT_MILLISECONDS = 1000;
 
-export function askNewLanguage(project: OpenProject): void {
-  askName(project, {
-    title: "Add a language",
-    label: "Language code",
-    hint: "Such as de, ja, ar or pt-BR.",
-    initial: "",
-    action: "Add",
-    submit(typed) {
-      const code = languageCode(typed);
-      if (!code || !languageName(code))
-        throw new EditRefused(`"${typed}" is not a language code. Try one such as de or pt-BR.`);
-      if (code === baseCode(project.store.getState().settings))
-        throw new EditRefused("The story is written in that language.");
-      project.history.step(() => writeLanguage(project.doc, code, true));
-      project.view.setState({ language: code });
-    },
-  });
+export function addLanguage(project: OpenProject, code: string): void {
+  const { settings, languages } = project.store.getState();
+  if (code === baseCode(settings)) throw new EditRefused("The story is written in that language.");
+  if (!languages.includes(code)) project.history.step(() => writeLanguage(project.doc, code, true));
+  project.view.setState({ language: code });
 }
 
 /** A loaded language is counted here, a while after each change. The others are not loaded for this: the server counts them. */
@@ -54,7 +41,13 @@ function useProgress(lines: readonly SourceLine[]): Map<string, LanguageProgress
   return new Map([...stored, ...own].map((progress) => [progress.code, progress]));
 }
 
-export function LanguageList({ lines, current }: { lines: readonly SourceLine[]; current: string }): ReactNode {
+interface Props {
+  lines: readonly SourceLine[];
+  current: string;
+  onAdd: () => void;
+}
+
+export function LanguageList({ lines, current, onAdd }: Props): ReactNode {
   const project = useProject();
   const canEdit = useCanEdit();
   const { languages, settings } = useStore(project.store);
@@ -64,7 +57,7 @@ export function LanguageList({ lines, current }: { lines: readonly SourceLine[];
     <nav className="pane language-list" aria-label="Languages">
       <div className="pane-header">
         <h2>Languages</h2>
-        {canEdit && <IconButton icon={Plus} label="Add a language" onClick={() => askNewLanguage(project)} />}
+        {canEdit && <IconButton icon={Plus} label="Add a language" onClick={onAdd} />}
       </div>
       <ul className="plain-list scroll">
         {[base, ...languages].map((code) => {

@@ -31,13 +31,15 @@ export function LineDetails({ line, around, language, isBase, canWrite }: Props)
         <p className="muted">
           {path && (
             <button className="link-button" onClick={showInScript}>
-              {node}, line {line.line}
+              <span translate="no">{node}</span>, line {line.line}
             </button>
           )}{" "}
-          <code>{[id, ...tags.filter((tag) => tag !== "lastline")].map((tag) => `#${tag}`).join(" ")}</code>
+          <code translate="no">
+            {[id, ...tags.filter((tag) => tag !== "lastline")].map((tag) => `#${tag}`).join(" ")}
+          </code>
         </p>
         {around.map((each) => (
-          <p key={each.id} dir="auto" className={each.id === id ? "this-line" : "muted"}>
+          <p key={each.id} dir="auto" translate="no" className={each.id === id ? "this-line" : "muted"}>
             {each.isOption && "→ "}
             {each.text}
           </p>
@@ -45,16 +47,24 @@ export function LineDetails({ line, around, language, isBase, canWrite }: Props)
       </div>
       <div>
         {placeholders.length > 0 && (
-          <p className="muted">{placeholders.map((source, at) => `{${at}} is ${source}`).join("; ")}</p>
+          <p className="muted" translate="no">
+            {placeholders.map((source, at) => `{${at}} is ${source}`).join("; ")}
+          </p>
         )}
-        {comment && <p>From the writers: {comment}</p>}
+        {comment && (
+          <p>
+            From the writers: <span translate="no">{comment}</span>
+          </p>
+        )}
         {translation && stateOf(translation, base) === "stale" && (
           <p>
             <span className="badge">Stale</span>{" "}
             {translation.base === undefined ? (
               "The base text has changed since this was translated."
             ) : (
-              <WordDiff before={translation.base} after={base} />
+              <span translate="no">
+                <WordDiff before={translation.base} after={base} />
+              </span>
             )}{" "}
             {canWrite && (
               <button className="link-button" onClick={() => write({ text, base, note: translation.note })}>
@@ -72,7 +82,10 @@ export function LineDetails({ line, around, language, isBase, canWrite }: Props)
           .filter((other) => other.text !== text)
           .map((other) => (
             <p key={other.key}>
-              {other.by ?? "Someone"} wrote at the same time: <q dir="auto">{other.text}</q>{" "}
+              {other.by ?? "Someone"} wrote at the same time:{" "}
+              <q dir="auto" translate="no">
+                {other.text}
+              </q>{" "}
               {canWrite && (
                 <>
                   <button className="link-button" onClick={() => (language.discard(other), write(other))}>

@@ -88,7 +88,14 @@ export function SheetDialog({ file, lines, language, onClose }: Props): ReactNod
           </p>
         )}
         <FileNotes title={`${counted(unknown.length, "row")} left out: no line has the ID`} notes={unknown}>
-          {({ number, id, text }) => `Row ${number}: ${id || "no ID"}, ${text}`}
+          {({ number, id, text }) => (
+            <>
+              Row {number}:{" "}
+              <span translate="no">
+                {id || "no ID"}, {text}
+              </span>
+            </>
+          )}
         </FileNotes>
         <FileNotes
           title={`${counted(repeated.length, "ID")} in several rows: the first that is translated counts`}
@@ -100,13 +107,19 @@ export function SheetDialog({ file, lines, language, onClose }: Props): ReactNod
           title={`${counted(outdated.length, "stale row")} left out: the line has a current translation`}
           notes={outdated}
         >
-          {({ number, text }) => `Row ${number}: ${text}`}
+          {({ number, text }) => (
+            <>
+              Row {number}: <span translate="no">{text}</span>
+            </>
+          )}
         </FileNotes>
         <FileNotes title="Changes" notes={changes}>
           {({ base, before, after }) => (
             <>
-              <p className="muted">{base}</p>
-              <p dir="auto">
+              <p className="muted" translate="no">
+                {base}
+              </p>
+              <p dir="auto" translate="no">
                 <WordDiff before={before?.text ?? ""} after={after.text} />
               </p>
             </>

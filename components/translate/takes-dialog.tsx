@@ -34,9 +34,9 @@ export function TakesDialog({ files, lines, language, onClose }: Props): ReactNo
     ? (["unrecorded", "outdated"] as const).map((shown) => filterLines(lines, language, { ...NO_FILTER, shown }))
     : [];
   const row = (line: SourceLine): ReactNode => (
-    <>
+    <span translate="no">
       <code>{line.id}</code> {language.translation(line.id)?.text || line.text}
-    </>
+    </span>
   );
   return (
     <Dialog title="Takes" isWide onClose={onClose}>

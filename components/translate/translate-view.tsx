@@ -1,5 +1,5 @@
 import "./translate.css";
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { baseCode } from "@/lib/model/settings";
 import { useCanEdit, useProject } from "../project/context";
@@ -8,7 +8,8 @@ import { useAnswer } from "../project/use-answer";
 import { useLanguage } from "../project/use-language";
 import { attempt } from "../ui/attempt";
 import { counted } from "../ui/counted";
-import { askNewLanguage, LanguageList } from "./language-list";
+import { LanguageDialog } from "../ui/language-picker";
+import { addLanguage, LanguageList } from "./language-list";
 import { LanguagePage } from "./language-page";
 
 const NO_LINES = { lines: [], untagged: 0 };
@@ -21,6 +22,7 @@ export function TranslateView({ code }: { code: string }): ReactNode {
   const isBase = useStore(project.store, ({ settings }) => baseCode(settings) === code);
   const hasLanguages = useStore(project.store, ({ languages }) => languages.length > 0);
   const language = useLanguage(code);
+  const [isAdding, setAdding] = useState(false);
   const notice = (text: string, action: string, run: () => unknown): ReactNode => (
     <div className="row translate-notice">
       <span className="grow">{text}</span>
@@ -35,7 +37,7 @@ export function TranslateView({ code }: { code: string }): ReactNode {
   );
   return (
     <div className="translate">
-      <LanguageList lines={lines} current={code} />
+      <LanguageList lines={lines} current={code} onAdd={() => setAdding(true)} />
       <section className="pane grow" aria-label="Translate">
         {untagged > 0 &&
           notice(
@@ -46,13 +48,20 @@ export function TranslateView({ code }: { code: string }): ReactNode {
         {untagged === 0 &&
           answer &&
           !hasLanguages &&
-          notice("To translate the story, add a language.", "Add a language", () => askNewLanguage(project))}
+          notice("To translate the story, add a language.", "Add a language", () => setAdding(true))}
         {language && answer ? (
           <LanguagePage key={code} lines={lines} language={language} isBase={isBase} />
         ) : (
           <p className="empty">Loading…</p>
         )}
       </section>
+      {isAdding && (
+        <LanguageDialog
+          title="Add a language"
+          onPick={(picked) => addLanguage(project, picked)}
+          onClose={() => setAdding(false)}
+        />
+      )}
     </div>
   );
 }

@@ -1,10 +1,12 @@
 import type { SourceLine } from "@skein/engine";
-import { useState, type KeyboardEvent, type ReactNode } from "react";
+import { useEffect, useEffectEvent, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { requireSize, utf8Length } from "@/lib/model/sizes";
 import type { OpenLanguage } from "@/lib/project/languages";
 import { useProject } from "../project/context";
 import { useInLanguage } from "../project/use-language";
 import { isAllowed } from "../ui/attempt";
+import { isKey } from "../ui/keys";
+import { TextArea } from "../ui/text-area";
 
 interface Props {
   line: SourceLine;
@@ -14,46 +16,69 @@ interface Props {
   onMove: (by: number) => void;
 }
 
-/** Saves with every key. While the writer types, it shows their words, whatever another is typing for the same line. */
+const MOVES = { Enter: 1, "Shift+Enter": -1 };
+const UNDOING = { "Mod+Z": "undo", "Mod+Shift+Z": "redo", "Mod+Y": "redo" } as const;
+
+const pressed = <Value,>(event: KeyboardEvent, table: Record<string, Value>): Value | undefined =>
+  Object.entries(table).find(([keys]) => isKey(event, keys))?.[1];
+
+/**
+ * Saves with every key, and an input method's text once it is confirmed. While the writer types, it shows their words,
+ * whatever another is typing for the same line.
+ */
 export function TranslationInput({ line, language, canWrite, onMove }: Props): ReactNode {
   const { presence } = useProject();
+  const { manager } = language.history;
   const translation = useInLanguage(language, () => language.translation(line.id));
-  const [draft, setDraft] = useState<string>();
-  const change = (typed: string): void => {
+  // A new object for each change, so that a refused one is taken out of the box again.
+  const [draft, setDraft] = useState<{ text: string }>();
+  const shown = draft?.text ?? translation?.text ?? "";
+  /** What the box held when the composition that is under way began, and the version that this replaces. */
+  const composing = useRef<{ before: string; from: string | undefined }>(undefined);
+  const seen = draft === undefined ? translation?.key : "";
+
+  const save = (typed: string, before: string, from: string | undefined): void => {
     const text = typed.replace(/[\r\n]+/g, " ");
-    const isGrowing = text.length > (draft ?? translation?.text ?? "").length;
-    if (isGrowing && !isAllowed(() => requireSize("That would make the translation", utf8Length(text), "field")))
-      return;
-    setDraft(text);
-    language.write(
-      line.id,
-      { text, base: line.text, note: translation?.note },
-      presence.self.getState().name,
-      draft === undefined ? translation?.key : "",
-    );
+    const isTaken =
+      text.length > before.length
+        ? isAllowed(() => requireSize("That would make the translation", utf8Length(text), "field"))
+        : text !== before;
+    if (!isTaken) return setDraft(from === "" ? { text: before } : undefined);
+    setDraft({ text });
+    language.write(line.id, { text, base: line.text, note: translation?.note }, presence.self.getState().name, from);
   };
+  const confirm = (typed: string): void => {
+    const begun = composing.current;
+    if (!begun) return;
+    composing.current = undefined;
+    manager.stopCapturing();
+    save(typed, begun.before, begun.from);
+    manager.stopCapturing();
+  };
+  // A row that is scrolled away leaves the page, and no event tells of it.
+  const onRemoval = useEffectEvent(() => confirm(shown));
+  useEffect(() => () => onRemoval(), []);
+
   const onKeyDown = (event: KeyboardEvent): void => {
-    const by =
-      event.key === "Enter"
-        ? event.shiftKey
-          ? -1
-          : 1
-        : event.altKey
-          ? { ArrowDown: 1, ArrowUp: -1 }[event.key]
-          : undefined;
-    if (by === undefined || event.nativeEvent.isComposing || event.ctrlKey || event.metaKey) return;
-    event.preventDefault();
-    onMove(by);
+    const by = event.altKey ? { ArrowDown: 1, ArrowUp: -1 }[event.key] : pressed(event, MOVES);
+    const direction = pressed(event, UNDOING);
+    if (by !== undefined || direction) event.preventDefault();
+    if (by !== undefined) onMove(by);
+    if (!direction) return;
+    setDraft(undefined);
+    // The language's history, unlike the box's own, outlasts scrolling, and knows whether the line was stale.
+    language.history[direction]();
   };
   return (
-    <textarea
+    <TextArea
       aria-label={`Translation of ${line.text}`}
       lang={language.code}
-      dir="auto"
       readOnly={!canWrite}
-      value={draft ?? translation?.text ?? ""}
-      onChange={({ target }) => change(target.value)}
-      onBlur={() => setDraft(undefined)}
+      value={shown}
+      onChange={({ target: { value } }) => (composing.current ? setDraft({ text: value }) : save(value, shown, seen))}
+      onCompositionStart={() => (composing.current ??= { before: shown, from: seen })}
+      onCompositionEnd={({ currentTarget }) => confirm(currentTarget.value)}
+      onBlur={({ target }) => (confirm(target.value), manager.stopCapturing(), setDraft(undefined))}
       onKeyDown={onKeyDown}
     />
   );
