@@ -2,8 +2,6 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { strToU8, zipSync } from "fflate";
 import { expect, node, test } from "./support/test";
 
-const filesOf = (writer) => writer.page.getByRole("list", { name: "Files" }).getByRole("listitem");
-
 test("refuses what is not text or not Yarn by name and cause, and imports the rest", async ({ ada }) => {
   await ada.dropOnHome([
     { name: "good.yarn", content: node("Start", "Hello.") },
@@ -45,7 +43,7 @@ test("imports a zip, and opens the file where the story starts", async ({ ada })
     "__MACOSX/game/._main.yarn": Uint8Array.of(0, 5),
   });
   await ada.dropOnHome([{ name: "game.zip", content }]);
-  await expect(filesOf(ada)).toHaveText(["a/end.yarn", "main.yarn"]);
+  await expect(ada.files).toHaveText(["a", "end.yarn", "main.yarn"]);
   await expect(ada.card("Start")).toBeVisible();
 });
 
@@ -57,7 +55,7 @@ test("imports a folder that is chosen, and one that is dropped", async ({ ada },
   await ada.page.goto("/");
   await expect(ada.page.getByText("None yet.")).toBeVisible();
   await ada.choose(ada.button("Choose a folder"), folder);
-  await expect(filesOf(ada)).toHaveText(["act one/quay.yarn"]);
+  await expect(ada.files).toHaveText(["act one", "quay.yarn"]);
   await expect(ada.page.getByRole("heading", { level: 1 })).toContainText("Harbour");
 
   const browser = await ada.page.context().newCDPSession(ada.page);
@@ -66,7 +64,7 @@ test("imports a folder that is chosen, and one that is dropped", async ({ ada },
     await browser.send("Input.dispatchDragEvent", { type, x: 400, y: 300, data });
   await expect(ada.dialog).toContainText("Start becomes Start_2");
   await ada.button("Import").click();
-  await expect(filesOf(ada)).toHaveText([/^act one\/quay 2\.yarn/, /^act one\/quay\.yarn/]);
+  await expect(ada.files).toHaveText(["act one", /^quay\.yarn/, /^quay 2\.yarn/]);
 
   await ada.drop([
     { name: "again.zip", content: zipSync({ "x/act one/quay.yarn": strToU8(node("Start", "Terns.")) }) },

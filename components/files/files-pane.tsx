@@ -1,5 +1,5 @@
 import "./files.css";
-import { ArchiveRestore, Plus, Search, Upload } from "lucide-react";
+import { ArchiveRestore, FolderPlus, Plus, Search, Upload } from "lucide-react";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { restoreFile } from "@/lib/project/file-edits";
@@ -10,13 +10,16 @@ import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
 import { keyLabel } from "../ui/keys";
 import { Menu } from "../ui/menu";
-import { FileList } from "./file-list";
+import { FileTree } from "./file-tree";
 import { NodeList } from "./node-list";
+import { askNewFolder } from "./tree-actions";
+import { useFileTree } from "./use-file-tree";
 
 export function FilesPane(): ReactNode {
   const project = useProject();
   const canEdit = useCanEdit();
   const deleted = useStore(project.store, ({ deletedFiles }) => deletedFiles);
+  const tree = useFileTree();
   return (
     <nav className="pane files-pane" aria-label="Files and nodes">
       <div className="pane-header">
@@ -40,9 +43,10 @@ export function FilesPane(): ReactNode {
         {canEdit && (
           <IconButton icon={Upload} label="Import files" onClick={() => attempt(() => pickAndImport(project))} />
         )}
+        {canEdit && <IconButton icon={FolderPlus} label="New folder" onClick={() => askNewFolder(project, tree)} />}
         {canEdit && <IconButton icon={Plus} label="New file" onClick={() => askNewFile(project)} />}
       </div>
-      <FileList />
+      <FileTree view={tree} />
       <div className="pane-header">
         <h2>Nodes</h2>
         {canEdit && <IconButton icon={Plus} label="New node" onClick={() => attempt(() => askNewNode(project))} />}

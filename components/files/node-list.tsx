@@ -20,7 +20,9 @@ export function NodeList(): ReactNode {
           title={id}
           onClick={() => attempt(() => revealCard(project, id, true))}
         >
-          <span className="clip">{id.replace(/#(\d+)$/, " ($1)")}</span>
+          <span className="clip" translate="no">
+            {id.replace(/#(\d+)$/, " ($1)")}
+          </span>
         </button>
       )}
     </VirtualList>

@@ -1,16 +1,10 @@
 import { freePath, type ConvertedProject } from "@skein/engine";
-import { toast } from "sonner";
 import { checkpoint } from "@/lib/history/checkpoint";
 import type { ProjectFile } from "@/lib/model/files";
+import { nameOf } from "@/lib/model/folders";
 import { isAtLeast } from "@/lib/model/roles";
-import {
-  createFile,
-  deleteFile,
-  importFiles,
-  renameFile,
-  requireImportable,
-  restoreFile,
-} from "@/lib/project/file-edits";
+import { createFile, importFiles, renameFile, requireImportable } from "@/lib/project/file-edits";
+import { filePaths } from "@/lib/project/file-paths";
 import type { OpenProject } from "@/lib/project/open-project";
 import type { PickedFile } from "@/lib/project/view";
 import { fileCount } from "@/lib/transfer/importing";
@@ -22,18 +16,14 @@ import { askName, offerUndo } from "./asking";
 
 const FOLDER_HINT = "To put it in a folder, write the folder's name and a slash first.";
 
-export function askNewFile(project: OpenProject): void {
-  const initial = freePath(
-    "Chapter.yarn",
-    project.store.getState().files.map(({ path }) => path),
-  );
+export function askNewFile(project: OpenProject, folder = ""): void {
   askName(project, {
-    title: "New file",
+    title: folder ? `New file in ${nameOf(folder)}` : "New file",
     label: "Name",
     hint: FOLDER_HINT,
-    initial,
+    initial: nameOf(freePath(`${folder}Chapter.yarn`, filePaths(project))),
     action: "Create",
-    submit: (name) => createFile(project, name),
+    submit: (name) => createFile(project, name, folder),
   });
 }
 
@@ -46,11 +36,6 @@ export function askRenameFile(project: OpenProject, { id, path }: ProjectFile): 
     action: "Rename",
     submit: (name) => renameFile(project, id, name),
   });
-}
-
-export function removeFile(project: OpenProject, { id, path }: ProjectFile): void {
-  deleteFile(project, id);
-  toast(`Deleted ${path}`, { action: { label: "Undo", onClick: () => restoreFile(project, id) } });
 }
 
 export function importPicked(project: OpenProject, files: readonly PickedFile[]): void {

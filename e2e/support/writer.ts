@@ -27,6 +27,16 @@ export class Writer {
     return this.page.locator(".script .view-line").filter({ hasText: text }).first();
   }
 
+  /** The row of a file or folder in the tree. */
+  file(path) {
+    return this.files.and(this.page.getByTitle(path, { exact: true }));
+  }
+
+  /** The rows of the tree. */
+  get files() {
+    return this.page.getByRole("tree", { name: "Files" }).getByRole("treeitem");
+  }
+
   get graph() {
     return this.page.getByRole("group", { name: "Cards" });
   }
@@ -108,9 +118,9 @@ export class Writer {
     await this.page.keyboard.press("Enter");
   }
 
-  /** Fills in the dialog that asks for a name. */
+  /** Fills in the dialog that asks for a name, or picks the best match in one that has a list. */
   async answer(name) {
-    await this.dialog.getByRole("textbox").fill(name);
+    await this.dialog.getByRole("textbox").or(this.dialog.getByRole("combobox")).fill(name);
     await this.page.keyboard.press("Enter");
   }
 
@@ -137,7 +147,7 @@ export class Writer {
   }
 
   async openFile(path) {
-    await this.page.getByRole("list", { name: "Files" }).getByTitle(path, { exact: true }).click();
+    await this.file(path).click();
     await expect(this.page.getByRole("region", { name: "Text" }).getByRole("heading")).toHaveText(path);
   }
 

@@ -1,31 +1,10 @@
-import {
-  EditRefused,
-  freePath,
-  normalisePath,
-  pathFault,
-  PLAIN_TEXT_FORMAT,
-  type ProjectContent,
-  type Script,
-} from "@skein/engine";
+import { EditRefused, freePath, PLAIN_TEXT_FORMAT, type ProjectContent, type Script } from "@skein/engine";
 import { insertFile, updateFile } from "../model/files";
 import { writeAsset, writeCharacter, writeDefinitionFile, writeLanguage, writePlaythrough } from "../model/settings";
 import { requireSize, utf8Length } from "../model/sizes";
+import { filePaths, requirePlaces, typedFilePath } from "./file-paths";
 import type { OpenProject } from "./open-project";
-
-const pathsOf = (project: OpenProject, exceptId?: string): string[] =>
-  project.store.getState().files.flatMap(({ id, path }) => (id === exceptId ? [] : path));
-
-/** What a writer typed as a file's name, made into a path or refused. */
-function checkedPath(project: OpenProject, name: string, exceptId?: string): string {
-  const typed = name.trim().normalize();
-  const path = /\.yarn$/i.test(typed) ? typed : `${typed}.yarn`;
-  const fault =
-    pathFault(path) ?? (normalisePath(path) === path ? undefined : "A file's name cannot start with a slash.");
-  if (fault) throw new EditRefused(fault);
-  if (freePath(path, pathsOf(project, exceptId)) !== path)
-    throw new EditRefused(`There is already a file called ${path}.`);
-  return path;
-}
+import { deleteItems, relocate } from "./tree-edits";
 
 /** The files come in as deleted, outside the history. Undo then hides them, and cannot take others' words in them away. */
 export function addScripts(project: OpenProject, scripts: readonly Script[], also?: () => void): void {
@@ -38,11 +17,13 @@ export function addScripts(project: OpenProject, scripts: readonly Script[], als
   if (ids[0]) project.open(ids[0]);
 }
 
-export function createFile(project: OpenProject, name: string): void {
+export function createFile(project: OpenProject, name: string, folder = ""): void {
+  const path = typedFilePath(project, name, folder);
+  requirePlaces(project, [{ to: path }]);
   const format = project.openFile?.format ?? PLAIN_TEXT_FORMAT;
   addScripts(project, [
     {
-      path: checkedPath(project, name),
+      path,
       text: "",
       format: { lineEnding: format.lineEnding, byteOrderMark: format.byteOrderMark },
     },
@@ -65,7 +46,7 @@ export function importFiles(project: OpenProject, content: ProjectContent, repla
   requireImportable(content);
   const { scripts, definitions, playthroughs = [], languages = [], uploads = [], settings } = content;
   const { files, assets, settings: own } = project.store.getState();
-  const taken = pathsOf(project).filter((path) => !replaced.includes(path));
+  const taken = filePaths(project).filter((path) => !replaced.includes(path));
   const renamed = scripts.map((script) => {
     const path = freePath(script.path, taken);
     taken.push(path);
@@ -85,19 +66,20 @@ export function importFiles(project: OpenProject, content: ProjectContent, repla
 }
 
 export function renameFile(project: OpenProject, id: string, name: string): void {
-  const path = checkedPath(project, name, id);
-  project.history.step(() => updateFile(project.doc, id, { path }));
+  const file = project.store.getState().files.find((each) => each.id === id);
+  if (!file) throw new EditRefused("That file has been deleted meanwhile.");
+  relocate(project, new Map([[file.path, typedFilePath(project, name)]]));
 }
 
 export function deleteFile(project: OpenProject, id: string): void {
-  project.history.step(() => updateFile(project.doc, id, { deleted: true }));
-  if (project.view.getState().fileId === id) project.open(project.store.getState().files[0]?.id);
+  const file = project.store.getState().files.find((each) => each.id === id);
+  if (file) deleteItems(project, [file.path]);
 }
 
 export function restoreFile(project: OpenProject, id: string): void {
   const file = project.store.getState().deletedFiles.find((each) => each.id === id);
   if (file) {
-    const path = freePath(file.path, pathsOf(project));
+    const path = freePath(file.path, filePaths(project));
     project.history.step(() => {
       updateFile(project.doc, id, { path });
       updateFile(project.doc, id, { deleted: false });

@@ -2,6 +2,7 @@ import { EditRefused } from "@skein/engine";
 import * as Y from "yjs";
 import { createStore } from "zustand/vanilla";
 import { filesMap } from "../model/files";
+import { emptyFoldersMap } from "../model/folders";
 import { restoresMap } from "../model/restores";
 import { settingsMaps } from "../model/settings";
 
@@ -27,7 +28,7 @@ export class History {
   constructor(
     private readonly doc: Y.Doc,
     private readonly canEdit: () => boolean,
-    scope = [filesMap(doc), restoresMap(doc), ...settingsMaps(doc)],
+    scope = [filesMap(doc), emptyFoldersMap(doc), restoresMap(doc), ...settingsMaps(doc)],
   ) {
     this.manager = new Y.UndoManager(scope, { trackedOrigins: new Set([TYPING, COMMAND]) });
     this.manager.on("stack-item-added", ({ stackItem }) => stackItem.meta.set(TIME, performance.now()));
