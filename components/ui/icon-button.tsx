@@ -13,9 +13,12 @@ export function Tip({ label, children }: { label: string; children: ReactNode })
         {children}
       </Tooltip.Trigger>
       <Tooltip.Portal>
-        <Tooltip.Content className="tooltip" sideOffset={6} collisionPadding={6}>
-          {label}
-        </Tooltip.Content>
+        {/* It is drawn outside the page's landmarks. */}
+        <section aria-label="Tooltip">
+          <Tooltip.Content className="tooltip" sideOffset={6} collisionPadding={6}>
+            {label}
+          </Tooltip.Content>
+        </section>
       </Tooltip.Portal>
     </Tooltip.Root>
   );

@@ -16,6 +16,15 @@ export interface MenuItem {
 
 export type MenuEntry = MenuItem | "line";
 
+/** A menu is drawn outside the page's landmarks, so it brings one of its own. */
+function Portal({ label, children }: { label: string; children: ReactNode }): ReactNode {
+  return (
+    <DropdownMenu.Portal>
+      <section aria-label={label}>{children}</section>
+    </DropdownMenu.Portal>
+  );
+}
+
 function Entries({ entries }: { entries: readonly MenuEntry[] }): ReactNode {
   return entries.map((entry, index) => {
     if (entry === "line") return <DropdownMenu.Separator key={index} className="menu-line" />;
@@ -32,11 +41,11 @@ function Entries({ entries }: { entries: readonly MenuEntry[] }): ReactNode {
           {text}
           <ChevronRight />
         </DropdownMenu.SubTrigger>
-        <DropdownMenu.Portal>
+        <Portal label="Submenu">
           <DropdownMenu.SubContent className="menu" collisionPadding={8}>
             <Entries entries={items} />
           </DropdownMenu.SubContent>
-        </DropdownMenu.Portal>
+        </Portal>
       </DropdownMenu.Sub>
     ) : (
       // After the menu has closed and given the focus back, so that what it opens can take it.
@@ -59,11 +68,11 @@ export function Menu({ entries, children }: { entries: readonly MenuEntry[]; chi
   return (
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>{children}</DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
+      <Portal label="Menu">
         <DropdownMenu.Content className="menu" align="end" sideOffset={4} collisionPadding={8}>
           <Entries entries={entries} />
         </DropdownMenu.Content>
-      </DropdownMenu.Portal>
+      </Portal>
     </DropdownMenu.Root>
   );
 }
@@ -82,9 +91,9 @@ export function PointMenu({ menu, onClose }: { menu: PointedMenu; onClose: () =>
       <DropdownMenu.Trigger
         aria-label={menu.label}
         tabIndex={-1}
-        style={{ position: "fixed", left: menu.x, top: menu.y }}
+        style={{ position: "fixed", left: menu.x, top: menu.y, minWidth: 0, minHeight: 0 }}
       />
-      <DropdownMenu.Portal>
+      <Portal label="Menu">
         <DropdownMenu.Content
           className="menu"
           align="start"
@@ -93,7 +102,7 @@ export function PointMenu({ menu, onClose }: { menu: PointedMenu; onClose: () =>
         >
           <Entries entries={menu.entries} />
         </DropdownMenu.Content>
-      </DropdownMenu.Portal>
+      </Portal>
     </DropdownMenu.Root>
   );
 }

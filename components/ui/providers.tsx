@@ -1,24 +1,20 @@
 "use client";
 
+import "./touch.css";
 import { ThemeProvider } from "next-themes";
 import { Tooltip } from "radix-ui";
-import type { CSSProperties, ReactNode } from "react";
-import { Toaster } from "sonner";
-
-const TOAST_COLOURS = {
-  "--normal-bg": "var(--raised)",
-  "--normal-text": "var(--text)",
-  "--normal-border": "var(--border)",
-  fontFamily: "var(--font)",
-} as CSSProperties;
+import { useEffect, type ReactNode } from "react";
+import { openMenusOnLongPress } from "./long-press";
+import { Notices } from "./notices";
 
 export function Providers({ nonce, children }: { nonce: string | undefined; children: ReactNode }): ReactNode {
+  useEffect(() => openMenusOnLongPress(), []);
   return (
     <ThemeProvider nonce={nonce} storageKey="skein-theme" disableTransitionOnChange>
       <Tooltip.Provider delayDuration={400} disableHoverableContent>
         {children}
       </Tooltip.Provider>
-      <Toaster expand position="bottom-center" duration={6000} style={TOAST_COLOURS} />
+      <Notices />
     </ThemeProvider>
   );
 }

@@ -4,14 +4,14 @@ import type { ReactNode } from "react";
 import { IconButton } from "./icon-button";
 import { useIsDark } from "./theme";
 
-export function ThemeButton(): ReactNode {
+/** The way to the other theme. */
+export function useThemeSwitch(): { label: string; run: () => void } {
   const { setTheme } = useTheme();
   const isDark = useIsDark();
-  return (
-    <IconButton
-      icon={isDark ? Sun : Moon}
-      label={isDark ? "Light theme" : "Dark theme"}
-      onClick={() => setTheme(isDark ? "light" : "dark")}
-    />
-  );
+  return { label: isDark ? "Light theme" : "Dark theme", run: () => setTheme(isDark ? "light" : "dark") };
+}
+
+export function ThemeButton(): ReactNode {
+  const { label, run } = useThemeSwitch();
+  return <IconButton icon={useIsDark() ? Sun : Moon} label={label} onClick={run} />;
 }

@@ -1,5 +1,6 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { useEffect, useRef, type ReactNode } from "react";
+import { TOUCH, useMedia } from "./media";
 
 interface Props<Item> {
   label: string;
@@ -11,18 +12,18 @@ interface Props<Item> {
   children: (item: Item, index: number) => ReactNode;
 }
 
-const ROW_HEIGHT = 26;
-
 /** A list of one-line rows, of which only those in view are on the page. */
 export function VirtualList<Item>({ label, items, current = -1, rows, children }: Props<Item>): ReactNode {
   const box = useRef<HTMLDivElement>(null);
+  const rowHeight = useMedia(TOUCH) ? 45 : 26;
   // eslint-disable-next-line react-hooks/incompatible-library -- it only matters to the React Compiler, which is not used
   const list = useVirtualizer({
     count: items.length,
     getScrollElement: () => box.current,
-    estimateSize: () => ROW_HEIGHT,
+    estimateSize: () => rowHeight,
     overscan: 8,
   });
+  useEffect(() => list.measure(), [list, rowHeight]);
   useEffect(() => {
     if (current >= 0) list.scrollToIndex(current);
   }, [list, current]);
@@ -30,7 +31,7 @@ export function VirtualList<Item>({ label, items, current = -1, rows, children }
     <div
       ref={box}
       className="scroll"
-      style={{ padding: 4, ...(rows && { flex: "none", height: Math.min(rows, items.length) * ROW_HEIGHT + 8 }) }}
+      style={{ padding: 4, ...(rows && { flex: "none", height: Math.min(rows, items.length) * rowHeight + 8 }) }}
     >
       <ul className="plain-list" aria-label={label} style={{ position: "relative", height: list.getTotalSize() }}>
         {list.getVirtualItems().map(({ index, start }) => (
