@@ -1,0 +1,64 @@
+import { Check } from "lucide-react";
+import { useEffect, type ReactNode } from "react";
+import { useStore } from "zustand";
+import { currentStep, tickOff, type Tutorial } from "@/lib/tutorial/progress";
+import { STEPS, type TutorialStep } from "@/lib/tutorial/steps";
+import { useFeature } from "../project/context";
+import { useAnswer } from "../project/use-answer";
+import { YarnSample } from "../ui/yarn-sample";
+import { usePointing } from "./use-pointing";
+
+/** Ticks off what the story does, and the last step when the writer plays to an ending. */
+function useTicking(tutorial: Tutorial): void {
+  const playback = useFeature("playback");
+  const milestones = useAnswer("milestonesOf");
+  useEffect(() => milestones && tickOff(tutorial, milestones), [tutorial, milestones]);
+  useEffect(
+    () =>
+      playback.store.subscribe(({ prompt, move }, before) => {
+        const hasEnded = prompt?.type === "end" && before.prompt?.type !== "end" && move !== "refresh";
+        tickOff(tutorial, { play: hasEnded && currentStep(tutorial.getState())?.id === "play" });
+      }),
+    [tutorial, playback],
+  );
+}
+
+function Ticks({ tutorial, step }: { tutorial: Tutorial; step: TutorialStep }): ReactNode {
+  const done = useStore(tutorial, (progress) => progress.done);
+  return (
+    <ol className="plain-list tutorial-ticks" aria-label="Steps">
+      {STEPS.map(({ id, title }, at) => (
+        <li key={id} title={title} aria-current={id === step.id && "step"} data-done={done.includes(id)}>
+          {done.includes(id) ? <Check role="img" aria-label={`Done: ${title}`} /> : at + 1}
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+/** The step that the writer is on. */
+export function Lesson({ tutorial, step }: { tutorial: Tutorial; step: TutorialStep }): ReactNode {
+  useTicking(tutorial);
+  usePointing(step.control);
+  const skip = (): void => tutorial.setState(({ skipped }) => ({ skipped: [...skipped, step.id] }));
+  return (
+    <>
+      <div className="stack tight" aria-live="polite">
+        <h3>{step.title}</h3>
+        <p>{step.says.split("*").map((part, at) => (at % 2 ? <strong key={at}>{part}</strong> : part))}</p>
+      </div>
+      {step.yarn && (
+        <figure>
+          <figcaption className="muted">In Yarn, which you can also type:</figcaption>
+          <YarnSample yarn={step.yarn.adds} under={step.yarn.under} />
+        </figure>
+      )}
+      <div className="tutorial-actions">
+        <Ticks tutorial={tutorial} step={step} />
+        <button className="link-button" onClick={skip}>
+          Skip this step
+        </button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,84 @@
+import type { ProjectIndex } from "../checker/project.ts";
+import type { Range } from "../diagnostics.ts";
+import { blocksOf, statementsOf, type Block, type Fork } from "../structure/blocks.ts";
+import { isNote } from "../syntax/editor-headers.ts";
+import { rangeIn } from "../syntax/file.ts";
+import { speakerOf, speechOf } from "../syntax/prose.ts";
+import { linkTarget, walkExpression, type Line, type NodeSyntax } from "../syntax/tree.ts";
+import { PLACEHOLDER_LINE } from "./add-node.ts";
+
+/** The things that a first story does, each true once some node does it. */
+export interface Milestones {
+  /** A named speaker says something. */
+  speech: boolean;
+  /** The player picks from two or more options. */
+  choices: boolean;
+  /** An option has a line under it. */
+  reply: boolean;
+  /** Two nodes have words of their own. */
+  secondNode: boolean;
+  /** A jump leads to another node that exists. */
+  jump: boolean;
+  /** A variable is set. */
+  memory: boolean;
+  /** An option's condition reads a variable that is set somewhere. */
+  lockedChoice: boolean;
+}
+
+/** Whether the writer has put words of their own there. */
+const hasWords = (node: NodeSyntax, line: Line): boolean =>
+  !["", PLACEHOLDER_LINE].includes(speechOf(node, line).text.trim());
+
+const forksIn = (blocks: readonly Block[]): Fork[] =>
+  blocks.flatMap((block) => ("arms" in block ? [block, ...block.arms.flatMap(({ body }) => forksIn(body))] : []));
+
+const linesOf = (blocks: readonly Block[]): Line[] =>
+  blocks.flatMap(statementsOf).filter((statement) => statement.kind === "line");
+
+/** The variables that an option's condition reads. */
+function variablesNeededBy({ condition }: Line): string[] {
+  const names: string[] = [];
+  if (condition?.expression)
+    walkExpression(condition.expression, (part) => part.kind === "variable" && names.push(part.name));
+  return names;
+}
+
+export function milestonesOf({ nodes, titles }: ProjectIndex): Milestones {
+  const story = nodes.map(({ syntax }) => syntax).filter((node) => node.title && !isNote(node));
+  const menus = story.flatMap((node) =>
+    forksIn(blocksOf(node)).flatMap((fork) =>
+      fork.kind === "options" ? { node, options: fork.arms.filter(({ words }) => hasWords(node, words)) } : [],
+    ),
+  );
+  const assigned = new Set(
+    story.flatMap(({ uses }) =>
+      uses.flatMap((use) => (use.kind === "set" && use.value.kind !== "invalid" ? use.variable.name : [])),
+    ),
+  );
+  return {
+    speech: story.some((node) => node.lines.some((line) => speakerOf(node, line) && hasWords(node, line))),
+    choices: menus.some(({ options }) => options.length > 1),
+    reply: menus.some(({ node, options }) =>
+      options.some(({ body }) => linesOf(body).some((line) => hasWords(node, line))),
+    ),
+    secondNode: story.filter((node) => node.closed && node.lines.some((line) => hasWords(node, line))).length > 1,
+    jump: story.some(({ title, links }) =>
+      links.some((link) => {
+        const target = linkTarget(link)?.name ?? "";
+        return link.kind === "jump" && target !== title?.name && titles.has(target);
+      }),
+    ),
+    memory: assigned.size > 0,
+    lockedChoice: menus.some(({ options }) =>
+      options.some(({ words }) => variablesNeededBy(words).some((name) => assigned.has(name))),
+    ),
+  };
+}
+
+/** Where the first words go, in a project of one node that holds only its placeholder. Undefined in any other. */
+export function blankStart({ nodes }: ProjectIndex): { path: string; range: Range } | undefined {
+  const [node, other] = nodes.filter(({ syntax }) => syntax.isNode);
+  const [first, second] = node?.syntax.body ?? [];
+  if (!node || other || second || first?.kind !== "line" || first.text !== PLACEHOLDER_LINE) return undefined;
+  return { path: node.path, range: rangeIn(node, first) };
+}

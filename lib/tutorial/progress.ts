@@ -1,0 +1,42 @@
+import type { Milestones } from "@skein/engine";
+import { persist } from "zustand/middleware";
+import { createStore, type StoreApi } from "zustand/vanilla";
+import { STEPS, type StepId, type TutorialStep } from "./steps";
+
+/** How far this browser's writer is with the tutorial in one project. */
+export interface Progress {
+  /** Undefined until it has been offered or asked for. */
+  status: "offered" | "running" | "closed" | undefined;
+  /** A step stays done, so that the card does not go back while a line is being rewritten. */
+  done: StepId[];
+  skipped: StepId[];
+}
+
+export type Tutorial = StoreApi<Progress>;
+
+const tutorials = new Map<string, Tutorial>();
+
+export function tutorialOf(projectId: string): Tutorial {
+  const tutorial =
+    tutorials.get(projectId) ??
+    createStore<Progress>()(
+      persist((): Progress => ({ status: undefined, done: [], skipped: [] }), { name: `skein-tutorial-${projectId}` }),
+    );
+  tutorials.set(projectId, tutorial);
+  return tutorial;
+}
+
+/** Undefined once there is none left. */
+export const currentStep = ({ done, skipped }: Progress): TutorialStep | undefined =>
+  STEPS.find(({ id }) => !done.includes(id) && !skipped.includes(id));
+
+export function tickOff(tutorial: Tutorial, reached: Partial<Milestones & { play: boolean }>): void {
+  const { done } = tutorial.getState();
+  const added = STEPS.filter(({ id }) => reached[id] && !done.includes(id)).map(({ id }) => id);
+  if (added.length > 0) tutorial.setState({ done: [...done, ...added] });
+}
+
+/** Goes on where the writer left off, or offers it if they never began. Steps that were skipped come round again. */
+export function reopen(tutorial: Tutorial): void {
+  tutorial.setState(({ done }) => ({ status: done.length > 0 ? "running" : "offered", skipped: [] }));
+}

@@ -1,0 +1,37 @@
+import { readFileSync } from "node:fs";
+import { addNode, applyEdits, blankStart, milestonesOf, PLACEHOLDER_LINE } from "@skein/engine";
+import { expect, test } from "vitest";
+import { createStore } from "zustand/vanilla";
+import { indexOf, play } from "../../engine/src/testing/scripts";
+import { currentStep, reopen, tickOff } from "./progress";
+import { STEPS } from "./steps";
+
+const started = () => createStore(() => ({ status: "running", done: [], skipped: [] }));
+
+test("each step's Yarn does that step and no later one, without a warning, and the story plays as promised", () => {
+  let text = readFileSync("public/templates/empty/Story.yarn", "utf8");
+  expect(blankStart(indexOf(text))).toBeDefined();
+  const tutorial = started();
+  for (const step of STEPS.filter(({ yarn }) => yarn)) {
+    tickOff(tutorial, milestonesOf(indexOf(text)));
+    expect(currentStep(tutorial.getState())).toBe(step);
+    const { under, adds } = step.yarn;
+    text = text.replace(under ?? PLACEHOLDER_LINE, () => (under ? `${under}\n${adds}` : adds));
+    if (step.id === "jump") text = applyEdits(text, addNode(indexOf(text), "story.yarn", { title: "Cellar" }));
+    expect(indexOf(text).diagnostics.filter(({ severity }) => severity !== "info")).toEqual([]);
+  }
+  tickOff(tutorial, milestonesOf(indexOf(text)));
+  expect(currentStep(tutorial.getState()).id).toBe("play");
+  expect(play(text, 0).at(-1)).toBe("[Knock.|(Unlock it.)]");
+  expect(play(text, 1).at(-1)).toBe("[Knock.|Unlock it.]");
+});
+
+test("a step stays done, and one that was skipped comes back when the tutorial is reopened", () => {
+  const tutorial = started();
+  tickOff(tutorial, { speech: true });
+  tickOff(tutorial, { speech: false });
+  tutorial.setState({ skipped: ["choices"], status: "closed" });
+  expect(currentStep(tutorial.getState()).id).toBe("reply");
+  reopen(tutorial);
+  expect([tutorial.getState().status, currentStep(tutorial.getState()).id]).toEqual(["running", "choices"]);
+});

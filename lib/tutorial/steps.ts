@@ -1,0 +1,74 @@
+import type { Milestones } from "@skein/engine";
+
+export type StepId = keyof Milestones | "play";
+
+export interface TutorialStep {
+  id: StepId;
+  title: string;
+  /** What to do. A control's name stands between asterisks. */
+  says: string;
+  /** The name of the button to point at. */
+  control?: string;
+  /** The step's Yarn, and the line that it goes under; without one, it replaces a placeholder. Typed there, it does the step. */
+  yarn?: { under?: string; adds: string };
+}
+
+export const STEPS: readonly TutorialStep[] = [
+  {
+    id: "speech",
+    title: "Write a line",
+    says: "Give someone something to say: press *Line*, or type a name, a colon and the words.",
+    control: "Line",
+    yarn: { adds: "Mara: Who's there?" },
+  },
+  {
+    id: "choices",
+    title: "Offer two choices",
+    says: "Press *Choice*, and write what the player may answer. Then add a second choice in the same way.",
+    control: "Choice",
+    yarn: { under: "Mara: Who's there?", adds: "-> Nobody.\n-> A friend." },
+  },
+  {
+    id: "reply",
+    title: "Reply to a choice",
+    says: "Press Enter at the end of the second choice, and write a *Line*. It is indented, so it plays only after that choice.",
+    control: "Line",
+    yarn: { under: "-> A friend.", adds: "    Mara: Then take this key." },
+  },
+  {
+    id: "jump",
+    title: "Go to a new node",
+    says: "A node is one scene. After the reply, press Enter, and Backspace to leave the choice. Press *Go to*, and call the new node Cellar. If you type it, click the red card to make the node.",
+    control: "Go to",
+    yarn: { under: "    Mara: Then take this key.", adds: "<<jump Cellar>>" },
+  },
+  {
+    id: "secondNode",
+    title: "Write the new scene",
+    says: "The graph has a second card now. In the text, give Cellar its first line. A line without a name is narration.",
+    yarn: { adds: "The door is locked." },
+  },
+  {
+    id: "memory",
+    title: "Remember something",
+    says: "Back in Start, click at the end of the reply, and press *Remember*. Make a yes-or-no variable called has_key, and set it to yes.",
+    control: "Remember",
+    yarn: {
+      under: "    Mara: Then take this key.",
+      adds: "    <<declare $has_key = false>>\n    <<set $has_key to true>>",
+    },
+  },
+  {
+    id: "lockedChoice",
+    title: "A choice that needs it",
+    says: "Add two choices to Cellar. With the cursor in the second, press *Only if* and pick has_key.",
+    control: "Only if",
+    yarn: { under: "The door is locked.", adds: "-> Knock.\n-> Unlock it. <<if $has_key>>" },
+  },
+  {
+    id: "play",
+    title: "Play it",
+    says: "Press *Play*, and go through your story to its end. The door opens only for a player who was given the key.",
+    control: "Play",
+  },
+];
