@@ -3,7 +3,11 @@ const config = {
   poweredByHeader: false,
   // Next would copy each static route that it serves into its build, which may be under node_modules.
   experimental: { isrFlushToDisk: false },
-  turbopack: { root: import.meta.dirname },
+  turbopack: {
+    root: import.meta.dirname,
+    // Help imports the manual's pages as text.
+    rules: { "*.md": { condition: { query: "?raw" }, type: "text" } },
+  },
   // `npm run typecheck` does this, and need not hold up every install.
   typescript: { ignoreBuildErrors: true },
 };

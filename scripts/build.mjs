@@ -55,7 +55,7 @@ const PARTS = {
     },
   },
   app: {
-    sources: ["app", "components", "lib", "engine/src", "next.config.js"],
+    sources: ["app", "components", "lib", "engine/src", "docs", "next.config.js"],
     output: ".next",
     async make() {
       copySpelling();

@@ -7,6 +7,7 @@ import { titleOf, type Scene, type SceneNode } from "@/lib/engine/graph/scene";
 import type { OpenProject } from "@/lib/project/open-project";
 import { askRename } from "../project/asking";
 import { askNewNode, deleteCards, deleteEdges, duplicateCards, openPath, revealCard } from "../project/node-actions";
+import { GRAPH_KEYS } from "../project/shortcuts";
 import { attempt } from "../ui/attempt";
 import { isKey } from "../ui/keys";
 import type { MenuEntry, PointedMenu } from "../ui/menu";
@@ -173,21 +174,21 @@ export class GraphController {
       this.element?.focus();
       return ids.length > 0 ? deleteCards(project, ids) : edges.length > 0 ? deleteEdges(project, edges) : undefined;
     };
-    const editing: Record<string, () => unknown> = {
-      N: () => this.addNode(),
-      Delete: remove,
-      Backspace: remove,
-      Enter: () => ids[0] && revealCard(project, ids[0], true),
-      F2: () => cards[0] && askRename(project, { kind: "node", name: cards[0].title }),
-      "Mod+D": () => ids.length > 0 && duplicateCards(project, ids),
-      "Mod+A": () => this.store.setState({ selected: new Set(project.engine.analysis.getState().cardIds) }),
+    const actions: Record<keyof typeof GRAPH_KEYS, () => unknown> = {
+      add: () => this.addNode(),
+      edit: () => ids[0] && revealCard(project, ids[0], true),
+      rename: () => cards[0] && askRename(project, { kind: "node", name: cards[0].title }),
+      duplicate: () => ids.length > 0 && duplicateCards(project, ids),
+      remove,
+      selectAll: () => this.store.setState({ selected: new Set(project.engine.analysis.getState().cardIds) }),
+      fit: this.fit,
     };
-    const action = Object.entries({ F: this.fit, ...(this.isEditable && editing) }).find(([keys]) =>
-      isKey(event, keys),
-    )?.[1];
-    if (!action) return;
+    const name = (Object.keys(actions) as (keyof typeof actions)[]).find((each) =>
+      GRAPH_KEYS[each].keys.some((keys) => isKey(event, keys)),
+    );
+    if (!name || (name !== "fit" && !this.isEditable)) return;
     event.preventDefault();
-    attempt(action);
+    attempt(actions[name]);
   };
 
   private onSelect(changes: readonly { id: string; selected: boolean }[]): void {

@@ -17,6 +17,7 @@ import {
   setCardHeader,
 } from "../project/node-actions";
 import { playFrom } from "../project/play-actions";
+import { GRAPH_KEYS } from "../project/shortcuts";
 import type { MenuEntry } from "../ui/menu";
 
 const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
@@ -84,9 +85,13 @@ export function cardMenu(project: OpenProject, features: CardFeatures, cards: re
     });
   const single: MenuEntry[] = only
     ? [
-        { label: "Edit the text", keys: "Enter", run: () => revealCard(project, only.id, true) },
+        { label: "Edit the text", keys: GRAPH_KEYS.edit.keys[0], run: () => revealCard(project, only.id, true) },
         ...readersCardMenu(project, features, only),
-        { label: "Rename", keys: "F2", run: () => askRename(project, { kind: "node", name: only.title }) },
+        {
+          label: "Rename",
+          keys: GRAPH_KEYS.rename.keys[0],
+          run: () => askRename(project, { kind: "node", name: only.title }),
+        },
         {
           label: "Connect",
           items: CONNECTIONS.map(([kind, label, detail]) => ({
@@ -119,28 +124,32 @@ export function cardMenu(project: OpenProject, features: CardFeatures, cards: re
           cards[0]?.cluster,
         ),
     },
-    { label: "Duplicate", keys: "Mod+D", run: () => duplicateCards(project, ids) },
+    { label: "Duplicate", keys: GRAPH_KEYS.duplicate.keys[0], run: () => duplicateCards(project, ids) },
     {
       label: "Move to file",
       items: others.map(({ path }) => ({ label: path, run: () => moveCardsToFile(project, ids, path) })),
     },
     "line",
-    { label: "Delete", keys: "Delete", run: () => deleteCards(project, ids) },
+    { label: "Delete", keys: GRAPH_KEYS.remove.keys[0], run: () => deleteCards(project, ids) },
   ];
 }
 
 export function edgeMenu(project: OpenProject, edge: SceneEdge): MenuEntry[] {
   return [
-    { label: `Remove the ${edge.kind} to ${edge.title}`, keys: "Delete", run: () => deleteEdges(project, [edge]) },
+    {
+      label: `Remove the ${edge.kind} to ${edge.title}`,
+      keys: GRAPH_KEYS.remove.keys[0],
+      run: () => deleteEdges(project, [edge]),
+    },
   ];
 }
 
 export function paneMenu(project: OpenProject, position: Point, fit: () => void): MenuEntry[] {
   return [
-    { label: "New node here", keys: "N", run: () => askNewNode(project, { position }) },
+    { label: "New node here", keys: GRAPH_KEYS.add.keys[0], run: () => askNewNode(project, { position }) },
     { label: "New sticky note here", run: () => askNewNode(project, { position, isNote: true }) },
     "line",
-    { label: "Fit to the pane", keys: "F", run: fit },
+    { label: "Fit to the pane", keys: GRAPH_KEYS.fit.keys[0], run: fit },
     { label: "Arrange automatically", run: () => arrangeFile(project) },
   ];
 }

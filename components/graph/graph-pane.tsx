@@ -5,6 +5,7 @@ import { useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { useCanEdit, useFeature, useProject } from "../project/context";
 import { arrangeFile } from "../project/node-actions";
+import { GRAPH_KEYS } from "../project/shortcuts";
 import { attempt } from "../ui/attempt";
 import { IconButton } from "../ui/icon-button";
 import { GraphCanvas } from "./graph-canvas";
@@ -44,7 +45,7 @@ export function GraphPane(): ReactNode {
         <IconButton
           icon={Plus}
           label="Add a node"
-          keys="N"
+          keys={GRAPH_KEYS.add.keys[0]}
           disabled={!isEditable}
           onClick={() => controller.addNode()}
         />
@@ -60,7 +61,7 @@ export function GraphPane(): ReactNode {
           disabled={!isEditable}
           onClick={() => attempt(arrange)}
         />
-        <IconButton icon={Maximize} label="Fit to the pane" keys="F" onClick={controller.fit} />
+        <IconButton icon={Maximize} label="Fit to the pane" keys={GRAPH_KEYS.fit.keys[0]} onClick={controller.fit} />
         <IconButton
           icon={Files}
           label="Show all files"

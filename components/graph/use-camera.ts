@@ -1,6 +1,7 @@
 import { useEffect } from "react";
 import type { Playback } from "@/lib/play/playback";
 import type { OpenProject } from "@/lib/project/open-project";
+import { noticesHeight } from "../ui/notices";
 import type { Camera } from "./camera";
 
 /** Keeps a camera told of its pane's size and its graph's outline, and makes it follow the cursor and the play. */
@@ -26,7 +27,8 @@ export function useCamera(project: OpenProject, playback: Playback, camera: Came
         cardIds[0],
       ];
       const anchor = candidates.flatMap((id) => outline.nodes.get(id ?? "") ?? [])[0];
-      camera.update({ width: element.clientWidth, height: element.clientHeight }, outline, anchor);
+      // A notice takes its room for a few seconds only, and the cards must not move under the pointer when it goes.
+      camera.update({ width: element.clientWidth, height: element.clientHeight + noticesHeight() }, outline, anchor);
     };
     const followPlay = (): void => {
       const { place } = playback.store.getState();

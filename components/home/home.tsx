@@ -1,7 +1,7 @@
 "use client";
 
 import "./home.css";
-import { BookOpen, FilePlus2, FolderInput } from "lucide-react";
+import { BookOpen, CircleHelp, FilePlus2, FolderInput, GraduationCap } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { currentUser } from "@/lib/api/account";
@@ -12,6 +12,8 @@ import { createImported } from "@/lib/transfer/upload";
 import { AccountMenu } from "../account/account-menu";
 import { SignInPage } from "../account/sign-in-page";
 import { ImportDialog } from "../files/import-dialog";
+import { Help } from "../help/help";
+import { createPracticeProject } from "../tutorial/practice-project";
 import { attempt } from "../ui/attempt";
 import { DropZone } from "../ui/drop-zone";
 import { Logo } from "../ui/logo";
@@ -25,6 +27,7 @@ export function Home(): ReactNode {
   const [listing, reload] = useListing();
   const [isBusy, setBusy] = useState(false);
   const [picked, setPicked] = useState<PickedFile[]>();
+  const [showsHelp, setShowsHelp] = useState(false);
 
   const busy = (work: () => Promise<string | undefined>): void =>
     attempt(async () => {
@@ -52,6 +55,10 @@ export function Home(): ReactNode {
           <Logo size={28} />
           <h1>Skein</h1>
           <p className="muted grow">Write branching dialogue together.</p>
+          <button className="button quiet" onClick={() => setShowsHelp(true)}>
+            <CircleHelp />
+            Help
+          </button>
           <ThemeButton />
           {listing?.user && <AccountMenu user={listing.user} onChange={reload} />}
         </header>
@@ -60,12 +67,12 @@ export function Home(): ReactNode {
           <button className="start" disabled={isBusy} onClick={() => busy(() => createProject({ template: "sample" }))}>
             <BookOpen />
             <strong>Try the sample</strong>
-            <span className="muted">A short story with options, variables, a detour and a node group.</span>
+            <span className="muted">A short story with choices, to play and to take apart.</span>
           </button>
           <button className="start" disabled={isBusy} onClick={() => busy(() => createProject({ template: "empty" }))}>
             <FilePlus2 />
             <strong>Empty project</strong>
-            <span className="muted">One file and one node, ready for your first line.</span>
+            <span className="muted">One scene, ready for your first line.</span>
           </button>
           <div className="start import">
             <FolderInput />
@@ -81,6 +88,13 @@ export function Home(): ReactNode {
             </span>
           </div>
         </div>
+        <p className="row muted">
+          <GraduationCap />
+          New to Yarn?
+          <button className="link-button" disabled={isBusy} onClick={() => busy(createPracticeProject)}>
+            Write your first story in five minutes
+          </button>
+        </p>
         <h2 className="row">
           <span className="grow">Your projects</span>
           <span className="muted" role="status" style={{ fontWeight: 400 }}>
@@ -89,6 +103,7 @@ export function Home(): ReactNode {
         </h2>
         <ProjectList listing={listing} onChange={reload} />
       </main>
+      {showsHelp && <Help onTutorial={() => busy(createPracticeProject)} onClose={() => setShowsHelp(false)} />}
       {picked && (
         <ImportDialog
           files={picked}

@@ -1,12 +1,12 @@
 import { Ellipsis } from "lucide-react";
 import Link from "next/link";
-import { useState, type ReactNode } from "react";
+import { useState, type MouseEvent, type ReactNode } from "react";
 import type { NameRequest } from "@/lib/project/view";
 import { ROLE_NAMES } from "../share/role-names";
 import { ConfirmDialog, type Confirmation } from "../ui/confirm-dialog";
 import { formatDate } from "../ui/date";
 import { Fault } from "../ui/fault";
-import { Menu } from "../ui/menu";
+import { Menu, PointMenu, type PointedMenu } from "../ui/menu";
 import { NameDialog } from "../ui/name-dialog";
 import { projectActions, type ListContext } from "./project-actions";
 import type { ListedProject, Listing } from "./use-listing";
@@ -14,6 +14,12 @@ import type { ListedProject, Listing } from "./use-listing";
 function Row({ project, context }: { project: ListedProject; context: ListContext }): ReactNode {
   const { id, name, role, updatedAt, deletedAt, isOnlyHere, hasUnsentEdits } = project;
   const note = isOnlyHere ? "Copy in this browser" : role === "owner" ? "" : ROLE_NAMES[role];
+  const entries = projectActions(project, context);
+  const [menu, setMenu] = useState<PointedMenu>();
+  const openMenu = (event: MouseEvent): void => {
+    event.preventDefault();
+    setMenu({ label: name, x: event.clientX, y: event.clientY, entries });
+  };
   const text = (
     <>
       <strong className="grow clip">{name}</strong>
@@ -26,17 +32,20 @@ function Row({ project, context }: { project: ListedProject; context: ListContex
     <li className="row">
       {deletedAt === null ? (
         // Prefetching a project would load the editor here.
-        <Link className="row grow" href={`/p/${id}`} prefetch={false}>
+        <Link className="row grow" href={`/p/${id}`} prefetch={false} onContextMenu={openMenu}>
           {text}
         </Link>
       ) : (
-        <span className="row grow binned">{text}</span>
+        <span className="row grow binned" onContextMenu={openMenu}>
+          {text}
+        </span>
       )}
-      <Menu entries={projectActions(project, context)}>
+      <Menu entries={entries}>
         <button className="icon-button" aria-label={`Actions for ${name}`}>
           <Ellipsis />
         </button>
       </Menu>
+      {menu && <PointMenu menu={menu} onClose={() => setMenu(undefined)} />}
     </li>
   );
 }

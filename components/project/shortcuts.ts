@@ -1,0 +1,28 @@
+/** What a key does, and the keys that do it. The first is the one that menus show. */
+export interface Shortcut {
+  does: string;
+  keys: readonly [string, ...string[]];
+}
+
+/** The workspace binds these, and Help lists them. */
+export const PROJECT_KEYS = {
+  help: { does: "Help", keys: ["F1"] },
+  palette: { does: "Find any command, node or file", keys: ["Mod+K"] },
+  goToNode: { does: "Go to a node", keys: ["Mod+P"] },
+  search: { does: "Search and replace in all files", keys: ["Mod+Shift+F"] },
+  playNode: { does: "Play from the node that the cursor is in", keys: ["Mod+Enter"] },
+  playStart: { does: "Play from the start", keys: ["Mod+Shift+Enter"] },
+  undo: { does: "Undo your own last edit", keys: ["Mod+Z"] },
+  redo: { does: "Redo it", keys: ["Mod+Shift+Z", "Mod+Y"] },
+} as const satisfies Record<string, Shortcut>;
+
+/** The graph binds these. */
+export const GRAPH_KEYS = {
+  add: { does: "Add a node", keys: ["N"] },
+  edit: { does: "Type in the selected node", keys: ["Enter"] },
+  rename: { does: "Rename it", keys: ["F2"] },
+  duplicate: { does: "Duplicate it", keys: ["Mod+D"] },
+  remove: { does: "Delete the selected nodes or links", keys: ["Delete", "Backspace"] },
+  selectAll: { does: "Select every node", keys: ["Mod+A"] },
+  fit: { does: "Fit the graph to its pane", keys: ["F"] },
+} as const satisfies Record<string, Shortcut>;
