@@ -42,22 +42,22 @@ for (const colorScheme of ["light", "dark"] as const) {
       expect(await faint("[data-sonner-toast]")).toEqual([]);
     });
 
-    test("axe finds nothing serious on any screen", async ({ ada, ben }) => {
+    test("axe finds nothing on any screen", async ({ ada, ben }) => {
       test.slow();
       const found = [];
       // There are no frames, for which the default mode opens another page on each scan.
       const axe = new AxeBuilder({ page: ada.page }).setLegacyMode().options({ resultTypes: ["violations"] });
       const scan = async (screen) => {
         const { violations } = await axe.analyze();
-        const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
         found.push(
-          ...serious.flatMap(({ id, nodes }) =>
+          ...violations.flatMap(({ id, nodes }) =>
             nodes.map(({ html, failureSummary }) => `${screen}: ${id}: ${html.slice(0, 160)} ${failureSummary}`),
           ),
         );
       };
       await ada.page.goto("/p/none");
       await expect(ada.page.locator("html")).toHaveAttribute("data-theme", colorScheme);
+      await expect(ada.page.getByRole("heading", { name: "There is no project" })).toBeVisible();
       await scan("missing project");
       await ada.start("Try the sample");
       await ada.invite(ben);
@@ -80,7 +80,6 @@ for (const colorScheme of ["light", "dark"] as const) {
         "Share",
         "Word counts",
         "Settings",
-        "Cast",
         "Spelling",
         "Game definitions",
         "Play settings",

@@ -1,14 +1,17 @@
-import type { ExportFormat } from "@skein/engine";
-import { baseCode } from "@/lib/model/settings";
+import { EditRefused, type ExportFormat } from "@skein/engine";
+import { baseCode, writeSettings } from "@/lib/model/settings";
 import type { OpenProject } from "@/lib/project/open-project";
 import { display, panes, showPane, type Dialog, type Pane } from "@/lib/project/view";
 import type { Session } from "@/lib/session/session";
 import { download } from "@/lib/transfer/download";
+import { askName } from "../project/asking";
 import { commentOnCard } from "../project/comment-actions";
 import { askNewFile, askRenameFile, pickAndImport } from "../project/file-actions";
 import { addLineIds } from "../project/line-id-actions";
 import { arrangeFile, askNewNode } from "../project/node-actions";
 import { playFromCursor, playFromStart, showSide } from "../project/play-actions";
+import { PROJECT_KEYS } from "../project/shortcuts";
+import { openTutorial } from "../tutorial/tutorial-card";
 import type { MenuItem } from "../ui/menu";
 
 export const PANE_NAMES: Record<Pane, string> = {
@@ -51,10 +54,51 @@ export function exportCommands(project: OpenProject): MenuItem[] {
 
 export function openTranslate({ store, view }: OpenProject): void {
   const { languages, settings } = store.getState();
-  view.setState({ language: languages[0] ?? baseCode(settings) });
+  view.setState({ language: languages[0] ?? baseCode(settings), page: undefined });
+}
+
+export const openPage = ({ view }: OpenProject, of: "variables" | "cast"): void =>
+  view.setState({ page: { of }, language: undefined });
+
+export function askRenameProject(project: OpenProject): void {
+  const submit = (typed: string): void => {
+    if (typed === "") throw new EditRefused("A project needs a name.");
+    project.history.step(() => writeSettings(project.doc, { name: typed }));
+  };
+  const initial = project.store.getState().settings.name;
+  askName(project, { title: "Rename project", label: "Name", initial, action: "Rename", submit });
 }
 
 export const toggleLineIds = (): void => void display.setState(({ hidesIds }) => ({ hidesIds: !hidesIds }));
+
+export const toggleSource = (): void => void display.setState(({ showsSource }) => ({ showsSource: !showsSource }));
+
+export type KeyedAction = keyof typeof PROJECT_KEYS;
+
+/** What each of the project's keys does. */
+export function keyedActions({ project, playback }: Session): Record<KeyedAction, () => unknown> {
+  const open = (dialog: Dialog) => () => project.view.setState({ dialog: { ...dialog } });
+  return {
+    help: open({ type: "help" }),
+    palette: open({ type: "palette", nodesOnly: false }),
+    goToNode: open({ type: "palette", nodesOnly: true }),
+    search() {
+      showPane("files");
+      project.view.setState({ sidebar: "search" });
+      document.querySelector<HTMLElement>("[role=search] input")?.focus();
+    },
+    playNode: () => playFromCursor(project, playback),
+    playStart: () => playFromStart(project, playback),
+    undo: () => project.historyFor("undo")?.undo(),
+    redo: () => project.historyFor("redo")?.redo(),
+  };
+}
+
+export const keyedCommand = (session: Session, name: KeyedAction, label: string): MenuItem => ({
+  label,
+  keys: PROJECT_KEYS[name].keys[0],
+  run: keyedActions(session)[name],
+});
 
 /** The tools that the first screen does not show. */
 export function toolCommands({ project, check }: Session): MenuItem[] {
@@ -73,32 +117,26 @@ function editingCommands(project: OpenProject): MenuItem[] {
     { label: "New node", run: () => askNewNode(project) },
     { label: "New file", run: () => askNewFile(project) },
     { label: "Rename this file", run: () => project.openFile && askRenameFile(project, project.openFile) },
+    { label: "Rename the project", run: () => askRenameProject(project) },
     { label: "Import files", run: () => pickAndImport(project) },
     { label: "Add line IDs", run: () => addLineIds(project) },
     { label: "Arrange the graph", run: () => arrangeFile(project) },
   ];
 }
 
-/** All that the palette offers. Those with `keys` work anywhere in the project. */
+/** What the palette offers beside the panes' own commands. The words that find each are in lib/palette/words.ts. */
 export function allCommands(session: Session): MenuItem[] {
-  const { project, playback, comments } = session;
+  const { project, comments } = session;
   const open = (dialog: Dialog) => () => project.view.setState({ dialog });
   return [
-    { label: "Command palette", keys: "Mod+K", run: open({ type: "palette", nodesOnly: false }) },
-    { label: "Go to node", keys: "Mod+P", run: open({ type: "palette", nodesOnly: true }) },
-    { label: "Play from the start", keys: "Mod+Shift+Enter", run: () => playFromStart(project, playback) },
-    { label: "Play from this node", keys: "Mod+Enter", run: () => playFromCursor(project, playback) },
+    keyedCommand(session, "goToNode", "Go to node"),
+    keyedCommand(session, "playStart", "Play from the start"),
+    keyedCommand(session, "playNode", "Play from this node"),
     { label: "Play settings", run: open({ type: "play-settings" }) },
+    { label: "Variables", run: () => openPage(project, "variables") },
+    { label: "Cast", run: () => openPage(project, "cast") },
     ...toolCommands(session),
-    {
-      label: "Search and replace in all files",
-      keys: "Mod+Shift+F",
-      run() {
-        showPane("files");
-        project.view.setState({ sidebar: "search" });
-        document.querySelector<HTMLElement>("[role=search] input")?.focus();
-      },
-    },
+    keyedCommand(session, "search", "Search and replace in all files"),
     ...(project.canEdit ? editingCommands(project) : []),
     {
       label: "Show the project's files as a graph",
@@ -107,13 +145,21 @@ export function allCommands(session: Session): MenuItem[] {
     { label: "Comment on this node", run: () => commentOnCard(project, comments, project.view.getState().cardId) },
     { label: "Word counts", run: open({ type: "words" }) },
     { label: "Share", run: open({ type: "share" }) },
+    { label: "Publish a link that plays the story", run: open({ type: "share" }) },
     { label: "Settings", run: open({ type: "settings", tab: "story" }) },
-    { label: "Cast", run: open({ type: "settings", tab: "cast" }) },
     { label: "Spelling", run: open({ type: "settings", tab: "spelling" }) },
     { label: "Game definitions", run: open({ type: "settings", tab: "game" }) },
     ...exportCommands(project)
       .flatMap((command) => command.items?.filter((item) => item !== "line") ?? command)
       .map((command) => ({ ...command, label: `Export: ${command.label}` })),
+    keyedCommand(session, "undo", "Undo"),
+    keyedCommand(session, "redo", "Redo"),
+    keyedCommand(session, "help", "Help"),
+    { label: "Syntax card", run: open({ type: "help", page: "syntax" }) },
+    { label: "Keyboard shortcuts", run: open({ type: "help", page: "shortcuts" }) },
+    { label: "Manual", run: open({ type: "help", page: "first-story" }) },
+    { label: "Tutorial", run: () => openTutorial(project) },
+    { label: "Show or hide: Plain source", run: toggleSource },
     { label: "Show or hide: Line IDs", run: toggleLineIds },
     ...(Object.keys(PANE_NAMES) as Pane[]).map((pane) => ({
       label: `Show or hide: ${PANE_NAMES[pane]}`,

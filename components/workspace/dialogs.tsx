@@ -1,4 +1,3 @@
-import dynamic from "next/dynamic";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { readContent } from "@/lib/model/content";
@@ -6,17 +5,20 @@ import type { Session } from "@/lib/session/session";
 import { CheckSettings } from "../check/check-settings";
 import { ExportReport } from "../files/export-report";
 import { ImportDialog } from "../files/import-dialog";
+import { Help } from "../help/help";
 import { useRestoreNotices } from "../history/restore-notices";
 import { PlaySettings } from "../play/play-settings";
 import { addImport } from "../project/file-actions";
 import { SettingsDialog } from "../settings/settings-dialog";
 import { ShareDialog } from "../share/share-dialog";
+import { openTutorial } from "../tutorial/tutorial-card";
+import { lazyDialog } from "../ui/lazy-dialog";
 import { NameDialog } from "../ui/name-dialog";
 import { Palette } from "./palette";
 import { WordCountsDialog } from "./word-counts-dialog";
 
 // With it comes Monaco's diff editor, which most visits never need.
-const HistoryDialog = dynamic(() => import("../history/history-dialog"), { ssr: false });
+const HistoryDialog = lazyDialog(() => import("../history/history-dialog"));
 
 export function Dialogs({ session }: { session: Session }): ReactNode {
   const { project } = session;
@@ -51,6 +53,8 @@ export function Dialogs({ session }: { session: Session }): ReactNode {
       return <CheckSettings onClose={close} />;
     case "history":
       return <HistoryDialog key={dialog.tab} tab={dialog.tab} onClose={close} />;
+    case "help":
+      return <Help key={dialog.page} page={dialog.page} onTutorial={() => openTutorial(project)} onClose={close} />;
     case "words":
       return <WordCountsDialog onClose={close} />;
     case undefined:

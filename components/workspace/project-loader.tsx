@@ -60,7 +60,9 @@ export function ProjectLoader(): ReactNode {
     page ?? (
       <main className="message-page muted" aria-busy>
         <LoaderCircle className="spin" />
-        <p role="status">Opening the project…</p>
+        <div role="status">
+          <h1 style={{ font: "inherit" }}>Opening the project…</h1>
+        </div>
       </main>
     )
   );

@@ -39,7 +39,7 @@ export function SaveStatus(): ReactNode {
         {label}
       </span>
       {/* Saving and Saved take turns with every key, and are not read out. */}
-      <span className={`clip ${colour}`} role="status">
+      <span className={`save-detail ${colour}`} role="status">
         {colour !== "muted" && detail}
       </span>
     </>

@@ -1,7 +1,7 @@
 import { X } from "lucide-react";
 import { useEffect, type ReactNode } from "react";
 import { useStore } from "zustand";
-import { showPane, type Side } from "@/lib/project/view";
+import { panes, showPane, type Side } from "@/lib/project/view";
 import { CheckPane } from "../check/check-pane";
 import { RunsPane } from "../check/runs-pane";
 import { PlayPane } from "../play/play-pane";
@@ -20,7 +20,8 @@ export function SidePane(): ReactNode {
   const playback = useFeature("playback");
   const side = useStore(view, (state) => state.side);
   const Page = PAGES[side];
-  useEffect(() => () => playback.stop(), [playback]);
+  // Not on unmounting, which React also does once at the start under `npm run dev`.
+  useEffect(() => panes.subscribe(({ play }) => play || playback.stop()), [playback]);
   return (
     <aside className="pane" aria-label={LABELS[side]}>
       <div className="pane-header">

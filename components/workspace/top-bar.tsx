@@ -1,26 +1,34 @@
-import { ChevronDown, Command, Ellipsis, PanelsTopLeft, Play, Redo2, Undo2 } from "lucide-react";
+import { ChevronDown, CircleHelp, Command, Ellipsis, PanelsTopLeft, Play, Redo2, Undo2 } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
-import { EditRefused } from "@skein/engine";
-import { writeSettings } from "@/lib/model/settings";
 import { display, panes, showPane, type Dialog, type Pane } from "@/lib/project/view";
 import type { Session } from "@/lib/session/session";
 import { useProblemTotals } from "../problems/problems-pane";
-import { askName } from "../project/asking";
 import { CommentsButton } from "../project/comment-marks";
 import { useCanEdit, useProject } from "../project/context";
 import { playFromStart } from "../project/play-actions";
+import { PROJECT_KEYS } from "../project/shortcuts";
 import { useLanguage } from "../project/use-language";
 import { attempt } from "../ui/attempt";
 import { IconButton, Tip } from "../ui/icon-button";
 import { keyLabel } from "../ui/keys";
 import { Logo } from "../ui/logo";
-import { Menu } from "../ui/menu";
+import { NARROW, useMedia } from "../ui/media";
+import { Menu, type MenuEntry } from "../ui/menu";
 import { ProblemCount } from "../ui/problem-count";
 import { Switch } from "../ui/switch";
-import { ThemeButton } from "../ui/theme-button";
-import { exportCommands, openTranslate, PANE_NAMES, toggleLineIds, toolCommands } from "./commands";
+import { ThemeButton, useThemeSwitch } from "../ui/theme-button";
+import {
+  askRenameProject,
+  exportCommands,
+  keyedCommand,
+  openPage,
+  openTranslate,
+  PANE_NAMES,
+  toggleLineIds,
+  toolCommands,
+} from "./commands";
 import { SaveStatus } from "./save-status";
 import { Writers } from "./writers";
 
@@ -28,10 +36,6 @@ function ProjectName(): ReactNode {
   const project = useProject();
   const canEdit = useCanEdit();
   const name = useStore(project.store, ({ settings }) => settings.name);
-  const submit = (typed: string): void => {
-    if (typed === "") throw new EditRefused("A project needs a name.");
-    project.history.step(() => writeSettings(project.doc, { name: typed }));
-  };
   return (
     <h1 className="project-name">
       <title>{`${name} · Skein`}</title>
@@ -39,9 +43,7 @@ function ProjectName(): ReactNode {
         className="clip"
         title={canEdit ? "Rename the project" : undefined}
         disabled={!canEdit}
-        onClick={() =>
-          askName(project, { title: "Rename project", label: "Name", initial: name, action: "Rename", submit })
-        }
+        onClick={() => askRenameProject(project)}
       >
         {name}
       </button>
@@ -50,8 +52,8 @@ function ProjectName(): ReactNode {
 }
 
 const UNDO_BUTTONS = [
-  ["undo", Undo2, "Undo", "Mod+Z"],
-  ["redo", Redo2, "Redo", "Mod+Shift+Z"],
+  ["undo", Undo2, "Undo"],
+  ["redo", Redo2, "Redo"],
 ] as const;
 
 function UndoButtons(): ReactNode {
@@ -61,55 +63,83 @@ function UndoButtons(): ReactNode {
   useStore((useLanguage(code) ?? project).history.available);
   useStore(project.history.available);
   useCanEdit();
-  return UNDO_BUTTONS.map(([direction, icon, label, keys]) => (
+  return UNDO_BUTTONS.map(([direction, icon, label]) => (
     <IconButton
       key={direction}
       icon={icon}
       label={label}
-      keys={keyLabel(keys)}
+      keys={keyLabel(PROJECT_KEYS[direction].keys[0])}
       disabled={!project.historyFor(direction)}
       onClick={() => project.historyFor(direction)?.[direction]()}
     />
   ));
 }
 
-/** The panes' switches, and the problems' count while their pane is folded away. */
-function PaneSwitches(): ReactNode {
+/** The problems' count, while their pane is folded away. */
+function ProblemsButton(): ReactNode {
+  const isShown = useStore(panes, ({ problems }) => problems);
+  const totals = useProblemTotals();
+  if (isShown || totals.errors + totals.warnings === 0) return null;
+  return (
+    <button className="button quiet" aria-label="Show problems" onClick={() => showPane("problems")}>
+      <ProblemCount {...totals} />
+    </button>
+  );
+}
+
+/** Panes, the theme and More. Where there is little room, the first two are in the third. */
+function Menus({ session }: { session: Session }): ReactNode {
+  const open = (dialog: Dialog) => () => session.project.view.setState({ dialog });
   const shown = useStore(panes);
   const { hidesIds } = useStore(display);
-  const totals = useProblemTotals();
-  const entries = (Object.keys(PANE_NAMES) as Pane[]).map((pane) => ({
-    label: `${shown[pane] ? "Hide" : "Show"} ${PANE_NAMES[pane].toLowerCase()}`,
-    run: () => showPane(pane, !shown[pane]),
-  }));
+  const isNarrow = useMedia(NARROW);
+  const theme = useThemeSwitch();
+  const paneEntries: MenuEntry[] = [
+    ...(Object.keys(PANE_NAMES) as Pane[]).map((pane) => ({
+      label: `${shown[pane] ? "Hide" : "Show"} ${PANE_NAMES[pane].toLowerCase()}`,
+      run: () => showPane(pane, !shown[pane]),
+    })),
+    "line",
+    { label: `${hidesIds ? "Show" : "Hide"} line IDs`, run: toggleLineIds },
+  ];
+  const more: MenuEntry[] = [
+    ...toolCommands(session),
+    "line",
+    { label: "Settings", run: open({ type: "settings", tab: "story" }) },
+    { label: "Word counts", run: open({ type: "words" }) },
+    keyedCommand(session, "goToNode", "Go to node"),
+  ];
   return (
     <>
-      {!shown.problems && totals.errors + totals.warnings > 0 && (
-        <button className="button quiet" aria-label="Show problems" onClick={() => showPane("problems")}>
-          <ProblemCount {...totals} />
-        </button>
+      {!isNarrow && (
+        <Menu entries={paneEntries}>
+          <IconButton icon={PanelsTopLeft} label="Panes" />
+        </Menu>
       )}
-      <Menu entries={[...entries, "line", { label: `${hidesIds ? "Show" : "Hide"} line IDs`, run: toggleLineIds }]}>
-        <IconButton icon={PanelsTopLeft} label="Panes" />
+      {!isNarrow && <ThemeButton />}
+      <Menu entries={isNarrow ? [{ label: "Panes", items: paneEntries }, theme, "line", ...more] : more}>
+        <IconButton icon={Ellipsis} label="More" />
       </Menu>
     </>
   );
 }
 
-/** Only there once the project has something to translate, or that view is open. */
+const VIEWS = { script: "Script", variables: "Variables", cast: "Cast" };
+
+/** Translate is only there once the project has something to translate, or that view is open. */
 function ViewSwitch(): ReactNode {
   const project = useProject();
-  const isTranslating = useStore(project.view, ({ language }) => language !== undefined);
-  const hasLanguages = useStore(project.store, ({ languages }) => languages.length > 0);
-  if (!isTranslating && !hasLanguages) return null;
-  return (
-    <Switch
-      label="View"
-      names={{ script: "Script", translate: "Translate" }}
-      value={isTranslating ? "translate" : "script"}
-      onChange={(next) => (next === "script" ? project.view.setState({ language: undefined }) : openTranslate(project))}
-    />
+  const shown = useStore(project.view, ({ language, page }) =>
+    language === undefined ? (page?.of ?? "script") : "translate",
   );
+  const hasLanguages = useStore(project.store, ({ languages }) => languages.length > 0);
+  const show = (next: string): void => {
+    if (next === "translate") openTranslate(project);
+    else if (next === "variables" || next === "cast") openPage(project, next);
+    else project.view.setState({ language: undefined, page: undefined });
+  };
+  const names = hasLanguages || shown === "translate" ? { ...VIEWS, translate: "Translate" } : VIEWS;
+  return <Switch<string> label="View" names={names} value={shown} onChange={show} />;
 }
 
 export function TopBar({ session }: { session: Session }): ReactNode {
@@ -124,38 +154,32 @@ export function TopBar({ session }: { session: Session }): ReactNode {
       </Tip>
       <ProjectName />
       <ViewSwitch />
-      <div className="row grow">
+      <div className="row top-status">
         <SaveStatus />
       </div>
       <Writers />
       <CommentsButton />
-      <div className="row" style={{ gap: 2 }}>
+      <div className="row top-tools">
         <UndoButtons />
         <IconButton
           icon={Command}
           label="Command palette"
-          keys={keyLabel("Mod+K")}
+          keys={keyLabel(PROJECT_KEYS.palette.keys[0])}
           onClick={open({ type: "palette", nodesOnly: false })}
         />
-        <PaneSwitches />
-        <ThemeButton />
-        <Menu
-          entries={[
-            ...toolCommands(session),
-            "line",
-            { label: "Settings", run: open({ type: "settings", tab: "story" }) },
-            { label: "Cast", run: open({ type: "settings", tab: "cast" }) },
-            { label: "Word counts", run: open({ type: "words" }) },
-            { label: "Go to node", keys: "Mod+P", run: open({ type: "palette", nodesOnly: true }) },
-          ]}
-        >
-          <IconButton icon={Ellipsis} label="More" />
-        </Menu>
+        <ProblemsButton />
+        <Menus session={session} />
       </div>
+      <Tip label={`The syntax card, the keys and the manual (${PROJECT_KEYS.help.keys[0]})`}>
+        <button className="button quiet" aria-label="Help" onClick={open({ type: "help" })}>
+          <CircleHelp />
+          <span className="wide-only">Help</span>
+        </button>
+      </Tip>
       <Menu entries={exportCommands(project)}>
         <button className="button">
           Export
-          <ChevronDown />
+          <ChevronDown className="wide-only" />
         </button>
       </Menu>
       <button className="button" onClick={open({ type: "share" })}>

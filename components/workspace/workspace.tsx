@@ -14,8 +14,10 @@ import { importPicked } from "../project/file-actions";
 import { SetAsideNotice } from "../recovery/set-aside-notice";
 import { SearchPane } from "../search/search-pane";
 import { TranslateView } from "../translate/translate-view";
+import { TutorialCard, useTutorialOffer } from "../tutorial/tutorial-card";
 import { DropZone } from "../ui/drop-zone";
 import { limitPastes } from "../ui/limit-pastes";
+import { TOUCH, useMedia } from "../ui/media";
 import { VariablesPage } from "../variables/variables-page";
 import { Dialogs } from "./dialogs";
 import { Following } from "./following";
@@ -23,6 +25,7 @@ import { LostAccess } from "./lost-access";
 import { SidePane } from "./side-pane";
 import { Split } from "./split";
 import { TopBar } from "./top-bar";
+import { useRoomForPlay } from "./use-room-for-play";
 import { useShortcuts } from "./use-shortcuts";
 
 const SIDE = { groupResizeBehavior: "preserve-pixel-size" } as const;
@@ -32,9 +35,21 @@ function Sidebar(): ReactNode {
   return useStore(useProject().view, ({ sidebar }) => sidebar) === "search" ? <SearchPane /> : <FilesPane />;
 }
 
+/** The tutorial's card goes under the graph, where it takes nothing from the text, unless that is folded away. */
+function StoryPane({ hasTutorial, children }: { hasTutorial: boolean; children: ReactNode }): ReactNode {
+  return (
+    <div className="story-pane">
+      {children}
+      {hasTutorial && <TutorialCard />}
+    </div>
+  );
+}
+
 function Panes(): ReactNode {
   useUnfoldAtFirstProblem();
   useConflictNotices();
+  useRoomForPlay();
+  const isTouch = useMedia(TOUCH);
   const shown = useStore(panes);
   const language = useStore(useProject().view, (view) => view.language);
   const page = useStore(useProject().view, (view) => view.page?.of);
@@ -44,8 +59,27 @@ function Panes(): ReactNode {
       id="story"
       orientation="horizontal"
       parts={[
-        { id: "text", isShown: shown.text, minSize: 200, content: <TextPane /> },
-        { id: "graph", isShown: shown.graph, minSize: 200, content: <GraphPane /> },
+        {
+          id: "text",
+          isShown: shown.text,
+          defaultSize: "58%",
+          minSize: 200,
+          content: (
+            <StoryPane hasTutorial={!shown.graph}>
+              <TextPane />
+            </StoryPane>
+          ),
+        },
+        {
+          id: "graph",
+          isShown: shown.graph,
+          minSize: isTouch ? 270 : 200,
+          content: (
+            <StoryPane hasTutorial>
+              <GraphPane />
+            </StoryPane>
+          ),
+        },
       ]}
     />
   );
@@ -55,7 +89,14 @@ function Panes(): ReactNode {
       orientation="vertical"
       parts={[
         { id: "story", isShown: true, minSize: 160, content: Page ? <Page /> : story },
-        { id: "problems", isShown: shown.problems, defaultSize: 116, minSize: 64, ...SIDE, content: <ProblemsPane /> },
+        {
+          id: "problems",
+          isShown: shown.problems,
+          defaultSize: isTouch ? 142 : 116,
+          minSize: isTouch ? 98 : 64,
+          ...SIDE,
+          content: <ProblemsPane />,
+        },
       ]}
     />
   );
@@ -67,8 +108,8 @@ function Panes(): ReactNode {
         {
           id: "files",
           isShown: shown.files && language === undefined,
-          defaultSize: 208,
-          minSize: 170,
+          defaultSize: isTouch ? 232 : 208,
+          minSize: isTouch ? 220 : 170,
           ...SIDE,
           content: <Sidebar />,
         },
@@ -78,7 +119,7 @@ function Panes(): ReactNode {
           minSize: 400,
           content: language === undefined ? middle : <TranslateView code={language} />,
         },
-        { id: "play", isShown: shown.play, defaultSize: 320, minSize: 296, ...SIDE, content: <SidePane /> },
+        { id: "play", isShown: shown.play, defaultSize: 304, minSize: 296, ...SIDE, content: <SidePane /> },
       ]}
     />
   );
@@ -87,6 +128,7 @@ function Panes(): ReactNode {
 export function Workspace({ session }: { session: Session }): ReactNode {
   const { project } = session;
   useShortcuts(session);
+  useTutorialOffer(project);
   useEffect(() => limitPastes(), []);
   const isTranslating = useStore(project.view, ({ language }) => language !== undefined);
   return (

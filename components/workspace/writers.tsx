@@ -6,9 +6,8 @@ import { askName } from "../project/asking";
 import { useProject } from "../project/context";
 import { Avatar } from "../ui/avatar";
 import { Tip } from "../ui/icon-button";
+import { NARROW, useMedia } from "../ui/media";
 import { Menu } from "../ui/menu";
-
-const SHOWN = 5;
 
 /** Who is here. A click on someone else follows them; a click on oneself changes one's name. */
 export function Writers(): ReactNode {
@@ -16,6 +15,9 @@ export function Writers(): ReactNode {
   const peers = useStore(project.presence.peers);
   const self = useStore(project.presence.self);
   const following = useStore(project.view, (view) => view.following);
+  // The others are in a menu, which takes the room of one.
+  const room = useMedia(NARROW) ? 1 : 5;
+  const shown = peers.length > room ? room - 1 : room;
   const follow = (clientId: number): void =>
     project.view.setState({ following: clientId === following ? undefined : clientId });
   const rename = (): void =>
@@ -33,7 +35,7 @@ export function Writers(): ReactNode {
     });
   return (
     <div className="writers" role="group" aria-label="Writers">
-      {peers.slice(0, SHOWN).map(({ clientId, name, colour }) => (
+      {peers.slice(0, shown).map(({ clientId, name, colour }) => (
         <Tip key={clientId} label={clientId === following ? `Stop following ${name}` : `Follow ${name}`}>
           <button
             className={`peer-${colour}`}
@@ -45,14 +47,14 @@ export function Writers(): ReactNode {
           </button>
         </Tip>
       ))}
-      {peers.length > SHOWN && (
+      {peers.length > shown && (
         <Menu
           entries={peers
-            .slice(SHOWN)
+            .slice(shown)
             .map(({ clientId, name }) => ({ label: `Follow ${name}`, run: () => follow(clientId) }))}
         >
-          <button className="muted" aria-label={`${peers.length - SHOWN} more writers`}>
-            +{peers.length - SHOWN}
+          <button className="muted" aria-label={`${peers.length - shown} more writers`}>
+            +{peers.length - shown}
           </button>
         </Menu>
       )}
