@@ -215,7 +215,7 @@ test("from afar, a long title wraps between its words", async ({ ada }) => {
 test("folds panes away, and remembers the layout", async ({ ada }) => {
   await ada.startWith({ "a.yarn": THREE });
   const text = ada.page.getByRole("region", { name: "Text" });
-  await ada.drag(ada.page.getByRole("separator", { name: "Resize the graph pane" }), -150, 0);
+  await ada.drag(ada.page.getByRole("separator", { name: "Resize the graph pane" }), -230, 0);
   const { width } = await text.boundingBox();
   expect(width).toBeLessThan(420);
   await ada.expectNoProblems();

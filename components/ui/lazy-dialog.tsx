@@ -8,7 +8,9 @@ export function lazyDialog<Props extends { onClose: () => void }>(
   return function LazyDialog(props: Props): ReactNode {
     const [loaded, setLoaded] = useState<{ default: ComponentType<Props> }>();
     const giveUp = useEffectEvent(() => {
-      toast.error("That could not be loaded. Once the server can be reached, reload the page and try again.");
+      toast.error("That could not be loaded. Once the server can be reached, reload the page and try again.", {
+        id: "unloaded",
+      });
       props.onClose();
     });
     useEffect(() => void load().then(setLoaded, () => giveUp()), []);

@@ -14,7 +14,10 @@ import type { MenuItem } from "../ui/menu";
 import { useThemeSwitch } from "../ui/theme-button";
 import { allCommands } from "./commands";
 
-type Entry = MenuItem & Findable;
+interface Entry extends MenuItem, Findable {
+  /** Whether it is a node or a file, whose name a browser must not translate. */
+  isName?: boolean;
+}
 
 /** The best matches only, since a story can have thousands of nodes. */
 const SHOWN = 80;
@@ -43,12 +46,13 @@ export function Palette({
   const commands = useCommands(session);
   const nodes = (useAnswer("outline") ?? []).map(({ title, detail, path, titleRange: { end } }): Entry => ({
     label: title,
+    isName: true,
     detail: [detail, path].filter(Boolean).join(" · "),
     run: () => project.reveal(path, { start: end, end }, true),
   }));
   const files = project.store
     .getState()
-    .files.map(({ id, path }): Entry => ({ label: path, detail: "File", run: () => project.open(id) }));
+    .files.map(({ id, path }): Entry => ({ label: path, isName: true, detail: "File", run: () => project.open(id) }));
   const wanted = typed.trim();
   const entries = nodesOnly ? nodes : [...commands, ...nodes, ...files];
   const matches = bestMatches(entries, wanted).slice(0, SHOWN);
@@ -71,22 +75,25 @@ export function Palette({
           </p>
         )}
         <Command.List label="Results" hidden={nodesOnly && matches.length === 0}>
-          {[...matches, ...(wanted && !nodesOnly ? [askHelp] : [])].map(({ label, detail, keys, run }, index) => (
-            <Command.Item
-              key={`${index} ${label}`}
-              value={`${index} ${label}`}
-              className="menu-item"
-              onSelect={() => {
-                // While it is open, the dialog takes the focus back from whatever a command gives it to.
-                flushSync(onClose);
-                attempt(() => run?.());
-              }}
-            >
-              <span className="grow clip">{label}</span>
-              <span className="muted clip">{detail}</span>
-              {keys && <kbd>{keyLabel(keys)}</kbd>}
-            </Command.Item>
-          ))}
+          {[...matches, ...(wanted && !nodesOnly ? [askHelp] : [])].map(
+            ({ label, detail, keys, isName, run }, index) => (
+              <Command.Item
+                key={`${index} ${label}`}
+                value={`${index} ${label}`}
+                className="menu-item"
+                translate={isName ? "no" : undefined}
+                onSelect={() => {
+                  // While it is open, the dialog takes the focus back from whatever a command gives it to.
+                  flushSync(onClose);
+                  attempt(() => run?.());
+                }}
+              >
+                <span className="grow clip">{label}</span>
+                <span className="muted clip">{detail}</span>
+                {keys && <kbd>{keyLabel(keys)}</kbd>}
+              </Command.Item>
+            ),
+          )}
         </Command.List>
       </Command>
     </Dialog>

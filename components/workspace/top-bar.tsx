@@ -41,6 +41,7 @@ function ProjectName(): ReactNode {
       <title>{`${name} · Skein`}</title>
       <button
         className="clip"
+        translate="no"
         title={canEdit ? "Rename the project" : undefined}
         disabled={!canEdit}
         onClick={() => askRenameProject(project)}

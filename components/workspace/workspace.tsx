@@ -29,7 +29,7 @@ import { useRoomForPlay } from "./use-room-for-play";
 import { useShortcuts } from "./use-shortcuts";
 
 const SIDE = { groupResizeBehavior: "preserve-pixel-size" } as const;
-const PAGES = { variables: VariablesPage, cast: CastPage };
+const PAGES = { variables: <VariablesPage />, cast: <CastPage /> };
 
 function Sidebar(): ReactNode {
   return useStore(useProject().view, ({ sidebar }) => sidebar) === "search" ? <SearchPane /> : <FilesPane />;
@@ -53,7 +53,6 @@ function Panes(): ReactNode {
   const shown = useStore(panes);
   const language = useStore(useProject().view, (view) => view.language);
   const page = useStore(useProject().view, (view) => view.page?.of);
-  const Page = page && PAGES[page];
   const story = (
     <Split
       id="story"
@@ -88,7 +87,7 @@ function Panes(): ReactNode {
       id="middle"
       orientation="vertical"
       parts={[
-        { id: "story", isShown: true, minSize: 160, content: Page ? <Page /> : story },
+        { id: "story", isShown: true, minSize: 160, content: page ? PAGES[page] : story },
         {
           id: "problems",
           isShown: shown.problems,
