@@ -76,6 +76,8 @@ export const QUERIES = {
   renameVariable: engine.renameVariable,
   replaceMatches: engine.replaceMatches,
   restoreNode: engine.restoreNode,
+  blankStart: engine.blankStart,
+  milestonesOf: engine.milestonesOf,
   search: engine.search,
   setHeader: engine.setHeader,
   sourceLines: engine.sourceLines,

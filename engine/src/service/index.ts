@@ -12,6 +12,7 @@ export { fileGraph, projectGraph, type Card, type CardLink, type FileSummary } f
 export { highlightLine, type Token, type TokenKind } from "./highlight.ts";
 export { editorLint } from "./lint.ts";
 export { CLOSES_BLOCK, foldingRanges, OPENS_BLOCK, outline, type Fold, type OutlineEntry } from "./outline.ts";
+export { blankStart, milestonesOf, type Milestones } from "./milestones.ts";
 export { fixesOfDiagnostic, quickFixes, type QuickFix } from "./quick-fixes.ts";
 export { characterNameFault, renameCharacter, renameNode, renameVariable } from "./rename.ts";
 export { replaceMatches, search, type SearchMatch, type SearchQuery } from "./search.ts";
