@@ -1,4 +1,4 @@
-import { checkTranslation, isSpoken, stateOf, takeState, type SourceLine } from "@skein/engine";
+import { checkTranslation, isSpoken, looseMatcher, stateOf, takeState, type SourceLine } from "@skein/engine";
 import type { OpenLanguage } from "../project/languages";
 
 export const SHOWN_NAMES = {
@@ -37,11 +37,11 @@ export function filterLines(
   language: OpenLanguage,
   { shown, speaker, path, search }: Filter,
 ): SourceLine[] {
-  const wanted = search.trim().toLowerCase();
+  const isWanted = looseMatcher(search.trim());
   const isShown = (line: SourceLine): boolean => {
     const translation = language.translation(line.id);
     const text = translation?.text ?? "";
-    if (wanted && ![line.text, text, line.id].some((each) => each.toLowerCase().includes(wanted))) return false;
+    if (![line.text, text, line.id].some(isWanted)) return false;
     if (shown === "missing" || shown === "stale") return stateOf(translation, line.text) === shown;
     if (shown === "faulty")
       return (

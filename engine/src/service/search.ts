@@ -4,10 +4,11 @@ import { editIn, type FileEdit } from "../syntax/edits.ts";
 import { rangeIn, type PlacedNode } from "../syntax/file.ts";
 import { speechOf } from "../syntax/prose.ts";
 import { wholeLines } from "../syntax/text-lines.ts";
+import { looseSource, wordEdges } from "./loose-text.ts";
 import type { SourcePlace } from "./symbols.ts";
 
 export interface SearchQuery {
-  /** Plain text; no character is special. */
+  /** Plain text, which is found however its quotes, accents and spaces were typed. */
   text: string;
   matchCase: boolean;
   wholeWords: boolean;
@@ -23,11 +24,22 @@ export interface SearchMatch extends SourcePlace {
 
 const CONTEXT = 60;
 
+function spansIn(text: string, pattern: RegExp, wholeWords: boolean): Span[] {
+  const isEdge = wordEdges(text);
+  const spans: Span[] = [];
+  pattern.lastIndex = 0;
+  for (let found = pattern.exec(text); found; found = pattern.exec(text)) {
+    const [start, end] = [found.index, pattern.lastIndex];
+    if (!wholeWords || (isEdge(start, "start") && isEdge(end, "end"))) spans.push({ start, end });
+    // A whole word may begin inside what was passed over.
+    else pattern.lastIndex = start + ((text.codePointAt(start) ?? 0) > 0xffff ? 2 : 1);
+  }
+  return spans;
+}
+
 function* matches({ nodes }: ProjectIndex, query: SearchQuery): Generator<[PlacedNode, Span]> {
   if (query.text === "") return;
-  const literal = query.text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-  const source = query.wholeWords ? `(?<![\\p{L}\\p{M}\\p{N}_])${literal}(?![\\p{L}\\p{M}\\p{N}_])` : literal;
-  const pattern = new RegExp(source, query.matchCase ? "gu" : "giu");
+  const pattern = new RegExp(looseSource(query.text), query.matchCase ? "gu" : "giu");
   for (const node of nodes) {
     const { syntax } = node;
     if (syntax.text.search(pattern) < 0) continue;
@@ -35,8 +47,8 @@ function* matches({ nodes }: ProjectIndex, query: SearchQuery): Generator<[Place
       ? syntax.lines.map((line) => speechOf(syntax, line, "\n"))
       : [{ text: syntax.text, start: 0 }];
     for (const { text, start } of parts) {
-      for (const { 0: found, index } of text.matchAll(pattern))
-        yield [node, { start: start + index, end: start + index + found.length }];
+      for (const span of spansIn(text, pattern, query.wholeWords))
+        yield [node, { start: start + span.start, end: start + span.end }];
     }
   }
 }
