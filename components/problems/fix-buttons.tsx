@@ -9,7 +9,11 @@ import { useProject } from "../project/context";
 import { attempt } from "../ui/attempt";
 
 /** Stray words, text outside a node, and conflicts: the problems that a colleague can cause where one is not looking. */
-export const FIXED_FROM_LIST = ["SK0015", "SK0016", "YS0005"];
+const CROSSED_EDITS = ["SK0015", "SK0016", "YS0005"];
+/** Slips, whose writer may not know the syntax that would mend them. */
+const SLIPS = ["SK0014", "SK0017", "SK0018", "SK0019", "SK0022", "SK0023", "SK0024", "SK0025", "SK0026"];
+
+export const FIXED_FROM_LIST = [...CROSSED_EDITS, ...SLIPS];
 
 const MOST_BUTTONS = 2;
 

@@ -80,6 +80,14 @@ export const PROBLEMS = {
   invisibleCharacter: ["SK0014", "warning"],
   strayWords: ["SK0015", "warning"],
   conflict: ["SK0016", "warning"],
+  mistypedKeyword: ["SK0017", "warning"],
+  sharedLine: ["SK0018", "warning"],
+  variableInDialogue: ["SK0019", "warning"],
+  afterExit: ["SK0022", "warning"],
+  unindentedReply: ["SK0023", "warning"],
+  twine: ["SK0024", "warning"],
+  lookalike: ["SK0025", "warning"],
+  controlCharacter: ["SK0026", "warning"],
 } as const satisfies Record<string, readonly [string, Severity]>;
 
 export type ProblemKind = keyof typeof PROBLEMS;

@@ -9,6 +9,7 @@ import type { NodeSyntax } from "../syntax/tree.ts";
 import { conflictProblems } from "./conflicts.ts";
 import type { EditorContext } from "./context.ts";
 import { Reach } from "./reach.ts";
+import { Slips } from "./slips/index.ts";
 import { strayProblems } from "./strays.ts";
 import { trapsIn } from "./traps.ts";
 
@@ -52,10 +53,13 @@ export function editorLint({ characters, strictCast, startNode, definitions }: E
   const cast = new Set(characters.map(({ name }) => name));
   const commands = new Map([WAIT_COMMAND, ...definitions.commands].map((command) => [command.name, command]));
   const reach = new Reach(startNode);
+  const slips = new Slips({ commands: new Set(definitions.commands.map(({ name }) => name)), cast });
   return {
     added(node) {
-      reach.note(node, 1);
+      const found = slips.add(node);
+      reach.note(node, 1, found);
       return [
+        ...(found?.slips ?? []),
         ...trapsIn(node),
         ...strayProblems(node),
         ...conflictProblems(node),
@@ -63,7 +67,7 @@ export function editorLint({ characters, strictCast, startNode, definitions }: E
         ...(definitions.commands.length > 0 ? faultyCommands(node, commands) : []),
       ];
     },
-    removed: (node) => reach.note(node, -1),
+    removed: (node) => reach.note(node, -1, slips.remove(node)),
     check: (project, report) => reach.check(project, report),
   };
 }

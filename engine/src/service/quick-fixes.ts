@@ -1,15 +1,14 @@
 import { toDiagnostic, type ProjectIndex } from "../checker/project.ts";
-import { startingValueText } from "../checker/scope.ts";
 import type { Diagnostic, Problem } from "../diagnostics.ts";
 import { ENTRY_TAG } from "../structure/start-nodes.ts";
 import { positionOf, tagsOf } from "../syntax/editor-headers.ts";
-import { editIn, insertIn, type FileEdit } from "../syntax/edits.ts";
+import { editIn } from "../syntax/edits.ts";
 import type { PlacedNode } from "../syntax/file.ts";
 import { isName } from "../syntax/names.ts";
-import { wholeLines } from "../syntax/text-lines.ts";
 import { addNode } from "./add-node.ts";
 import { conflictFixes } from "./conflicts.ts";
 import { headerEdits } from "./set-header.ts";
+import { declareVariable, isSlip, slipFixes } from "./slips/index.ts";
 import { strayFixes, type StrayFix } from "./strays.ts";
 import { placeAt } from "./symbols.ts";
 
@@ -19,19 +18,8 @@ export interface QuickFix extends StrayFix {
   addToCast?: string;
 }
 
-/** Beside the project's other declarations if there are any at a node's top level; otherwise at the top of this node. */
-function declare(project: ProjectIndex, node: PlacedNode, name: string): FileEdit[] {
-  const type = project.scope.variables.get(name)?.type ?? "string";
-  const line = `<<declare ${name} = ${startingValueText(type, project.scope.enums)}>>\n`;
-  const candidates = [...project.declared.values()].filter(
-    (entry) => entry.node.syntax.text[entry.declaration.start - 1] === "\n" && entry.node.syntax.closed,
-  );
-  const last = candidates.findLast((entry) => entry.node.path === node.path) ?? candidates.at(-1);
-  if (last) return [insertIn(last.node, wholeLines(last.node.syntax.text, last.declaration).end, line)];
-  return node.syntax.bodySpan ? [insertIn(node, node.syntax.bodySpan.start, line)] : [];
-}
-
 function fixesFor(project: ProjectIndex, node: PlacedNode, found: Problem): Omit<QuickFix, "diagnostic">[] {
+  if (isSlip(found)) return slipFixes(project, node, found);
   const { repair, kind } = found;
   const fixes: Omit<QuickFix, "diagnostic">[] = repair
     ? [{ title: repair.title, edits: [editIn(node, repair, repair.text)] }]
@@ -47,7 +35,7 @@ function fixesFor(project: ProjectIndex, node: PlacedNode, found: Problem): Omit
     (kind === "undeclaredVariable" || kind === "unknownType" || kind === "ambiguousType") &&
     name.startsWith("$")
   ) {
-    fixes.push({ title: `Declare ${name}`, edits: declare(project, node, name) });
+    fixes.push({ title: `Declare ${name}`, edits: declareVariable(project, node, name) });
   } else if (kind === "unreachedNode" || kind === "unreferencedNode") {
     fixes.push({
       title: "Mark as started by the game",
@@ -70,11 +58,15 @@ export function quickFixes(project: ProjectIndex, path: string, start: number, e
   const place = placeAt(project, path, start);
   if (!place) return [];
   const { node, at } = place;
-  return (project.problems.get(node) ?? [])
+  const all = (project.problems.get(node) ?? [])
     .filter((found) => found.start <= end - node.offset && at <= found.end)
     .flatMap((found) =>
       fixesFor(project, node, found).map((fix) => ({ ...fix, diagnostic: toDiagnostic(node, found) })),
     );
+  // An error that comes of a slip has the same fix as the slip's warning.
+  const keyOf = ({ title, edits }: QuickFix): string => JSON.stringify([title, edits]);
+  const ofWarnings = new Set(all.filter(({ diagnostic }) => diagnostic.severity === "warning").map(keyOf));
+  return all.filter((fix) => fix.diagnostic.severity !== "error" || !ofWarnings.has(keyOf(fix)));
 }
 
 /** The ways to mend one of the project's diagnostics; none if it has been mended or has moved since. */

@@ -5,9 +5,13 @@ import { ENTRY_TAG, startNodeOf } from "../structure/start-nodes.ts";
 import { isNote, tagsOf } from "../syntax/editor-headers.ts";
 import { nameSpan } from "../syntax/node.ts";
 import { expressionOf, linkTarget, visitedNode, walkExpression, type NodeSyntax } from "../syntax/tree.ts";
+import { titleForms, type NodeSlips } from "./slips/index.ts";
 
 /** With more unreached parts than this, or no start node, the game starts conversations itself, and each is only a hint. */
 const MOST_BY_MISTAKE = 5;
+
+/** A jump in a row that could not be read, or that stands outside a body. */
+const WRITTEN_JUMP = /\/\/.*|\b(?:jump|detour|go ?to)[ \t]+["{ ]*([^\n>"}#/]+)/gi;
 
 /** The names by which a node may lead on. Any quoted text or command argument may be a title that a computed jump or the game uses. */
 function namesIn(node: NodeSyntax): Set<string> {
@@ -21,11 +25,18 @@ function namesIn(node: NodeSyntax): Set<string> {
   for (const { cases } of node.enums)
     for (const { value } of cases) if (value?.kind === "literal") leadsTo.add(String(value.value));
   for (const { text } of node.commands) for (const word of splitCommand(text).slice(1)) leadsTo.add(word.text);
-  leadsTo.delete(node.title?.name ?? "");
+  if (!node.links.some((link) => linkTarget(link)?.name === node.title?.name)) leadsTo.delete(node.title?.name ?? "");
+  if (node.problems.length > 0)
+    for (const [, written] of node.text.matchAll(WRITTEN_JUMP))
+      if (written)
+        for (const name of [written.split(/\s/, 1)[0] ?? "", ...titleForms(written.trim())]) leadsTo.add(name);
+  // In quotes, Group.Subtitle leads to its group.
+  for (const name of [...leadsTo]) if (name.includes(".")) leadsTo.add(name.slice(0, name.indexOf(".")));
   return leadsTo;
 }
 
 const needsNoWayIn = (node: NodeSyntax): boolean =>
+  !node.title ||
   tagsOf(node).includes(ENTRY_TAG) ||
   isNote(node) ||
   node.lines.length + node.commands.length + node.links.length === 0;
@@ -52,10 +63,14 @@ export class Reach {
 
   constructor(private readonly startNode: string) {}
 
-  note(node: NodeSyntax, change: 1 | -1): void {
-    if (!node.title) return;
-    const place = this.place(node.title.name);
-    const names = [...namesIn(node)];
+  /** A jump counts as its writer meant it, and also from a node that has no title yet. */
+  note(node: NodeSyntax, change: 1 | -1, slips?: NodeSlips): void {
+    const place = this.place(node.title?.name ?? "");
+    const names = [
+      ...new Set(
+        [node, ...(slips?.meant ?? [])].flatMap((each) => [...namesIn(each)]).concat([...(slips?.leadsTo ?? [])]),
+      ),
+    ];
     place.nodes += change;
     if (needsNoWayIn(node)) place.entries += change;
     for (const target of names.map((name) => this.place(name))) {
@@ -80,7 +95,10 @@ export class Reach {
       (start === this.startNode || start.toLowerCase() === "start") && this.found.titles.length <= MOST_BY_MISTAKE;
     for (const title of this.found.titles) {
       const node = project.titles.get(title)?.[0];
-      const message = `Nothing leads to ${title}. Add a jump to it; or if the game starts it, give it the tag ${ENTRY_TAG}.`;
+      const fault = this.places.get(title)?.mentions
+        ? `The story never gets to ${title}: it is in a loop with no way in. Add a jump from a node that is played`
+        : `Nothing leads to ${title}. Add a jump to it`;
+      const message = `${fault}; or if the game starts it, give it the tag ${ENTRY_TAG}.`;
       if (node) report(node, hasOneStart ? "unreachedNode" : "unreferencedNode", nameSpan(node.syntax), message);
     }
   }
@@ -104,7 +122,7 @@ export class Reach {
 
   /** The first title of each part of the story that cannot be reached, not every title behind it. */
   private search(start: string): string[] {
-    const search = ++this.searches;
+    let search = ++this.searches;
     const visit = (first: Place): boolean => {
       if (first.seenIn === search) return false;
       first.seenIn = search;
@@ -122,6 +140,14 @@ export class Reach {
     for (const place of this.places.values()) if (place.seenIn !== search && place.nodes > 0) left.push(place);
     // Those that nothing mentions first; what is left after them are loops.
     left.sort((a, b) => Math.sign(a.mentions) - Math.sign(b.mentions) || (a.name < b.name ? -1 : 1));
-    return left.filter(visit).map(({ name }) => name);
+    const firsts = left.filter(visit);
+    if (!firsts.some(({ mentions }) => mentions > 0)) return firsts.map(({ name }) => name);
+    // One of those may only hang from a loop that came after it.
+    search = ++this.searches;
+    return firsts
+      .reverse()
+      .filter(visit)
+      .reverse()
+      .map(({ name }) => name);
   }
 }

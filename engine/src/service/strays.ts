@@ -9,6 +9,7 @@ import { speakerOf } from "../syntax/prose.ts";
 import { LINE_ID, lineStart, wholeLines } from "../syntax/text-lines.ts";
 import type { NodeSyntax } from "../syntax/tree.ts";
 import { appendNodes, freeTitle } from "./add-node.ts";
+import { isAsWritten } from "./slips/index.ts";
 
 export interface StrayLine {
   text: string;
@@ -40,12 +41,24 @@ const GLUED_TITLE = new RegExp(`^(.*\\S.*?)(?<!\\b[Ss]ub)title:[ \\t]*${NAME}[ \
 const EDITOR_HEADER = new RegExp(`^${KNOWN_HEADER}$`, "i");
 const SENTENCE = /[.!?…。！？]["'”’」]?$|#line:/;
 
-/** Whether a header is more likely somebody's line. A game's own headers are in lower case, or come after the title. */
+/** What games call their own headers. */
+const LABEL =
+  /^(?:author|writer|editor|description|summary|synopsis|notes?|comments?|todo|status|version|date|id|name|label|type|kind|category|chapter|act|scene|level|quest|objective|goal|location|place|setting|room|time|background|bg|music|bgm|sound|audio|camera|mood|speakers?|characters?|cast|actors?|npc|portrait|icon|priority|weight|conditions?|requires|trigger|context|language)$/i;
+
+/** Whether a header is more likely somebody's line. A game's own headers are in lower case, or are named for what they hold. */
 function isSpeech(node: NodeSyntax, { key, value, start }: NodeSyntax["headers"][number]): boolean {
   if (EDITOR_HEADER.test(key)) return false;
   if (node.lines.some((line) => speakerOf(node, line)?.name === key)) return true;
-  return start < (node.title?.start ?? Infinity) && (!/^[a-z_]/.test(key) || SENTENCE.test(value));
+  const isName = !/^[a-z_]/.test(key);
+  if (start < (node.title?.start ?? Infinity)) return isName || SENTENCE.test(value);
+  if (LABEL.test(key)) return false;
+  if (node.body.length === 0) return isName || SENTENCE.test(value);
+  return isName && (SENTENCE.test(value) || /^[\p{Lu}\p{Lo}][^_\d]*$/u.test(value));
 }
+
+/** Between a node's title and its `---`. */
+const isAboveRule = ({ title, bodySpan }: NodeSyntax, { start, from }: Stray): boolean =>
+  !from && start > (title?.start ?? Infinity) && start < (bodySpan?.start ?? 0);
 
 /** The line at an offset of a node as a stray, if it is one. */
 function strayAt(node: NodeSyntax, start: number, line: string): Stray | undefined {
@@ -62,7 +75,7 @@ function strayAt(node: NodeSyntax, start: number, line: string): Stray | undefin
   if (glued !== undefined) return stray(glued, { end: start + glued.length });
   const header = node.headers.find((each) => each.start >= start && each.start < start + line.length);
   if (!header) return stray(line, { isHidden: false });
-  return isSpeech(node, header) ? stray(line, {}) : undefined;
+  return isSpeech(node, header) && !isAsWritten(line) ? stray(line, {}) : undefined;
 }
 
 function straysIn(node: NodeSyntax): Stray[] {
@@ -82,11 +95,18 @@ function straysIn(node: NodeSyntax): Stray[] {
 }
 
 export function strayProblems(node: NodeSyntax): Problem[] {
-  return straysIn(node).flatMap(({ start, end, from, isHidden }) => {
+  return straysIn(node).flatMap((stray) => {
+    const { start, end, from, isHidden } = stray;
+    const span = { start, end: node.text[end - 1] === "\n" ? end - 1 : end };
+    if (isAboveRule(node, stray))
+      return problem(
+        "strayWords",
+        span,
+        "These words are above the ---, where a node's headers go, so no player will see them. Move them below it.",
+      );
     const message = from
       ? `These words were written in ${from} while someone else deleted or changed it. No player will see them here.`
       : "These words are outside any node, so no player will see them. Their node may have been moved or deleted.";
-    const span = { start, end: node.text[end - 1] === "\n" ? end - 1 : end };
     return isHidden ? problem("strayWords", span, message) : [];
   });
 }
@@ -169,7 +189,13 @@ export function strayFixes(project: ProjectIndex, node: PlacedNode, at: number):
   };
   if (from) return [{ ...own, missingNode: from }];
   if (isInside && syntax.bodySpan) {
-    const edits = [editIn(node, stray, ""), insertIn(node, syntax.bodySpan.start, bodyOf(project, lines))];
+    // All of them at once, so that they keep their order.
+    const above = straysIn(syntax).filter((each) => isAboveRule(syntax, each));
+    const words = bodyOf(
+      project,
+      above.flatMap((each) => each.lines),
+    );
+    const edits = [...above.map((each) => editIn(node, each, "")), insertIn(node, syntax.bodySpan.start, words)];
     return [{ title: `Put the words in ${syntax.title?.name}`, edits }, own];
   }
   const nodes = project.files.get(path)?.nodes ?? [];

@@ -13,8 +13,6 @@ import {
 
 const ADDRESS = /\/\/[^\s<#]*/y;
 const BRACED_OR_VARIABLE = new RegExp(`\\{[^}]*\\}|\\$${NAME}`, "g");
-const INVISIBLE = /[\u00A0\u2000-\u200B\u202F\u205F\u2060\u3000\uFEFF]/;
-const INVISIBLE_RUN = new RegExp(`${INVISIBLE.source}+`, "g");
 
 function cutAddresses({ text, lines }: NodeSyntax): Problem[] {
   return lines.flatMap(({ end, text: spoken }) => {
@@ -92,49 +90,13 @@ function mixedLogic({ text, uses }: NodeSyntax): Problem[] {
 
 function unbracedVariables({ text, commands }: NodeSyntax): Problem[] {
   return commands.flatMap((command) => {
-    // <<Set $x to 1>> and <<if($x)>> are mistyped keywords, and braces would not mend them.
-    const keyword = /^(set|declare|if|elseif|jump|detour|call)\b(?!_)/i.exec(command.text)?.[0];
-    return [...text.slice(command.start, command.end).matchAll(BRACED_OR_VARIABLE)].flatMap(
-      ({ 0: name, index }, count) => {
-        if (name.startsWith("{") || (keyword && count > 0)) return [];
-        if (keyword) {
-          const start = text.indexOf(keyword, command.start);
-          const mended = keyword.toLowerCase() + (text[start + keyword.length] === " " ? "" : " ");
-          const span = { start, end: start + keyword.length };
-          const message = `This is sent to the game as a command. Yarn's own ${keyword.toLowerCase()} is in lower case, with a space after it.`;
-          return problem("unbracedVariable", span, message, repairAt(span, `Change to ${mended.trim()}`, mended));
-        }
-        const span = { start: command.start + index, end: command.start + index + name.length };
-        const message = `The game gets the letters ${name}, not their value. Write {${name}}.`;
-        return problem("unbracedVariable", span, message, repairAt(span, "Add braces", `{${name}}`));
-      },
-    );
+    return [...text.slice(command.start, command.end).matchAll(BRACED_OR_VARIABLE)].flatMap(({ 0: name, index }) => {
+      if (name.startsWith("{")) return [];
+      const span = { start: command.start + index, end: command.start + index + name.length };
+      const message = `The game gets the letters ${name}, not their value. Write {${name}}.`;
+      return problem("unbracedVariable", span, message, repairAt(span, "Add braces", `{${name}}`));
+    });
   });
-}
-
-/** Special spaces are fine in prose, but do not indent a line or separate a command's words. */
-function invisibleCharacters({ text, lines, commands }: NodeSyntax): Problem[] {
-  if (!INVISIBLE.test(text)) return [];
-  const indents = lines.map(({ start, end }) => ({
-    start,
-    end: start + text.slice(start, end).search(/[^\s\u200B\u2060]|$/),
-  }));
-  return [...indents, ...commands].flatMap(({ start, end }) =>
-    Array.from(text.slice(start, end).matchAll(INVISIBLE_RUN), ({ 0: run, index }) => {
-      const span = { start: start + index, end: start + index + run.length };
-      const plain = run
-        .replace(/[\u200B\u2060\uFEFF]/g, "")
-        .replace(/[^]/g, (char) => (char === "\u3000" ? "  " : " "));
-      const message =
-        "There is an invisible character here, probably from pasted text. Yarn does not take it for a space.";
-      return problem(
-        "invisibleCharacter",
-        span,
-        message,
-        repairAt(span, plain ? "Use a plain space" : "Take it out", plain),
-      );
-    }),
-  );
 }
 
 /** What Yarn Spinner accepts, but plays otherwise than a writer would expect. */
@@ -143,5 +105,4 @@ export const trapsIn = (node: NodeSyntax): Problem[] => [
   ...splitOptions(node.text, blocksOf(node)),
   ...mixedLogic(node),
   ...unbracedVariables(node),
-  ...invisibleCharacters(node),
 ];

@@ -1,14 +1,14 @@
-import { repairAt, type Span } from "../diagnostics.ts";
+import { repairAt, type Problem, type Repair, type Span } from "../diagnostics.ts";
 import { buildBlocks } from "./blocks.ts";
 import { readBodyItems } from "./body-items.ts";
+import { readCommand } from "./command.ts";
 import { readHeaders } from "./headers.ts";
 import type { Item } from "./items.ts";
 import { Scanner } from "./scanner.ts";
 import type { NodeSyntax } from "./tree.ts";
 
-/** Parses one piece of `splitNodes`. Faults become `problems`; this does not throw. */
-export function parseNode(text: string): NodeSyntax {
-  const node: NodeSyntax = {
+function emptyNode(text: string): NodeSyntax {
+  return {
     text,
     lineCount: 0,
     isNode: false,
@@ -30,6 +30,19 @@ export function parseNode(text: string): NodeSyntax {
     variables: [],
     calls: [],
   };
+}
+
+/** The problems of one `<<command>>` by itself, whatever blocks it opens or closes. */
+export function parseCommand(text: string): Problem[] {
+  const scanner = new Scanner(emptyNode(text));
+  scanner.nextLine();
+  readCommand(scanner);
+  return scanner.node.problems;
+}
+
+/** Parses one piece of `splitNodes`. Faults become `problems`; this does not throw. */
+export function parseNode(text: string): NodeSyntax {
+  const node = emptyNode(text);
   const scanner = new Scanner(node);
   if (readHeaders(scanner)) readBody(scanner);
   else if (node.isNode)
@@ -37,6 +50,7 @@ export function parseNode(text: string): NodeSyntax {
       "missingDelimiter",
       nameSpan(node),
       "This node needs a line with --- between its headers and its text.",
+      addBodyStart(node),
     );
   else if (scanner.sees("===") && node.problems.length === 0)
     scanner.report("syntax", scanner.restOfLine(), "This === ends no node. Take it out.");
@@ -56,6 +70,14 @@ export function parseNode(text: string): NodeSyntax {
 export function nameSpan(node: NodeSyntax): Span {
   const dashes = node.text.indexOf("---");
   return node.title ?? node.headers[0] ?? { start: Math.max(0, dashes), end: dashes < 0 ? 0 : dashes + 3 };
+}
+
+/** A speaker's line reads as a header too, but a header's key is in lower case. */
+function addBodyStart({ text, headers }: NodeSyntax): Repair | undefined {
+  const speech = headers.findIndex(({ key }, index) => index > 0 && !/^[a-z_]/.test(key));
+  const last = headers.at(speech < 0 ? -1 : speech - 1);
+  const end = last ? text.indexOf("\n", last.end) : -1;
+  return end < 0 ? undefined : repairAt({ start: end, end }, "Add ---", "\n---");
 }
 
 function readBody(scanner: Scanner): void {
