@@ -82,3 +82,33 @@ test("skein run says which choices were left over", async () => {
     stderr: expect.stringContaining("1,2 went unused"),
   });
 });
+
+test("skein check gives the editor's warnings, with the project's cast and definitions, and --strict fails on them", async () => {
+  const project = {
+    projectFileVersion: 3,
+    sourceFiles: ["*.yarn"],
+    definitions: "g.ysls.json",
+    editorOptions: { yarnScriptEditor: { characters: [{ name: "Tam" }] }, skein: { strictCast: true } },
+  };
+  const { skein } = inFolder({
+    "game/P.yarnproject": JSON.stringify(project),
+    "game/g.ysls.json": '{"commands": [{"yarnName": "wave"}]}',
+    "game/s.yarn": "title: Start\r\n---\r\nTamm: Hi.\r\n<<wav>>\r\n<<Stop>>\r\n===\r\n",
+    "hint.yarn": "title: Start\n---\n<<declare $unused = 1>>\nHi.\n===\n",
+    "unknown.yarn": "title: Start\n---\n{price()}\n===\n",
+  });
+  const outcome = async (line) => {
+    const { status, stdout } = await skein(`${line} --json`);
+    return [status, ...JSON.parse(stdout).diagnostics.map(({ code }) => code)];
+  };
+  expect(
+    await Promise.all(
+      ["check game", "check game --strict", "check hint.yarn --strict", "check unknown.yarn"].map(outcome),
+    ),
+  ).toEqual([
+    [0, "YS0016", "YS0060", "SK0017"],
+    [1, "YS0016", "YS0060", "SK0017"],
+    [0, "YS0010"],
+    [1, "SK0004", "YS0029"],
+  ]);
+});

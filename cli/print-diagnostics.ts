@@ -3,7 +3,8 @@ import type { Diagnostic, SourceFile } from "@skein/engine";
 const MAX_WIDTH = 160;
 
 /** Scripts come from other people, and must not be able to drive the terminal. */
-export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
+export const printable = (text: string): string =>
+  text.replace(/[^\P{Cc}\n\t]|[\u2028-\u202E\u2066-\u2069]/gu, "\uFFFD");
 
 /** Each as `file:line:column`, with its source line and a mark under the fault. */
 export function formatDiagnostics(

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { EXPORT_FORMATS, IMPORTERS, STRINGS_FORMS, type ExportFormat } from "@skein/engine";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { PACKAGE_ROOT } from "@/server/package-root";
-import { check } from "./commands/check";
+import { check, type CheckOptions } from "./commands/check";
 import type { ExitStatus } from "./exit";
 import { exploreStory, type ExploreFlags } from "./commands/explore";
 import { importTo, type ImportFlags } from "./commands/import";
@@ -83,9 +83,10 @@ export function createProgram(finish: (status: ExitStatus) => void): Command {
     // Loaded on demand, so that the other commands start without the database and the web app.
     .action(async (options: ServeOptions) => (await import("./commands/serve")).serve(options));
 
-  onPath("check", "list a story's errors and warnings")
+  onPath("check", "list a story's errors and warnings, as the editor does")
+    .option("--strict", "exit with 1 on a warning too")
     .option("--json", 'print { "diagnostics": [...] }')
-    .action(async (path: string, options: { json?: boolean }) => finish(await check(path, options)));
+    .action(async (path: string, options: CheckOptions) => finish(await check(path, options)));
 
   onPath("run", "play a story in the terminal")
     .option("--start <node>", "the node to start at (default: the project's start node, or Start)")

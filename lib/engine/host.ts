@@ -1,11 +1,10 @@
 import {
   applyEdits,
   DEFAULT_SETTINGS,
-  editorLint,
+  editorChecks,
   exportProject,
   mergeDefinitions,
   Project,
-  signaturesOf,
   type EditorContext,
   type ExportFormat,
   type ProjectContent,
@@ -82,9 +81,8 @@ export class EngineHost {
   }
 
   private configure(settings: ProjectSettings, files: readonly SourceFile[]): void {
-    const definitions = mergeDefinitions(files);
     this.settings = settings;
-    this.context = { ...settings, definitions };
-    this.project.configure({ ...LENIENT, functions: signaturesOf(definitions) }, editorLint(this.context));
+    this.context = { ...settings, definitions: mergeDefinitions(files) };
+    this.project.configure(...editorChecks(this.context));
   }
 }
