@@ -1,5 +1,6 @@
 // What an editor asks about a project, and its gestures as pure functions that give edits.
 export { addNode, freeTitle, PLACEHOLDER_LINE, type NewNode } from "./add-node.ts";
+export { checkContent, editorChecks } from "./check-content.ts";
 export { compareNodes, keyedNodes, restoreNode, type NodeChange } from "./compare.ts";
 export { completionsAt, type Completion, type Completions } from "./completion.ts";
 export { conflictMark, type OtherWording } from "./conflicts.ts";
@@ -11,6 +12,7 @@ export { describeSymbol, hoverAt, type Description } from "./describe.ts";
 export { fileGraph, projectGraph, type Card, type CardLink, type FileSummary } from "./graph.ts";
 export { highlightLine, type Token, type TokenKind } from "./highlight.ts";
 export { editorLint } from "./lint.ts";
+export { looseMatcher, looseSource } from "./loose-text.ts";
 export { CLOSES_BLOCK, foldingRanges, OPENS_BLOCK, outline, type Fold, type OutlineEntry } from "./outline.ts";
 export { blankStart, milestonesOf, type Milestones } from "./milestones.ts";
 export { fixesOfDiagnostic, quickFixes, type QuickFix } from "./quick-fixes.ts";
