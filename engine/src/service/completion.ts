@@ -16,6 +16,8 @@ export interface Completion {
   snippet?: string;
   /** The name to give `describeSymbol`, where that is not the label. */
   symbolName?: string;
+  /** The key of the header that a value is for. */
+  header?: string;
 }
 
 export interface Completions {
@@ -101,14 +103,13 @@ function inHeaders(project: ProjectIndex, before: string, word: string): Complet
       : [];
   if (key === "when")
     return [...(/:\s*$/.test(before) ? all("keyword", ["always", "once"]) : []), ...inCode(project, before, word)];
-  if (key !== "tags" && key !== "cluster" && key !== "group") return all("value", HEADER_VALUES.get(key) ?? []);
+  const values = (labels: readonly string[]): Completion[] =>
+    all("value", labels).map((item) => ({ ...item, header: key }));
+  if (key !== "tags" && key !== "cluster" && key !== "group") return values(HEADER_VALUES.get(key) ?? []);
   const used = headers().flatMap((header) =>
     header.key !== key ? [] : key === "tags" ? header.value.split(/\s+/) : header.value,
   );
-  return all(
-    "value",
-    used.filter((value) => value !== "" && value !== word),
-  );
+  return values(used.filter((value) => value !== "" && value !== word));
 }
 
 function inCommand(

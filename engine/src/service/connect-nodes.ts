@@ -4,12 +4,10 @@ import { cardFinder } from "../structure/cards.ts";
 import { editIn, EditRefused, insertIn, type FileEdit } from "../syntax/edits.ts";
 import { isName } from "../syntax/names.ts";
 import { indentAt, lineEnd, wholeLines } from "../syntax/text-lines.ts";
-import { linkTarget, type Link, type NodeSyntax } from "../syntax/tree.ts";
+import { linkTarget, type Link } from "../syntax/tree.ts";
+import { indentStep } from "./builder/indent-step.ts";
 
 export type ConnectionKind = "jump" | "option" | "detour";
-
-/** The step by which a node indents its options' bodies. */
-const stepOf = ({ text }: NodeSyntax): string => /^([ \t]*)->.*\n\1([ \t]+)\S/m.exec(text)?.[2] ?? "    ";
 
 /**
  * Edits that lead from the end of a node to another. Nothing after a node's closing jump would ever
@@ -36,7 +34,7 @@ export function connectNodes(
   if (kind === "detour" || (kind === "jump" && !exit)) return [insertIn(node, at, `${lead}<<${kind} ${to}>>\n`)];
 
   const indent = options ? indentAt(text, options.start) : "";
-  const step = stepOf(syntax);
+  const step = indentStep(project, node);
   const option = (label: string): string => `${indent}-> ${label.replaceAll("_", " ")}\n${indent}${step}`;
   const added = `${option(to)}<<jump ${to}>>\n`;
   if (!exit || options) return [insertIn(node, at, lead + added)];

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import {
   completionsAt,
   dialogueWords,
+  explainCompletion,
   findDefinitions,
   findReferences,
   foldingRanges,
@@ -65,6 +66,33 @@ describe("completion", () => {
     ["title: A\nwhen: ‸\n---\nx\n===\n", ["always", "$rich"]],
   ])("%j offers %j among others", (source, expected) => {
     expect(labels(source)).toEqual(expect.arrayContaining(expected));
+  });
+
+  const explained = (source) => {
+    const { project, offset } = place(source);
+    const { items } = completionsAt(project, context, PATH, offset);
+    return items.map((item) => ({ label: item.label, ...explainCompletion(project, context, item) }));
+  };
+  const inHeader = (header) => `title: A\n${header}‸\n---\nx\n===\n`;
+  test.each([
+    ...["‸", "<<‸", "<<jump ‸", "<<if ‸", "<<if $gold ‸", "<<set $gold ‸", "<<declare $a = 1 as ‸", "{Mood.‸", "[‸"],
+    ...["", "when: ", "color: ", "style: ", "tracking: ", "tags: "].map(inHeader),
+  ])("all that %j offers has a description, and an example that uses it", (source) => {
+    const items = explained(source);
+    expect(items.length).toBeGreaterThan(0);
+    expect(items.filter(({ label, summary, example }) => !summary || !example.includes(label))).toEqual([]);
+  });
+
+  test("an example follows the game's definitions and the variable's type", () => {
+    expect(explained("<<‸").find(({ label }) => label === "shake")).toMatchObject({
+      paragraphs: ["Rattles.", "It needs: time."],
+      example: "<<shake 2>>",
+    });
+    expect(explained("{$‸}").map(({ example }) => example)).toEqual([
+      "-> Buy it <<if $gold >= 5>>",
+      "<<if $mood is Mood.Calm>>",
+      "-> Open the door <<if $rich>>",
+    ]);
   });
 });
 

@@ -1,0 +1,38 @@
+import type { ProjectIndex } from "../../checker/project.ts";
+import { linkTarget } from "../../syntax/tree.ts";
+import { findLogic, isFaulty, type Logic } from "./find-logic.ts";
+import { Place, type Caret } from "./place.ts";
+
+/** What is at a caret, as far as that decides what to ask the writer. */
+export interface Situation {
+  row: "blank" | "indentedBlank" | "choice" | "faulty" | "other" | "outside";
+  /** The words of the innermost choice that the caret is on or in. */
+  choice: string | undefined;
+  /** Nothing while several rows are selected, which a condition goes around. */
+  logic: Logic | undefined;
+  /** The node that this part of the story already goes to, or else the command that ends it. */
+  exit: string | undefined;
+}
+
+function rowKind(place: Place): Situation["row"] {
+  if (place.row !== place.caretRow) return "outside";
+  if (place.vacancy === "blank") return /^\s/.test(place.rows[place.row] ?? "") ? "indentedBlank" : "blank";
+  return isFaulty(place) ? "faulty" : place.choice?.line === place.row ? "choice" : "other";
+}
+
+export function situationAt(project: ProjectIndex, caret: Caret): Situation {
+  const place = new Place(project, caret);
+  const { choice, exit, rows } = place;
+  return {
+    row: rowKind(place),
+    choice: choice?.kind === "option" ? choice.words.text.replace(/\{\d+\}/g, "…") : undefined,
+    logic: place.selectedRows() ? undefined : findLogic(place, project.scope, caret.start)?.logic,
+    exit: exit && ((exit.kind === "jump" ? linkTarget(exit)?.name : undefined) ?? rows[exit.line]?.trim()),
+  };
+}
+
+/** How much of a row after its caret is the condition of the words before it. Enter belongs behind that. */
+export function conditionAhead(before: string, after: string): number {
+  if (/^\s*(<<|\/\/|$)/.test(before)) return 0;
+  return /^[ \t]*<<\s*(?:if|once)\b(?:"(?:[^"\\]|\\.)*"|[^"])*?>>/.exec(after)?.[0].length ?? 0;
+}
