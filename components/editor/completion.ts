@@ -1,4 +1,4 @@
-import type { Completion, Description, SymbolKind } from "@skein/engine";
+import type { Completion, Description, Explanation } from "@skein/engine";
 import type { OpenProject } from "@/lib/project/open-project";
 import { LANGUAGE } from "../ui/monaco/language";
 import { disposing, monaco, rangeOfOffsets, toMonacoRange, type Dispose } from "../ui/monaco/monaco";
@@ -30,6 +30,24 @@ const paragraphsOf = ({ paragraphs }: Description): monaco.IMarkdownString => ({
   value: paragraphs.map(asText).join("\n\n"),
 });
 
+/** In a fence that is longer than any run of backticks in it, an example stays text too. */
+function documentationOf({ paragraphs, example }: Explanation): monaco.IMarkdownString {
+  const fence = "`".repeat(Math.max(2, ...(example.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  return {
+    value: [...paragraphs.map(asText), "For example:", `${fence}${LANGUAGE}\n${example}\n${fence}`].join("\n\n"),
+  };
+}
+
+interface SuggestController extends monaco.editor.IEditorContribution {
+  widget: { value: { _setDetailsVisible(isVisible: boolean): void } };
+}
+
+/** Monaco keeps a completion's explanation folded until it is asked for, and has no option to start with it open. */
+function unfoldExplanations(): void {
+  const editor = monaco.editor.getEditors().find((each) => each.hasTextFocus());
+  editor?.getContribution<SuggestController>("editor.contrib.suggestController")?.widget.value._setDetailsVisible(true);
+}
+
 type Item = monaco.languages.CompletionItem & { completion: Completion };
 
 /** Completion and hover. */
@@ -39,8 +57,9 @@ export function provideHelp({ engine }: OpenProject, models: Models): Dispose {
       triggerCharacters: ["<", "$", "{", "[", "/", ".", " ", '"'],
       async provideCompletionItems(model, position, { triggerCharacter }) {
         const offset = model.getOffsetAt(position);
-        const { typed, items } = await engine.ask("completionsAt", models.fileOf(model)?.path ?? "", offset);
+        const { typed, items } = await engine.ask("summarisedCompletions", models.fileOf(model)?.path ?? "", offset);
         if (model.isDisposed()) return undefined;
+        if (items.length > 0) unfoldExplanations();
         // A space opens the list only where a name has to follow, so that Enter and Tab keep their meaning elsewhere.
         const wanted =
           triggerCharacter === " " ? items.filter(({ kind }) => kind === "node" || kind === "value") : items;
@@ -48,7 +67,7 @@ export function provideHelp({ engine }: OpenProject, models: Models): Dispose {
         const suggestions = wanted.map((completion, index): Item => ({
           completion,
           range,
-          label: completion.label,
+          label: { label: completion.label, description: completion.summary },
           kind: ICONS[completion.kind],
           sortText: String(index).padStart(6, "0"),
           insertText: completion.snippet ?? completion.label,
@@ -61,14 +80,8 @@ export function provideHelp({ engine }: OpenProject, models: Models): Dispose {
         return { suggestions };
       },
       async resolveCompletionItem(item) {
-        const { kind, label, symbolName = label } = (item as Item).completion;
-        const isSymbol = !["keyword", "markup", "header", "value"].includes(kind);
-        const description = isSymbol
-          ? await engine.ask("describeSymbol", { kind: kind as SymbolKind, name: symbolName })
-          : undefined;
-        return description
-          ? { ...item, detail: description.signature, documentation: paragraphsOf(description) }
-          : item;
+        const explanation = await engine.ask("explainCompletion", (item as Item).completion);
+        return { ...item, detail: explanation.summary, documentation: documentationOf(explanation) };
       },
     }),
     monaco.languages.registerHoverProvider(LANGUAGE, {

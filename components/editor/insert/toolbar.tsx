@@ -1,5 +1,58 @@
+import "./insert.css";
+import { Bold, Italic } from "lucide-react";
+import { Toolbar as Radix } from "radix-ui";
+import { useEffect, type MouseEvent, type ReactNode } from "react";
+import { useCanEdit, useProject } from "../../project/context";
+import { attempt } from "../../ui/attempt";
+import { Tip } from "../../ui/icon-button";
+import { keyLabel } from "../../ui/keys";
 import type { Editor } from "../../ui/monaco/monaco";
+import { ENTRIES } from "./entries";
+import { HintBar } from "./hint-bar";
+import { addInsertKeys, restyle } from "./keys";
+import { SlashMenu } from "./slash-menu";
+import { useInserting } from "./use-inserting";
 
-export function Toolbar(_: { editor: Editor }): null {
-  return null;
+const STYLES = [
+  { style: "b", label: "Bold", keys: "Mod+B", icon: Bold },
+  { style: "i", label: "Italic", keys: "Mod+I", icon: Italic },
+] as const;
+
+/** A click leaves the keyboard in the text, and a tablet's keyboard open. */
+const keepFocus = (event: MouseEvent): void => event.preventDefault();
+
+function Tools({ editor }: { editor: Editor }): ReactNode {
+  const project = useProject();
+  const [start, question] = useInserting(editor);
+  useEffect(() => addInsertKeys(project, editor, () => start("editLogic")), [project, editor, start]);
+  return (
+    <>
+      <Radix.Root className="insert-toolbar" aria-label="Insert" onMouseDownCapture={keepFocus}>
+        {ENTRIES.map(({ id, label, detail, icon: Icon }) => (
+          <Tip key={id} label={detail}>
+            <Radix.Button onClick={({ currentTarget }) => start(id, { button: currentTarget })}>
+              <Icon />
+              {label}
+            </Radix.Button>
+          </Tip>
+        ))}
+        {STYLES.map(({ style, label, keys, icon: Icon }) => (
+          <Tip key={style} label={keyLabel(keys)}>
+            <Radix.Button onClick={() => attempt(() => restyle(project, editor, style))}>
+              <Icon />
+              {label}
+            </Radix.Button>
+          </Tip>
+        ))}
+      </Radix.Root>
+      <HintBar editor={editor} onChange={() => start("editLogic")} />
+      <SlashMenu editor={editor} start={start} />
+      {question}
+    </>
+  );
+}
+
+/** All that writes Yarn for the writer: the toolbar, the `/` menu, the hint bar and their keys. Only an editor has them. */
+export function Toolbar({ editor }: { editor: Editor }): ReactNode {
+  return useCanEdit() && <Tools editor={editor} />;
 }

@@ -317,6 +317,6 @@ test.skipIf(!existsSync(GAMES))(
         }
       }
     }
-      expect(counts.sentences).toBeGreaterThan(4 * counts.partlyWritten);
+    expect(counts.sentences).toBeGreaterThan(4 * counts.partlyWritten);
   },
 );
