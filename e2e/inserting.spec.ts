@@ -100,6 +100,18 @@ test("a story is written through the toolbar and /, beside another writer, and p
   await ada.endOfLine("Unlock it");
   await choice("Beside this choice", "Go home");
 
+  // A form whose line is deleted meanwhile does not settle on another.
+  await ben.endOfLine("cold one.");
+  await ben.type("\nA draught.");
+  await ada.endOfLine("A draught.");
+  await tool("Only if");
+  await expect(ada.dialog).toBeVisible();
+  await ben.press("Control+Shift+K");
+  await expect(ada.line("A draught.")).toBeHidden();
+  await ada.dialog.getByRole("button", { name: "Insert" }).click();
+  await expect(ada.dialog.getByRole("alert")).toContainText("deleted or moved this line");
+  await ada.press("Escape");
+
   // One undo takes back a whole block, and a completion explains itself.
   await tool("If / else");
   await ada.dialog.getByRole("button", { name: "Insert" }).click();
@@ -114,7 +126,8 @@ test("a story is written through the toolbar and /, beside another writer, and p
 
   await ada.expectText().toBe(STORY.replace("A key!", "A key! A small, cold one."));
   await ada.expectNoProblems();
-  await ada.press("Control+Shift+Enter");
+  await ada.command("Show or hide: Play panel");
+  await ada.button("Play from the start").click();
   for (const pick of ["Ask Tom", "Lift the mat", "Unlock it"])
     await ada.play.getByRole("button", { name: pick }).click();
   await expect(ada.play.getByRole("log")).toContainText("We are in.");

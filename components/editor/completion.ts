@@ -31,10 +31,14 @@ const paragraphsOf = ({ paragraphs }: Description): monaco.IMarkdownString => ({
 });
 
 /** In a fence that is longer than any run of backticks in it, an example stays text too. */
-function documentationOf({ paragraphs, example }: Explanation): monaco.IMarkdownString {
+function documentationOf({ summary, paragraphs, example }: Explanation): monaco.IMarkdownString {
   const fence = "`".repeat(Math.max(2, ...(example.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
   return {
-    value: [...paragraphs.map(asText), "For example:", `${fence}${LANGUAGE}\n${example}\n${fence}`].join("\n\n"),
+    value: [
+      ...[`${summary}.`, ...paragraphs].map(asText),
+      "For example:",
+      `${fence}${LANGUAGE}\n${example}\n${fence}`,
+    ].join("\n\n"),
   };
 }
 
@@ -81,7 +85,7 @@ export function provideHelp({ engine }: OpenProject, models: Models): Dispose {
       },
       async resolveCompletionItem(item) {
         const explanation = await engine.ask("explainCompletion", (item as Item).completion);
-        return { ...item, detail: explanation.summary, documentation: documentationOf(explanation) };
+        return { ...item, documentation: documentationOf(explanation) };
       },
     }),
     monaco.languages.registerHoverProvider(LANGUAGE, {

@@ -40,7 +40,7 @@ export function BuilderDialog({ title, hint, action, words, yarn, submit, onClos
   const written = yarnOrNothing(yarn);
   return (
     <Dialog title={title} isWide onClose={onClose}>
-      <div className="scroll" ref={focusFirstBlank}>
+      <div className="scroll builder-form" ref={focusFirstBlank}>
         <Form action={action} submit={() => submit().then(onClose)} onCancel={onClose}>
           <p className="muted">{hint}</p>
           {children}

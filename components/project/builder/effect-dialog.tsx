@@ -23,7 +23,7 @@ export function EffectDialog({ vocabulary, initial, submit, onClose }: Props): R
   return (
     <BuilderDialog
       title="Remember"
-      hint="The story keeps this in a variable, so that “Only if” can ask about it later. A new one starts as no, 0 or empty."
+      hint="This is kept in a variable, for “Only if” to ask about later. A new one starts as no, 0 or empty."
       action={initial ? "Save" : "Insert"}
       words={effects.map(effectWords).join(", and ")}
       yarn={yarn}

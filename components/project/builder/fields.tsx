@@ -1,9 +1,7 @@
 import { wordsOfName, type AboutVariable, type Operand, type Vocabulary } from "@skein/engine";
 import { Ellipsis } from "lucide-react";
 import type { ReactNode } from "react";
-import { IconButton } from "../../ui/icon-button";
-import { Menu } from "../../ui/menu";
-import { Select } from "../../ui/select";
+import { optionsOf, Select } from "../../ui/select";
 import { NEW_VALUES, valueFor, variableOf, type Variable } from "./defaults";
 
 interface InputProps {
@@ -70,6 +68,8 @@ export function NewVariableFields({
   );
 }
 
+const VALUE_KINDS = { plain: "A plain value", variable: "Another variable", written: "A Yarn expression" };
+
 interface ValueProps {
   value: Operand;
   variable: Variable | undefined;
@@ -123,30 +123,36 @@ function ValueInput({ value, variable, others, onChange }: ValueProps): ReactNod
   }
 }
 
-/** A variable's value: a plain one, or from the menu beside it another variable's, or an expression. */
+/** A variable's value: a plain one, or from the list beside it another variable's, or an expression. */
 export function ValueFields({ vocabulary, subject, onChange }: SubjectProps & { vocabulary: Vocabulary }): ReactNode {
   const variable = variableOf(vocabulary, subject);
   const others = vocabulary.variables.flatMap((each) =>
     each !== variable && each.type === variable?.type ? each.name : [],
   );
+  const kind = subject.value.kind === "variable" || subject.value.kind === "written" ? subject.value.kind : "plain";
   const set = (value: Operand): void => onChange({ ...subject, value });
   return (
     <>
       <ValueInput value={subject.value} variable={variable} others={others} onChange={set} />
       {variable && (
-        <Menu
-          entries={[
-            { label: "A plain value", run: () => set(valueFor(variable)) },
-            {
-              label: "Another variable",
-              disabled: !others[0],
-              run: () => set({ kind: "variable", name: others[0] ?? "" }),
-            },
-            { label: "A Yarn expression", run: () => set({ kind: "written", source: "" }) },
-          ]}
-        >
-          <IconButton icon={Ellipsis} label="Another kind of value" />
-        </Menu>
+        <span className="icon-button value-kind">
+          <Ellipsis />
+          <Select
+            aria-label="Kind of value"
+            title="Kind of value"
+            options={optionsOf(VALUE_KINDS).filter(([key]) => key !== "variable" || key === kind || others.length > 0)}
+            value={kind}
+            onChange={(picked) =>
+              set(
+                picked === "plain"
+                  ? valueFor(variable)
+                  : picked === "variable"
+                    ? { kind: picked, name: others[0] ?? "" }
+                    : { kind: picked, source: "" },
+              )
+            }
+          />
+        </span>
       )}
     </>
   );
