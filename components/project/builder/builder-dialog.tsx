@@ -4,11 +4,9 @@ import type { ReactNode } from "react";
 import { Dialog } from "../../ui/dialog";
 import { Form } from "../../ui/form";
 
-/** Puts the keyboard on an empty field if there is one, and otherwise on the first control. */
+/** Puts the keyboard on a sentence's empty blank if there is one, and otherwise on the first control. */
 export function focusFirstBlank(within: Element | null | undefined): void {
-  const empty = [...(within?.querySelectorAll<HTMLInputElement>("input:not([type=checkbox])") ?? [])].find(
-    ({ value }) => !value,
-  );
+  const empty = [...(within?.querySelectorAll<HTMLInputElement>(".sentence input") ?? [])].find(({ value }) => !value);
   (empty ?? within?.querySelector<HTMLElement>("select, input, button"))?.focus();
 }
 

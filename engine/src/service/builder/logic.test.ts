@@ -50,7 +50,7 @@ test.each([
   ["a‸ <<if $lit or $has_key and $rich>>", "only if ($lit or $has_key) and rich is yes"],
   ["a‸ <<if not ($gold > 1)>>", "only if not ($gold > 1)"],
   ["a‸ <<if $lit xor $rich>>", "only if $lit xor $rich"],
-  ['a‸ <<if $name == "a\\"b">>', 'only if $name == "a\\"b"'],
+  ['a‸ <<if $name == "a\\"b">>', 'only if name is "a\\"b"'],
   [
     '-> a‸ <<once if visited_count("Cellar") < 2>>',
     "only once, and only if the number of visits to Cellar is less than 2",
@@ -144,7 +144,10 @@ describe("any sentence", () => {
     );
   const record = (fields) => fc.record(constant(fields), { noNullPrototype: true });
   const subjects = {
-    $gold: fc.oneof(numbers, fc.constant({ kind: "variable", name: "$trust" })),
+    $gold: fc.oneof(
+      numbers,
+      fc.constantFrom({ kind: "variable", name: "$trust" }, { kind: "written", source: "dice(6) + 1" }),
+    ),
     $has_key: record({ kind: "bool", value: fc.boolean() }),
     $name: record({ kind: "text", text: fc.string().filter((text) => !/["\\]/.test(text)) }),
     $mood: record({ kind: "case", enumName: "Mood", name: fc.constantFrom("Calm", "Cross") }),

@@ -55,7 +55,10 @@ export class LogicReader {
     const subject = isNegated ? bare(expression.operand) : expression;
     if (subject.kind === "binary" && isComparison(subject.operator) && !isNegated) {
       const [left, right] = [bare(subject.left), bare(subject.right)];
-      return this.compared(left, subject.operator, right) ?? this.compared(right, MIRRORED[subject.operator], left);
+      const { operator } = subject;
+      const plain = this.compared(left, operator, right) ?? this.compared(right, MIRRORED[operator], left);
+      if (plain || left.kind !== "variable" || this.typeOf(left.name) === undefined) return plain;
+      return { kind: "variable", variable: left.name, comparison: operator, value: this.written(right) };
     }
     return this.compared(subject, "==", { kind: "literal", value: !isNegated, start: 0, end: 0 });
   }

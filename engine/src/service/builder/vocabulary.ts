@@ -2,6 +2,7 @@ import { ownMentions } from "../../checker/mentions.ts";
 import type { ProjectIndex } from "../../checker/project.ts";
 import { enumOf } from "../../checker/types.ts";
 import type { Definition } from "../../files/definitions.ts";
+import { onlyDeclares } from "../../structure/blocks.ts";
 import { isNote } from "../../syntax/editor-headers.ts";
 import { isName } from "../../syntax/names.ts";
 import type { EditorContext } from "../context.ts";
@@ -46,14 +47,17 @@ export function commandsOf(project: ProjectIndex, { definitions: { commands } }:
   );
 }
 
-/** The speakers of the node at the offset come first. */
+/** The speakers of the node at the offset come first. That node itself comes last, since going to it makes a loop. */
 export function vocabularyAt(project: ProjectIndex, context: EditorContext, path: string, offset: number): Vocabulary {
   const node = placeAt(project, path, offset)?.node.syntax;
   const present = node ? ownMentions(node).flatMap(({ kind, name }) => (kind === "character" ? name : [])) : [];
-  const titles = project.nodes.flatMap(({ syntax }) => (isNote(syntax) ? [] : (syntax.title?.name ?? [])));
+  const own = node?.title?.name;
+  const titles = project.nodes.flatMap(({ syntax }) =>
+    isNote(syntax) || onlyDeclares(syntax) ? [] : (syntax.title?.name ?? []),
+  );
   return {
     variables: variablesOf(project),
-    nodes: [...new Set(titles)].filter(isName),
+    nodes: [...new Set(titles)].filter(isName).sort((a, b) => Number(a === own) - Number(b === own)),
     speakers: [...new Set([...present, ...speakersOf(project, context)])],
     commands: commandsOf(project, context),
     definesCommands: context.definitions.commands.length > 0,
