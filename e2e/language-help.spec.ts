@@ -209,14 +209,16 @@ test("keeps the cast and settings, uses them, and exports them in the .yarnproje
     "a.yarn": node("Start", "<<jump Later>>") + node("Later", "Mira: Hallo.\nMirra: Oops.\n<<shake_camera>>"),
   });
   await ada.command("Cast");
-  await ada.dialog.getByLabel("New character").fill("Mira");
-  await ada.press("Enter");
-  await ada.dialog.getByLabel("Display name of Mira").fill("Captain Mira");
-  await ada.dialog.getByLabel("Colour of Mira").fill("#aa3366");
-  await ada.choose(ada.button("Choose a portrait for Mira"), [upload("mira.png", PIXEL)]);
-  await expect(ada.dialog.locator("img")).toBeVisible();
-  await ada.dialog.getByLabel("Warn about speakers").check();
-  await ada.dialog.getByRole("tab", { name: "Game definitions" }).click();
+  const cast = ada.page.getByRole("region", { name: "Cast" });
+  await expect(cast.getByLabel("Name in the script")).toHaveValue("Mira");
+  await ada.submit({ "New character": "Mira" });
+  await expect(ada.button("Remove from the cast")).toBeVisible();
+  await ada.submit({ "Display name": "Captain Mira" });
+  await cast.getByLabel("Another colour").fill("#aa3366");
+  await ada.choose(ada.button("Choose a picture"), [upload("mira.png", PIXEL)]);
+  await expect(cast.locator("img").first()).toBeVisible();
+  await cast.getByLabel("Warn about speakers").check();
+  await ada.command("Game definitions");
   await ada.choose(ada.button("Upload definitions"), [
     upload("bad.ysls.json", "{"),
     upload("game.ysls.json", DEFINITIONS),

@@ -1,3 +1,4 @@
+import { looseMatcher } from "@skein/engine";
 import { useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { useCanEdit, useFeature } from "../project/context";
@@ -20,7 +21,8 @@ function GameVariables(): ReactNode {
   const [{ gameVariables: marked = [] }, change] = useSettings();
   const { variables, fault } = useStoryInputs();
   const [search, setSearch] = useState("");
-  const shown = variables.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase()));
+  const isWanted = looseMatcher(search);
+  const shown = variables.filter(({ name }) => isWanted(name));
   const mark = (name: string, isOn: boolean): void =>
     change({ gameVariables: isOn ? [...marked, name] : marked.filter((each) => each !== name) });
   return (

@@ -1,8 +1,10 @@
+import { castOf } from "@skein/engine";
 import type { StoryCheck } from "@/lib/explore/story-check";
 import type { Playback } from "@/lib/play/playback";
 import type { OpenProject } from "@/lib/project/open-project";
 import { READ_ONLY } from "@/lib/project/undo";
 import type { Comments } from "@/lib/review/comments";
+import { colourWithCast } from "../ui/monaco/language";
 import { Speller } from "@/lib/spelling/speller";
 import { disposing, monaco, type Dispose, type Editor } from "../ui/monaco/monaco";
 import { OPTIONS } from "../ui/monaco/options";
@@ -55,10 +57,13 @@ export function createEditor(
   const menders = [problemMender(project, models), spellingMender(project, speller, editor)];
   const sync = (): void => models.sync();
   const lock = (): void => editor.updateOptions({ readOnly: !project.canEdit });
+  const colour = (): void => colourWithCast(castOf(project.store.getState().settings.characters));
+  colour();
   sync();
   lock();
   const dispose = disposing(
     project.store.subscribe(sync),
+    project.store.subscribe(colour),
     project.view.subscribe(sync),
     project.access.subscribe(lock),
     followView(project, editor),

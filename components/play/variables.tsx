@@ -1,3 +1,4 @@
+import { looseMatcher } from "@skein/engine";
 import { formatValue } from "@skein/engine/runtime";
 import { CirclePause } from "lucide-react";
 import { useState, type ReactNode } from "react";
@@ -67,8 +68,9 @@ export function Variables(): ReactNode {
   const changed = useStore(store, (state) => state.changed);
   const [search, setSearch] = useState("");
   if (variables.length === 0) return <p className="inspector-hint">This story has no variables yet.</p>;
+  const isWanted = looseMatcher(search);
   const shown = variables
-    .filter(({ label }) => label.toLowerCase().includes(search.toLowerCase()))
+    .filter(({ label }) => isWanted(label))
     .sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));
   return (
     <>

@@ -39,7 +39,7 @@ const Row = memo(function Row({
   onSelect,
   goTo,
 }: RowProps): ReactNode {
-  const { id, text: base, speaker, node, comment, isOption, placeholders } = line;
+  const { id, text: base, speaker, node, comment, isOption } = line;
   const versions = useInLanguage(language, () => language.versions(id));
   const [translation] = versions ?? [];
   const take = useInLanguage(language, () => takeState(language.take(id), language.translation(id)?.text || base));
@@ -50,7 +50,7 @@ const Row = memo(function Row({
   );
   const isFaulty =
     versions?.some(({ text }) => text !== translation?.text) ||
-    (translation?.text && checkTranslation(base, translation.text, language.code).length > 0);
+    (translation?.text && checkTranslation(base, translation.text, language.code, speaker).length > 0);
   return (
     <div
       role="row"
@@ -64,7 +64,7 @@ const Row = memo(function Row({
       <div role="cell" translate="no">
         <strong className="clip">
           {isOption && <CornerDownRight role="img" aria-label="Option" />}
-          {speaker || (base.startsWith("{0}:") && placeholders[0])}
+          {speaker}
         </strong>
         {startsNode && <small className="clip">{node}</small>}
       </div>

@@ -73,7 +73,7 @@ export function LineDetails({ line, around, language, isBase, canWrite }: Props)
             )}
           </p>
         )}
-        {(text ? checkTranslation(base, text, language.code) : []).map((fault) => (
+        {(text ? checkTranslation(base, text, language.code, line.speaker) : []).map((fault) => (
           <p key={fault} className="error-text">
             {fault}
           </p>

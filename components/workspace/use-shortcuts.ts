@@ -3,7 +3,7 @@ import { toast } from "sonner";
 import type { Session } from "@/lib/session/session";
 import { PROJECT_KEYS } from "../project/shortcuts";
 import { attempt } from "../ui/attempt";
-import { isKey, isTyping } from "../ui/keys";
+import { isClaimed, isKey, isTyping } from "../ui/keys";
 import { keyedActions, type KeyedAction } from "./commands";
 
 /** A text field undoes its own typing. Monaco's text is the project's, and its model hands undo to the history. */
@@ -23,7 +23,7 @@ export function useShortcuts(session: Session): void {
     };
     const listener = (event: KeyboardEvent): void => {
       const action = actionFor(event);
-      if (!action || session.project.view.getState().dialog) return;
+      if (!action || isClaimed(event) || session.project.view.getState().dialog) return;
       event.preventDefault();
       event.stopPropagation();
       attempt(action);

@@ -25,7 +25,7 @@ export interface NameRequest {
   submit(name: string): void | Promise<void>;
 }
 
-export type SettingsTab = "story" | "cast" | "spelling" | "game";
+export type SettingsTab = "story" | "spelling" | "game";
 export type HistoryTab = "versions" | "deleted";
 
 export type Dialog =

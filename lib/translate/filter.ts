@@ -46,7 +46,7 @@ export function filterLines(
     if (shown === "faulty")
       return (
         (language.versions(line.id)?.some((each) => each.text !== text) ?? false) ||
-        (text !== "" && checkTranslation(line.text, text, language.code).length > 0)
+        (text !== "" && checkTranslation(line.text, text, language.code, line.speaker).length > 0)
       );
     if (shown !== "unrecorded" && shown !== "outdated") return true;
     return (

@@ -1,8 +1,9 @@
 import "./insert.css";
 import { Bold, Italic } from "lucide-react";
 import { Toolbar as Radix } from "radix-ui";
-import { useEffect, type MouseEvent, type ReactNode } from "react";
+import { useEffect, useMemo, type MouseEvent, type ReactNode } from "react";
 import { useCanEdit, useProject } from "../../project/context";
+import { usePaneCommands } from "../../project/pane-commands";
 import { attempt } from "../../ui/attempt";
 import { Tip } from "../../ui/icon-button";
 import { keyLabel } from "../../ui/keys";
@@ -25,6 +26,24 @@ function Tools({ editor }: { editor: Editor }): ReactNode {
   const project = useProject();
   const [start, question] = useInserting(editor);
   useEffect(() => addInsertKeys(project, editor, () => start("editLogic")), [project, editor, start]);
+  usePaneCommands(
+    useMemo(
+      () => [
+        ...ENTRIES.map(({ id, label, detail, words }) => ({
+          label,
+          detail,
+          words: words.split(" "),
+          run: () => (editor.focus(), start(id)),
+        })),
+        ...STYLES.map(({ style, label, keys }) => ({
+          label,
+          keys,
+          run: () => (editor.focus(), restyle(project, editor, style)),
+        })),
+      ],
+      [project, editor, start],
+    ),
+  );
   return (
     <>
       <Radix.Root className="insert-toolbar" aria-label="Insert" onMouseDownCapture={keepFocus}>

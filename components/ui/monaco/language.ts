@@ -1,4 +1,4 @@
-import { highlightLine, OPENS_BLOCK, type TokenKind } from "@skein/engine";
+import { highlightLine, OPENS_BLOCK, type Cast, type TokenKind } from "@skein/engine";
 import { tokenColour } from "../theme";
 import { monaco } from "./monaco";
 
@@ -19,16 +19,26 @@ class LineState implements monaco.languages.IState {
 const [IN_HEADERS, IN_BODY] = [new LineState(false), new LineState(true)];
 
 monaco.languages.register({ id: LANGUAGE });
-monaco.languages.setTokensProvider(LANGUAGE, {
-  getInitialState: () => IN_HEADERS,
-  tokenize(line, state) {
-    const { tokens, inBody } = highlightLine(line, (state as LineState).inBody);
-    return {
-      tokens: tokens.map(({ start, kind }) => ({ startIndex: start, scopes: kind })),
-      endState: inBody ? IN_BODY : IN_HEADERS,
-    };
-  },
-});
+
+let coloured: Cast | undefined;
+
+/** Colours all scripts anew if the cast has changed, since a name in it is a speaker even where it reads as a sentence. */
+export function colourWithCast(cast: Cast): void {
+  if (coloured?.size === cast.size && [...cast].every((name) => coloured?.has(name))) return;
+  coloured = cast;
+  monaco.languages.setTokensProvider(LANGUAGE, {
+    getInitialState: () => IN_HEADERS,
+    tokenize(line, state) {
+      const { tokens, inBody } = highlightLine(line, (state as LineState).inBody, cast);
+      return {
+        tokens: tokens.map(({ start, kind }) => ({ startIndex: start, scopes: kind })),
+        endState: inBody ? IN_BODY : IN_HEADERS,
+      };
+    },
+  });
+}
+
+colourWithCast(new Set());
 monaco.languages.setLanguageConfiguration(LANGUAGE, {
   comments: { lineComment: "//" },
   wordPattern: /\$?[\p{L}\p{M}\p{N}_]+/u,

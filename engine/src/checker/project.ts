@@ -39,6 +39,8 @@ export interface Lint {
   removed(node: NodeSyntax): void;
   /** Called after each change, for what depends on more than one node. */
   check(project: Pick<ProjectIndex, "nodes" | "titles">, report: Report): void;
+  /** Has the last word on a node's problems, since one may only be the effect of another. It keeps every error. */
+  review?(node: NodeSyntax, problems: Problem[]): Problem[];
 }
 
 /** A set of scripts that is kept checked. After a change, only the nodes that it touched are parsed and checked again. */
@@ -141,11 +143,13 @@ export class Project {
 
     for (const node of registry.placed(new Set([...this.faulty, ...shared.keys()]))) {
       const { syntax } = node;
-      const all = syntax.problems.concat(
+      const found = syntax.problems.concat(
         index.typeCheck(syntax).problems,
         this.linted.get(syntax) ?? [],
         shared.get(syntax) ?? [],
       );
+      const all = this.lint?.review?.(syntax, found) ?? found;
+      if (all.length === 0) continue;
       index.problems.set(
         node,
         all.sort((a, b) => a.start - b.start),

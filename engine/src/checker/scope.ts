@@ -2,6 +2,7 @@ import { formatValue } from "../runtime/format.ts";
 import { INTERNAL, typeOfValue, zeroValue, type FunctionSignature, type Story } from "../runtime/story.ts";
 import { BUILT_IN_FUNCTIONS } from "../syntax/built-in-functions.ts";
 import type { PlacedNode } from "../syntax/file.ts";
+import type { Cast } from "../syntax/prose.ts";
 import type { Call, Variable } from "../syntax/tree.ts";
 import { checkSmartVariables, collectDeclarations, isSmart, type Declared } from "./declarations.ts";
 import { collectEnums } from "./enums.ts";
@@ -17,6 +18,8 @@ export interface CompileOptions {
   base?: Story;
   /** Takes an unknown function whose result is only ever shown to return text, with a warning instead of an error. */
   assumeFunctions?: boolean;
+  /** The names that count as speakers although they read as the start of a sentence. It changes nothing that is compiled. */
+  cast?: Cast;
 }
 
 export interface ProjectScope {

@@ -1,3 +1,5 @@
+import type { ProjectIndex } from "../checker/project.ts";
+import { compileProject } from "../compiler/compile.ts";
 import { decompile } from "../explorer/decompile.ts";
 import { findEntries } from "../explorer/entries.ts";
 import { escapeHtml, pageStart } from "../files/html.ts";
@@ -6,8 +8,11 @@ import { isBaseLanguage, languageCode } from "../files/languages.ts";
 import type { ProjectContent } from "../files/settings.ts";
 import { FormatError } from "../runtime/errors.ts";
 import { INTERNAL, type Story } from "../runtime/story.ts";
+import { writtenText } from "../structure/speakers.ts";
+import { startNodeOf } from "../structure/start-nodes.ts";
 import { isNoteNode } from "../syntax/editor-headers.ts";
-import { compileForPlay, StoryError } from "./compile-content.ts";
+import { castOf, speakerIn, type Cast } from "../syntax/prose.ts";
+import { indexContent, StoryError } from "./compile-content.ts";
 
 /** All that a published story's page holds. */
 export interface PlayPage {
@@ -16,6 +21,8 @@ export interface PlayPage {
   /** The nodes that a player can start, the story's own start first. */
   entries: string[];
   cast: { name: string; displayName: string; colour: string | undefined; portrait: string | undefined }[];
+  /** Who says which lines, by their names as written. Any other line is narration. Without it, every colon ends a name. */
+  speakers?: { name: string; ids: string[] }[];
   story: Story;
   /** The other languages, each with its texts by line ID. */
   translations: { code: string; texts: [string, string][] }[];
@@ -43,12 +50,24 @@ function forPlayers(story: Story): Story {
   };
 }
 
+function speakersOf(index: ProjectIndex, lines: Story["lines"], cast: Cast): PlayPage["speakers"] {
+  const speakers = new Map<string, string[]>();
+  for (const line of lines) {
+    const name = speakerIn(writtenText(index, line) ?? "", cast)?.name;
+    if (name !== undefined && !speakers.get(name)?.push(line.id)) speakers.set(name, [line.id]);
+  }
+  return Array.from(speakers, ([name, ids]) => ({ name, ids }));
+}
+
 /** Throws a `StoryError` if the story has errors. */
 export function playPageOf(project: ProjectContent): PlayPage {
-  const { story, diagnostics, startNode } = compileForPlay(project);
+  const index = indexContent(project);
+  const { story, diagnostics } = compileProject(index);
   if (!story) throw new StoryError(diagnostics);
   const { settings, assets } = project;
-  const entries = findEntries(decompile(story), startNode).map((entry) => entry.story.name);
+  const entries = findEntries(decompile(story), startNodeOf(index, settings.startNode)).map(
+    (entry) => entry.story.name,
+  );
   if (entries.length === 0) throw new FormatError("There is nothing to play yet. Add a node, and write a line in it.");
   const cast = settings.characters.map(({ name, displayName, colour, portraitPath }) => ({
     name,
@@ -67,6 +86,11 @@ export function playPageOf(project: ProjectContent): PlayPage {
     language: languageCode(settings.baseLanguage) ?? "en",
     entries,
     cast,
+    speakers: speakersOf(
+      index,
+      story.lines.filter(({ id }) => ids.has(id)),
+      castOf(settings.characters),
+    ),
     story: played,
     translations,
   };

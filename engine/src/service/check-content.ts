@@ -4,12 +4,14 @@ import { compile } from "../compiler/compile.ts";
 import type { Diagnostic } from "../diagnostics.ts";
 import { mergeDefinitions, signaturesOf } from "../files/definitions.ts";
 import type { ProjectContent } from "../files/settings.ts";
+import { castOf } from "../syntax/prose.ts";
 import type { EditorContext } from "./context.ts";
 import { editorLint } from "./lint.ts";
 
 /** What a `Project` needs to give the editor's problems. A game function that nothing describes must not stop a writer from playing. */
 export function editorChecks(context: EditorContext): [options: CompileOptions, lint: Lint] {
-  return [{ assumeFunctions: true, functions: signaturesOf(context.definitions) }, editorLint(context)];
+  const functions = signaturesOf(context.definitions);
+  return [{ assumeFunctions: true, functions, cast: castOf(context.characters) }, editorLint(context)];
 }
 
 /** All of the editor's problems, and the errors that compiling for the game would add, in the order of the scripts. */

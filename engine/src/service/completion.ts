@@ -184,7 +184,7 @@ export function completionsAt(
   if (text.slice(line.start, line.end).includes(":")) return result([]);
   const speakers = [...context.characters.map(({ name }) => name), ...namesInUse(project, "character").keys()];
   // Narration starts with any word, so a name is only offered while the text so far is the start of it.
-  const matching = speakers.filter((name) => name.toLowerCase().startsWith(spoken.toLowerCase()));
+  const matching = speakers.filter((name) => name.replace(/^\{\$/, "").toLowerCase().startsWith(spoken.toLowerCase()));
   return result(
     all("character", matching, (name) => `${name}: `),
     spoken.length,

@@ -1,12 +1,11 @@
 import { mentionsOf, type StorySymbol } from "../checker/mentions.ts";
 import type { ProjectIndex } from "../checker/project.ts";
 import type { Type } from "../checker/types.ts";
-import type { Range, Span } from "../diagnostics.ts";
+import type { Range } from "../diagnostics.ts";
 import type { Definition } from "../files/definitions.ts";
 import { previewOf } from "../structure/cards.ts";
+import { documentationOf } from "../structure/comments.ts";
 import { BUILT_IN_FUNCTIONS } from "../syntax/built-in-functions.ts";
-import { wholeLines } from "../syntax/text-lines.ts";
-import type { NodeSyntax } from "../syntax/tree.ts";
 import type { EditorContext } from "./context.ts";
 import { WAIT_COMMAND } from "./lint.ts";
 import { symbolAt } from "./symbols.ts";
@@ -21,15 +20,6 @@ export interface Description {
 const typeText = (type: Type | undefined): string => type?.replace("enum ", "") ?? "unknown";
 const parameterList = ({ parameters }: Definition): string[] =>
   parameters.map(({ name, type, optional, repeats }) => `${name}${repeats ? "…" : optional ? "?" : ""}: ${type}`);
-
-/** The `///` comment on a statement's line, or else those straight above it. */
-function documentationOf({ text }: NodeSyntax, span: Span): string {
-  const line = wholeLines(text, span);
-  const beside = /\/\/\/(.*)/.exec(text.slice(span.end, line.end))?.[1];
-  const earlier = text.slice(0, line.start).split("\n").slice(0, -1);
-  const above = earlier.slice(earlier.findLastIndex((each) => !/^\s*\/\/\//.test(each)) + 1);
-  return (beside ?? above.map((each) => each.trim().slice(3).trim()).join(" ")).trim();
-}
 
 function describeFunction(
   { scope }: ProjectIndex,

@@ -22,7 +22,8 @@ export const WAIT_COMMAND: Definition = {
 function unknownSpeakers(node: NodeSyntax, cast: ReadonlySet<string>): Problem[] {
   return node.lines.flatMap((line) => {
     const speaker = speakerOf(node, line);
-    if (!speaker || cast.has(speaker.name)) return [];
+    // A name that is filled in may be anyone's.
+    if (!speaker || cast.has(speaker.name) || speaker.name.includes("{")) return [];
     const fault = `${speaker.name} is not in the cast.`;
     const advice = "Add them to it; or if this is no speaker, write \\: for the colon.";
     return problem("unknownCharacter", ...didYouMean(speaker, closestName(speaker.name, cast), fault, advice));
@@ -68,6 +69,7 @@ export function editorLint({ characters, strictCast, startNode, definitions }: E
       ];
     },
     removed: (node) => reach.note(node, -1, slips.remove(node)),
+    review: (node, problems) => slips.review(node, problems),
     check: (project, report) => reach.check(project, report),
   };
 }

@@ -37,14 +37,14 @@ function spansIn(text: string, pattern: RegExp, wholeWords: boolean): Span[] {
   return spans;
 }
 
-function* matches({ nodes }: ProjectIndex, query: SearchQuery): Generator<[PlacedNode, Span]> {
+function* matches({ nodes, options }: ProjectIndex, query: SearchQuery): Generator<[PlacedNode, Span]> {
   if (query.text === "") return;
   const pattern = new RegExp(looseSource(query.text), query.matchCase ? "gu" : "giu");
   for (const node of nodes) {
     const { syntax } = node;
     if (syntax.text.search(pattern) < 0) continue;
     const parts = query.dialogueOnly
-      ? syntax.lines.map((line) => speechOf(syntax, line, "\n"))
+      ? syntax.lines.map((line) => speechOf(syntax, line, "\n", options.cast))
       : [{ text: syntax.text, start: 0 }];
     for (const { text, start } of parts) {
       for (const span of spansIn(text, pattern, query.wholeWords))
