@@ -29,6 +29,8 @@ async function scripts(writer) {
 
 async function quickFix(writer, title) {
   await expect(async () => {
+    // In a list that is already open, the key would pick the first fix.
+    await writer.press("Escape");
     await writer.press("Control+.");
     await expect(writer.page.locator(".action-widget").getByText(title)).toBeVisible({ timeout: 1500 });
   }).toPass();
@@ -226,7 +228,9 @@ test("keeps the cast and settings, uses them, and exports them in the .yarnproje
   await expect(ada.dialog.getByRole("alert")).toContainText("bad.ysls.json cannot be used. It is not valid JSON");
   await ada.dialog.getByRole("tab", { name: "Story" }).click();
   await ada.dialog.getByLabel("Start node").selectOption("Later");
-  await ada.dialog.getByLabel("Base language").fill("de");
+  await ada.dialog.getByLabel("Base language").click();
+  await ada.answer("Deutsch");
+  await expect(ada.button("Base language: German")).toBeFocused();
   await ada.press("Escape");
 
   await expect(ada.problems).toContainText("Mirra is not in the cast. Did you mean Mira?");

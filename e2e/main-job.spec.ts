@@ -39,10 +39,7 @@ test("two writers edit a story, play it, export it, and find it there after a re
     await ada.button("Actions for Notes.yarn").click();
     await ada.menu("Delete");
     await ada.drop([{ name: "Aside.yarn", content: UNTOUCHED }]);
-    await expect(ada.page.getByRole("list", { name: "Files" }).getByRole("listitem")).toHaveText([
-      "Aside.yarn",
-      "Ferry.yarn",
-    ]);
+    await expect(ada.files).toHaveText(["Aside.yarn", "Ferry.yarn"]);
     await ada.openFile("Ferry.yarn");
 
     await ada.endOfLine("Then you have a long evening.");

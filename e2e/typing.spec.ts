@@ -77,6 +77,11 @@ test("reads like a script, and keys do what a writer means", async ({ ada }) => 
   await ada.menu('Change to "world"');
   await expect(ada.line("A world.")).toBeVisible();
 
+  await ada.type(" It’s cafe\u0301.");
+  await ada.press("Control+F");
+  await ada.page.getByRole("textbox", { name: "Find" }).fill("it's café");
+  await expect(ada.page.locator(".find-widget .matchesCount")).toHaveText(/ of 1$/);
+
   await ada.button("Plain source").click();
   await expect(ada.line("position: 300,0")).toBeVisible();
 });

@@ -86,6 +86,11 @@ export function survey(
     if (waits && before) waiting.push(before);
     return !waits;
   });
+  for (const { base: before, remote } of ready)
+    if (before && remote && isExcluded(remote.path) && !isExcluded(before.path))
+      warnings.push(
+        `${remote.path} has moved to where the folder's .yarnproject leaves it out of the game. Change its sourceFiles or excludeFiles, or move the script back.`,
+      );
   const wanted = scripts.filter(({ path }) => !isExcluded(path));
   return {
     // A copy is removed once it is merged, and so has to wait with its script.

@@ -85,6 +85,17 @@ test("new, renamed, deleted and edited files go both ways, and a file keeps its 
   expect(readFileSync(join(dir, "first.yarn"), "utf8")).toBe(node("a", "Uno\nTwo a\nThree").replaceAll("\n", "\r\n"));
 });
 
+test("a script that the project moves out of the game's sourceFiles moves, with a warning", async () => {
+  const { doc, dir, sync, warnings } = await setUp();
+  writeFileSync(join(dir, "Game.yarnproject"), JSON.stringify({ projectFileVersion: 3, sourceFiles: ["*.yarn"] }));
+  updateFile(doc, fileAt(doc, "a.yarn").id, { path: "first.yarn" });
+  updateFile(doc, fileAt(doc, "b.yarn").id, { path: "act/b.yarn" });
+  await sync();
+  await sync();
+  expect(scriptsIn(dir)).toEqual(scriptsOf(doc));
+  expect(warnings).toEqual([expect.stringMatching(/^act\/b.yarn has moved .* leaves it out of the game/)]);
+});
+
 test("a line changed on both sides, and a file deleted on one and changed on the other, survive and are reported", async () => {
   const { doc, dir, sync, edit, warnings } = await setUp();
   edit("a.yarn", "One a", "Theirs");

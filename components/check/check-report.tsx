@@ -17,7 +17,7 @@ function Way({ way, goesOn }: { way: StoryPlace & Partial<Route>; goesOn: boolea
   return (
     <div className="row">
       <button className="link-button clip" onClick={() => project.revealLine(way, true)}>
-        {node}, line {line}
+        <span translate="no">{node}</span>, line {line}
       </button>
       <span className="grow muted clip" title={isShortest ? "No way has fewer" : "There may be a shorter way"}>
         {choices && counted(choices.length, "choice")}

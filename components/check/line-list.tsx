@@ -31,8 +31,10 @@ export function LineList({
             title={`${line.text}\n${line.path}, line ${line.line}`}
             onClick={() => project.revealLine(line, true)}
           >
-            <span className="grow clip">{line.text}</span>
-            <span className="muted clip" style={{ maxWidth: "40%" }}>
+            <span className="grow clip" translate="no">
+              {line.text}
+            </span>
+            <span className="muted clip" style={{ maxWidth: "40%" }} translate="no">
               {line.node}
             </span>
           </button>

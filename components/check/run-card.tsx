@@ -46,7 +46,9 @@ export function RunCard({ plan: { path, text }, result }: Props): ReactNode {
           role="img"
           aria-label={!result ? "Not played" : failure ? "Broken" : "Passes"}
         />
-        <h3 className="grow clip">{name}</h3>
+        <h3 className="grow clip" translate="no">
+          {name}
+        </h3>
         <Menu
           entries={[
             { label: "Play", run: play },

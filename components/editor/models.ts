@@ -3,6 +3,7 @@ import type { OpenProject } from "@/lib/project/open-project";
 import { LANGUAGE } from "../ui/monaco/language";
 import { monaco, type Dispose, type Editor, type Model } from "../ui/monaco/monaco";
 import { bindModel } from "./binding";
+import { findLoosely } from "./loose-find";
 
 interface Entry {
   model: Model;
@@ -32,6 +33,7 @@ export class Models {
     // On Windows, a text without any line break would get CRLF.
     model.setEOL(monaco.editor.EndOfLineSequence.LF);
     model.updateOptions({ bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false } });
+    findLoosely(model);
     this.entries.set(file.id, { model, file, unbind: bindModel(this.project, file.text, model, this.editor) });
     return model;
   }

@@ -68,7 +68,7 @@ function Card({ id, data }: NodeProps<FlowNode<"card">>): ReactNode {
   return (
     <div className={classes.flatMap(([name, isOn]) => (isOn ? name : [])).join(" ")} style={style}>
       <div className="card-head">
-        <strong title={title}>
+        <strong title={title} translate="no">
           {title ? <Breakable name={title} /> : "(untitled)"}
           {subtitle && <span className="muted">.{subtitle}</span>}
         </strong>
@@ -89,11 +89,19 @@ function Card({ id, data }: NodeProps<FlowNode<"card">>): ReactNode {
           </button>
         )}
       </div>
-      {conditions.length > 0 && <code className="card-when clip">when {conditions.join(", ")}</code>}
-      <p className="card-lines" dir="auto">
+      {conditions.length > 0 && (
+        <code className="card-when clip" translate="no">
+          when {conditions.join(", ")}
+        </code>
+      )}
+      <p className="card-lines" dir="auto" translate="no">
         {preview.join("\n")}
       </p>
-      {tags.length > 0 && <p className="card-tags clip">{tags.map((tag) => `#${tag}`).join(" ")}</p>}
+      {tags.length > 0 && (
+        <p className="card-tags clip" translate="no">
+          {tags.map((tag) => `#${tag}`).join(" ")}
+        </p>
+      )}
       <span className="card-peers">
         {peers.slice(0, 4).map((peer) => (
           <Avatar key={peer.clientId} {...peer} />

@@ -127,7 +127,7 @@ export function cardMenu(project: OpenProject, features: CardFeatures, cards: re
     { label: "Duplicate", keys: GRAPH_KEYS.duplicate.keys[0], run: () => duplicateCards(project, ids) },
     {
       label: "Move to file",
-      items: others.map(({ path }) => ({ label: path, run: () => moveCardsToFile(project, ids, path) })),
+      items: others.map(({ path }) => ({ label: path, isName: true, run: () => moveCardsToFile(project, ids, path) })),
     },
     "line",
     { label: "Delete", keys: GRAPH_KEYS.remove.keys[0], run: () => deleteCards(project, ids) },

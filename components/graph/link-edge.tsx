@@ -46,7 +46,7 @@ export const LinkEdge = memo(function LinkEdge({ data }: EdgeProps<FlowEdge>): R
       <path className={`link ${edge.kind}${isTaken ? " taken" : ""}`} d={route.path} markerEnd="url(#link-arrow)" />
       <path className="link-reach" d={route.path} />
       {edge.label && (
-        <text className="link-label" x={route.label.x} y={route.label.y}>
+        <text className="link-label notranslate" x={route.label.x} y={route.label.y}>
           {letters.length > MAX_LABEL ? `${letters.slice(0, MAX_LABEL - 1).join("")}…` : edge.label}
         </text>
       )}

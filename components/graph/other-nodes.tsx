@@ -21,7 +21,9 @@ export const MissingNode = memo(function MissingNode({ data: { node } }: NodePro
         onClick={() => attempt(() => createNode(project, title, { position: { x, y }, replacing: id }))}
       >
         <span className="grow">
-          <strong className="clip">{title}</strong>
+          <strong className="clip" translate="no">
+            {title}
+          </strong>
           <small>{canEdit ? "Missing. Click to create it." : "Missing."}</small>
         </span>
         {canEdit && <Plus />}
@@ -41,8 +43,12 @@ export const StubNode = memo(function StubNode({ data: { node } }: NodeProps<Flo
         onClick={() => attempt(() => revealCard(project, node.title, false, node.path))}
       >
         <span className="grow">
-          <strong className="clip">{node.title}</strong>
-          <small className="clip">{node.path}</small>
+          <strong className="clip" translate="no">
+            {node.title}
+          </strong>
+          <small className="clip" translate="no">
+            {node.path}
+          </small>
         </span>
         <ArrowUpRight />
       </button>
@@ -58,7 +64,7 @@ export const FileNode = memo(function FileNode({ data: { node } }: NodeProps<Flo
     <>
       <button className="card file" aria-label={`Open ${path}`} onClick={() => project.open(project.fileAt(path)?.id)}>
         <span className="card-head">
-          <strong>{path}</strong>
+          <strong translate="no">{path}</strong>
         </span>
         <span className="card-lines">{counted(nodeCount, "node")}</span>
       </button>
@@ -68,7 +74,11 @@ export const FileNode = memo(function FileNode({ data: { node } }: NodeProps<Flo
 });
 
 export const ClusterNode = memo(function ClusterNode({ data: { node } }: NodeProps<FlowNode<"cluster">>): ReactNode {
-  return <div className="cluster clip">{node.title}</div>;
+  return (
+    <div className="cluster clip" translate="no">
+      {node.title}
+    </div>
+  );
 });
 
 /** A node out of sight, which is only there for an edge to end at. */

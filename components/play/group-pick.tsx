@@ -24,12 +24,12 @@ export function GroupPick({ pick: { items, index, strategy } }: { pick: PickView
         {items.slice(0, 100).map(({ label, condition, passing, complexity, views }, at) => (
           <li key={at} className={at === index ? "picked" : undefined}>
             <span className="row">
-              <span className="grow clip" dir="auto">
+              <span className="grow clip" dir="auto" translate="no">
                 {label}
               </span>
               {at === index && <Check role="img" aria-label="Picked" />}
             </span>
-            {condition && <code>{condition} · </code>}
+            {condition && <code translate="no">{condition} · </code>}
             {passing ? `seen ${counted(views, "time")}, specificity ${complexity}` : "does not pass"}
           </li>
         ))}

@@ -29,10 +29,10 @@ function Watches(): ReactNode {
           return (
             <li key={source} className="row">
               <span className="grow">
-                <code>{source}</code>
+                <code translate="no">{source}</code>
                 {result && "fault" in result && <small className="warning-text">{result.fault}</small>}
               </span>
-              {result && "value" in result && <strong>{result.value}</strong>}
+              {result && "value" in result && <strong translate="no">{result.value}</strong>}
               <IconButton
                 icon={X}
                 label={`Stop watching ${source}`}
@@ -58,7 +58,10 @@ function Stack(): ReactNode {
         {stack.toReversed().map((frame, index) => (
           <li key={index}>
             <button className="list-row" onClick={() => project.revealLine(frame)}>
-              <span className="grow clip">{index === 0 ? frame.node : `then back to ${frame.node}`}</span>
+              <span className="grow clip">
+                {index > 0 && "then back to "}
+                <span translate="no">{frame.node}</span>
+              </span>
               <span className="muted">line {frame.line}</span>
             </button>
           </li>

@@ -62,7 +62,7 @@ export function Prompt({ prompt, move, restart }: Props): ReactNode {
               onClick={() => move({ type: "choose", index })}
             >
               <kbd aria-hidden>{index + 1}</kbd>
-              <span dir="auto">
+              <span dir="auto" translate="no">
                 <OptionSpeaker option={option} />
                 <Speech line={option} />
                 {option.why && (

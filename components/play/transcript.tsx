@@ -17,7 +17,7 @@ function Spoken({ line, isTyped }: { line: PlayedLine; isTyped: boolean }): Reac
   return (
     <div className={name ? "spoken" : "narration"} style={{ "--speaker": safeColour(member?.colour) } as CSSProperties}>
       <Portrait character={member} />
-      <p dir="auto">
+      <p dir="auto" translate="no">
         {name && <strong>{name}</strong>}
         <Speech line={line} isTyped={isTyped} />
         {markupError && <small className="warning-text">{markupError}</small>}
@@ -37,11 +37,15 @@ const Entry = memo(function Entry({ entry, isTyped }: { entry: TranscriptEntry; 
       <div className={`step ${entry.type}-step`} data-rewind={length}>
         {entry.type === "line" && <Spoken line={entry.line} isTyped={isTyped} />}
         {entry.type === "choice" && (
-          <p className="choice" dir="auto">
+          <p className="choice" dir="auto" translate="no">
             <Speech line={entry.line} />
           </p>
         )}
-        {entry.type === "command" && <code className="command-chip">{entry.text}</code>}
+        {entry.type === "command" && (
+          <code className="command-chip" translate="no">
+            {entry.text}
+          </code>
+        )}
         {entry.type === "note" && <p className="play-note">{entry.text}</p>}
         <button className="icon-button rewind" title="Go back to here" aria-label="Go back to here">
           <Undo2 />

@@ -25,7 +25,7 @@ export function ValuePrompt({ call, returns, onAnswer }: Props): ReactNode {
   return (
     <form className="play-box" aria-label="A value from the game" onSubmit={submit}>
       <p>
-        The story asks the game for <code>{call}</code>. What should it give?
+        The story asks the game for <code translate="no">{call}</code>. What should it give?
       </p>
       {returns === "bool" ? (
         <div className="row">

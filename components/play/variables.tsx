@@ -32,7 +32,7 @@ function Row({ variable, isChanged }: { variable: VariableView; isChanged: boole
       >
         <CirclePause />
       </button>
-      <span className="clip" title={label}>
+      <span className="clip" title={label} translate="no">
         {name === label ? <code>{label}</code> : label}
       </span>
       {by ? (
@@ -46,7 +46,7 @@ function Row({ variable, isChanged }: { variable: VariableView; isChanged: boole
       ) : (
         <small className="grow clip">{kind === "smart" ? `smart ${enumName ?? type}` : (enumName ?? type)}</small>
       )}
-      <span className="variable-value">
+      <span className="variable-value" translate="no">
         {kind === "smart" || value === undefined ? (
           <span className="muted clip">
             {value === undefined ? "?" : (cases?.find((entry) => entry.value === value)?.name ?? formatValue(value))}

@@ -85,7 +85,7 @@ export function ProblemsPane(): ReactNode {
                 >
                   <Icon className={colour} role="img" aria-label={severity} />
                   <span className="grow clip">{message}</span>
-                  <span className="muted clip" style={{ maxWidth: "35%" }}>
+                  <span className="muted clip" style={{ maxWidth: "35%" }} translate="no">
                     {path}:{range.start.line + 1}
                   </span>
                 </button>

@@ -33,7 +33,7 @@ function Result({
   const canEdit = useCanEdit();
   const { path, range, before, match, after } = found;
   return (
-    <li className="search-result">
+    <li className="search-result" translate="no">
       <button
         className="grow"
         onClick={() => project.reveal(path, range, false)}

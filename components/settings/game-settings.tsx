@@ -46,7 +46,9 @@ export function GameSettings(): ReactNode {
           const { commands, functions } = readDefinitions(text);
           return (
             <li key={path} className="row">
-              <code className="grow clip">{path}</code>
+              <code className="grow clip" translate="no">
+                {path}
+              </code>
               <span className="muted">
                 {counted(commands.length, "command")}, {counted(functions.length, "function")}
               </span>

@@ -84,7 +84,7 @@ export function SpellingSettings(): ReactNode {
           )}
         </Field>
       </form>
-      <ul className="plain-list word-list" aria-label="Word list">
+      <ul className="plain-list word-list" aria-label="Word list" translate="no">
         {words.map((word) => (
           <li key={word} className="row">
             {word}

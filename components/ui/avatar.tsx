@@ -14,6 +14,7 @@ export function Avatar({ name, colour, isSmall }: { name: string; colour: number
     <span
       className={`avatar peer-${colour}${isSmall ? " small" : ""}`}
       role="img"
+      translate="no"
       aria-label={name}
       title={isSmall ? name : undefined}
     >

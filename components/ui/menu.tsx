@@ -6,6 +6,8 @@ import { keyLabel } from "./keys";
 
 export interface MenuItem {
   label: string;
+  /** Whether the label is a name that a writer gave, which a browser must not translate. */
+  isName?: boolean;
   detail?: string;
   keys?: string;
   colour?: string;
@@ -30,7 +32,7 @@ function Entries({ entries }: { entries: readonly MenuEntry[] }): ReactNode {
     if (entry === "line") return <DropdownMenu.Separator key={index} className="menu-line" />;
     const { label, detail, keys, colour, disabled, run, items } = entry;
     const text = (
-      <span className="grow">
+      <span className="grow" translate={entry.isName ? "no" : undefined}>
         {label}
         {detail && <small>{detail}</small>}
       </span>

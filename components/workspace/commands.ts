@@ -1,7 +1,7 @@
 import { EditRefused, type ExportFormat } from "@skein/engine";
 import { baseCode, writeSettings } from "@/lib/model/settings";
 import type { OpenProject } from "@/lib/project/open-project";
-import { display, panes, showPane, type Dialog, type Pane } from "@/lib/project/view";
+import { display, panes, showPane, type Dialog, type Pane, toggleLineIds } from "@/lib/project/view";
 import type { Session } from "@/lib/session/session";
 import { download } from "@/lib/transfer/download";
 import { askName } from "../project/asking";
@@ -68,8 +68,6 @@ export function askRenameProject(project: OpenProject): void {
   const initial = project.store.getState().settings.name;
   askName(project, { title: "Rename project", label: "Name", initial, action: "Rename", submit });
 }
-
-export const toggleLineIds = (): void => void display.setState(({ hidesIds }) => ({ hidesIds: !hidesIds }));
 
 export const toggleSource = (): void => void display.setState(({ showsSource }) => ({ showsSource: !showsSource }));
 

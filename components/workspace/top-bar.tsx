@@ -2,7 +2,7 @@ import { ChevronDown, CircleHelp, Command, Ellipsis, PanelsTopLeft, Play, Redo2,
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
-import { display, panes, showPane, type Dialog, type Pane } from "@/lib/project/view";
+import { areIdsHidden, display, panes, showPane, type Dialog, type Pane, toggleLineIds } from "@/lib/project/view";
 import type { Session } from "@/lib/session/session";
 import { useProblemTotals } from "../problems/problems-pane";
 import { CommentsButton } from "../project/comment-marks";
@@ -26,7 +26,6 @@ import {
   openPage,
   openTranslate,
   PANE_NAMES,
-  toggleLineIds,
   toolCommands,
 } from "./commands";
 import { SaveStatus } from "./save-status";
@@ -92,7 +91,7 @@ function ProblemsButton(): ReactNode {
 function Menus({ session }: { session: Session }): ReactNode {
   const open = (dialog: Dialog) => () => session.project.view.setState({ dialog });
   const shown = useStore(panes);
-  const { hidesIds } = useStore(display);
+  const hidesIds = useStore(display, areIdsHidden);
   const isNarrow = useMedia(NARROW);
   const theme = useThemeSwitch();
   const paneEntries: MenuEntry[] = [

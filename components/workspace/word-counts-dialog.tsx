@@ -18,7 +18,7 @@ function Counts({ heading, rows }: { heading: string; rows: readonly WordCount[]
       <tbody>
         {rows.map(({ name, lines, words }) => (
           <tr key={name}>
-            <td>
+            <td translate={name ? "no" : undefined}>
               {name || <span className="muted">{heading === "Character" ? "Narration and options" : "Untitled"}</span>}
             </td>
             <td className="number">{lines.toLocaleString("en")}</td>

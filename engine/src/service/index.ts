@@ -12,7 +12,7 @@ export { describeSymbol, hoverAt, type Description } from "./describe.ts";
 export { fileGraph, projectGraph, type Card, type CardLink, type FileSummary } from "./graph.ts";
 export { highlightLine, type Token, type TokenKind } from "./highlight.ts";
 export { editorLint } from "./lint.ts";
-export { looseMatcher, looseSource } from "./loose-text.ts";
+export { looseMatcher, looseSource, wordEdges } from "./loose-text.ts";
 export { CLOSES_BLOCK, foldingRanges, OPENS_BLOCK, outline, type Fold, type OutlineEntry } from "./outline.ts";
 export { blankStart, milestonesOf, type Milestones } from "./milestones.ts";
 export { fixesOfDiagnostic, quickFixes, type QuickFix } from "./quick-fixes.ts";
