@@ -129,6 +129,6 @@ test("a story is written through the toolbar and /, beside another writer, and p
   await ada.command("Show or hide: Play panel");
   await ada.button("Play from the start").click();
   for (const pick of ["Ask Tom", "Lift the mat", "Next", "Unlock it"])
-    await ada.play.getByRole("button", { name: pick }).click();
+    await ada.play.getByRole("button", { name: pick, exact: true }).click();
   await expect(ada.play.getByRole("log")).toContainText("We are in.");
 });

@@ -184,7 +184,7 @@ test("says what is at a caret, and what a form can offer", () => {
     conditionAhead("-> Go", ' <<if $a == ">>">> #x'),
     conditionAhead("  ", "<<if $a>>"),
     conditionAhead("a", "b"),
-  ]).toEqual([18, 0, 0]);
+  ]).toEqual([21, 0, 0]);
 });
 
 test("anywhere in any story, an insertion brings no error, and loses no line", () => {

@@ -31,8 +31,7 @@ export function situationAt(project: ProjectIndex, caret: Caret): Situation {
   };
 }
 
-/** How much of a row after its caret is the condition of the words before it. Enter belongs behind that. */
+/** How much of a row after its caret is the condition of the words before it, with their tags. Enter belongs behind that. */
 export function conditionAhead(before: string, after: string): number {
-  if (/^\s*(<<|\/\/|$)/.test(before)) return 0;
-  return /^[ \t]*<<\s*(?:if|once)\b(?:"(?:[^"\\]|\\.)*"|[^"])*?>>/.exec(after)?.[0].length ?? 0;
+  return !/^\s*(<<|\/\/|$)/.test(before) && /^[ \t]*<<\s*(?:if|once)\b.*>>/.test(after) ? after.length : 0;
 }
