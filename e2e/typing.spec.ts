@@ -40,6 +40,13 @@ test("reads like a script, and keys do what a writer means", async ({ ada }) => 
   const body = "Nora: Hi.\n-> Knock\n-> No\n    Well?\n    -> Ask\n        <<jump Shop>>\n    -> Leave\nBye.";
   await scripts(ada).toBe(start(body));
 
+  // The line that Enter opens for a reply goes again if it stays empty, since Yarn would refuse it.
+  await clickBeside(ada, "Knock");
+  await ada.press("Enter");
+  await scripts(ada).toContain("Knock\n    \n");
+  await clickBeside(ada, "Bye.");
+  await scripts(ada).toBe(start(body));
+
   // No key reaches a frame that is out of sight.
   await keys(ada, "Delete", "ArrowDown", "Home", "Backspace", "End", "Delete", "ArrowDown", "Home", "Backspace");
   await ada.type("Old ");

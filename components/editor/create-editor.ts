@@ -24,6 +24,7 @@ import { followView, showPlayLine, showProblems } from "./overlays";
 import { dress, lookOptions } from "./page/dress";
 import { problemMender, provideQuickFixes, type Mender } from "./quick-fixes";
 import { checkSpelling, spellingMender } from "./spelling";
+import { dropUnusedLines } from "./unused-lines";
 
 /** The features that show in the text. */
 export interface ShownInText {
@@ -76,6 +77,7 @@ export function createEditor(
     offerComments(project, comments, editor),
     dress(editor),
     stopCaret(editor),
+    dropUnusedLines(editor),
     readKeys(editor, suggestTyped(project, comments, editor)),
     shareCursors(project, editor),
     holdWhileComposing(project, editor),

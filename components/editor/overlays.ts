@@ -31,11 +31,12 @@ export function showProblems(project: OpenProject, editor: Editor): Dispose {
   mark();
   return disposing(
     editor.onDidChangeModel(mark),
-    editor.onDidBlurEditorText(() => halfTyped.finish()),
+    editor.onDidBlurEditorText(() => halfTyped.leave()),
     editor.onDidChangeCursorSelection(({ source, selection, oldSelections, modelVersionId, oldModelVersionId }) => {
       if (source === "modelChange") return;
-      if (modelVersionId !== oldModelVersionId) halfTyped.goOn();
-      else if (selection.positionLineNumber !== oldSelections?.[0]?.positionLineNumber) halfTyped.finish();
+      const text = editor.getModel()?.getLineContent(selection.positionLineNumber) ?? "";
+      if (modelVersionId !== oldModelVersionId) halfTyped.goOn(!/^\s+$|^\s*[-=]>\s*$/.test(text));
+      else if (selection.positionLineNumber !== oldSelections?.[0]?.positionLineNumber) halfTyped.leave();
     }),
     analysis.subscribe(
       (now, before) => (now.fileProblems !== before.fileProblems || now.focus !== before.focus) && mark(),

@@ -55,7 +55,6 @@ export function EditField({ value, onCommit, isMultiline, className = "", ...res
   }, []);
 
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.nativeEvent.isComposing || event.nativeEvent.keyCode === 229) return;
     const isRedo = isKey(event, "Mod+Shift+Z") || isKey(event, "Mod+Y");
     if (event.key === "Escape") reset();
     else if (event.key === "Enter" && !isMultiline) {

@@ -1,6 +1,7 @@
 import type { LucideIcon } from "lucide-react";
 import { Popover } from "radix-ui";
 import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useState, type ReactNode } from "react";
+import { belongsToInputMethod } from "../../ui/keys";
 import type { Editor } from "../../ui/monaco/monaco";
 
 interface Item {
@@ -50,7 +51,7 @@ export function CaretMenu<Each extends Item>({
   const close = useEffectEvent(onClose);
   const onKey = useEffectEvent((event: KeyboardEvent): void => {
     const { key } = event;
-    if (event.isComposing || event.keyCode === 229 || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (belongsToInputMethod(event) || event.ctrlKey || event.metaKey || event.altKey) return;
     if (key === "ArrowDown" || key === "ArrowUp")
       setActive(items.at((index + (key === "ArrowUp" ? -1 : 1)) % items.length)?.label);
     else if ((key === "Enter" || key === "Tab") && current) onPick(current);

@@ -1,4 +1,4 @@
-import { conditionAhead, toggleStyle, type Style } from "@skein/engine";
+import { toggleStyle, type Style } from "@skein/engine";
 import { toast } from "sonner";
 import { writeEdits } from "@/lib/model/files";
 import type { OpenProject } from "@/lib/project/open-project";
@@ -25,22 +25,6 @@ export function restyle(project: OpenProject, editor: Editor, style: Style): voi
   editor.render();
 }
 
-/** Enter at the end of a line's words would hand its condition to the next line, where it opens a block that is never closed. */
-function keepConditions(editor: Editor): Dispose {
-  const element = editor.getContainerDomNode();
-  const listener = ({ key, isComposing, keyCode }: KeyboardEvent): void => {
-    if (key !== "Enter" || isComposing || keyCode === 229 || !editor.hasTextFocus()) return;
-    const [model, [selection, ...others]] = [editor.getModel(), editor.getSelections() ?? []];
-    if (!model || !selection?.isEmpty() || others.length > 0) return;
-    const { startLineNumber: lineNumber, startColumn: column } = selection;
-    const line = model.getLineContent(lineNumber);
-    const ahead = conditionAhead(line.slice(0, column - 1), line.slice(column - 1));
-    if (ahead > 0) editor.setPosition({ lineNumber, column: column + ahead });
-  };
-  element.addEventListener("keydown", listener, true);
-  return () => element.removeEventListener("keydown", listener, true);
-}
-
 /** The editor's actions for markup and for the builder. */
 export function addInsertKeys(project: OpenProject, editor: Editor, editLogic: () => void): Dispose {
   const style = (id: string, label: string, key: monaco.KeyCode, marker: Style): monaco.IDisposable =>
@@ -54,7 +38,6 @@ export function addInsertKeys(project: OpenProject, editor: Editor, editLogic: (
   return disposing(
     style("skein.bold", "Bold", monaco.KeyCode.KeyB, "b"),
     style("skein.italic", "Italic", monaco.KeyCode.KeyI, "i"),
-    editor.addAction({ id: "skein.editLogic", label: "Change the Condition or Effect…", run: editLogic }),
-    keepConditions(editor),
+    editor.addAction({ id: "skein.editLogic", label: "Change the condition or effect…", run: editLogic }),
   );
 }

@@ -18,7 +18,7 @@ export {
   type Operand,
   type Test as ConditionTest,
 } from "./sentences.ts";
-export { conditionAhead, situationAt, type Situation } from "./situation.ts";
+export { situationAt, type Situation } from "./situation.ts";
 export type { Style } from "./style-atoms.ts";
 export { toggleStyle } from "./styles.ts";
 export { undescribedCommand, vocabularyAt, type Vocabulary } from "./vocabulary.ts";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { applyEdits, conditionAhead, insert, readDefinitions, situationAt, vocabularyAt } from "../../index.ts";
+import { applyEdits, insert, readDefinitions, situationAt, vocabularyAt } from "../../index.ts";
 import { splitCommand } from "../../runtime/commands.ts";
 import { contextOf, indexOf, node, play } from "../../testing/scripts.ts";
 
@@ -180,11 +180,6 @@ test("says what is at a caret, and what a form can offer", () => {
     nodes: ["Start", "Shop"],
     commands: [{ name: "wait" }],
   });
-  expect([
-    conditionAhead("-> Go", ' <<if $a == ">>">> #x'),
-    conditionAhead("  ", "<<if $a>>"),
-    conditionAhead("a", "b"),
-  ]).toEqual([21, 0, 0]);
 });
 
 test("anywhere in any story, an insertion brings no error, and loses no line", () => {

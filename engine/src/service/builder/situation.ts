@@ -30,8 +30,3 @@ export function situationAt(project: ProjectIndex, caret: Caret): Situation {
     exit: exit && ((exit.kind === "jump" ? linkTarget(exit)?.name : undefined) ?? rows[exit.line]?.trim()),
   };
 }
-
-/** How much of a row after its caret is the condition of the words before it, with their tags. Enter belongs behind that. */
-export function conditionAhead(before: string, after: string): number {
-  return !/^\s*(<<|\/\/|$)/.test(before) && /^[ \t]*<<\s*(?:if|once)\b.*>>/.test(after) ? after.length : 0;
-}
