@@ -8,7 +8,8 @@ import { isName } from "../syntax/names.ts";
 import { addNode } from "./add-node.ts";
 import { conflictFixes } from "./conflicts.ts";
 import { headerEdits } from "./set-header.ts";
-import { declareVariable, isSlip, slipFixes } from "./slips/index.ts";
+import { declareVariable } from "./declarations.ts";
+import { isSlip, slipFixes } from "./slips/index.ts";
 import { strayFixes, type StrayFix } from "./strays.ts";
 import { placeAt } from "./symbols.ts";
 

@@ -1,13 +1,12 @@
 import { checkTypes } from "../../checker/check-types.ts";
 import type { ProjectIndex } from "../../checker/project.ts";
-import { startingValueText } from "../../checker/scope.ts";
 import type { Scope } from "../../checker/types.ts";
 import { PROBLEMS, type Span } from "../../diagnostics.ts";
 import { applyEdits, backwards, EditRefused, insertIn, type FileEdit } from "../../syntax/edits.ts";
 import { parseNode } from "../../syntax/node.ts";
-import { indentAt, lineEnd } from "../../syntax/text-lines.ts";
 import type { NodeSyntax } from "../../syntax/tree.ts";
 import { appendNodes } from "../add-node.ts";
+import { declarationOf, declarationPlace } from "../declarations.ts";
 import { deeperOf, Place, type Caret, type Rows, type Slot } from "./place.ts";
 import { variablesOf } from "./vocabulary.ts";
 import { LogicWriter } from "./write-logic.ts";
@@ -127,28 +126,15 @@ export class Draft {
     return { edits, selection: { start: at + selected.start, end: at + selected.end }, lineBreak };
   }
 
-  /** Beside the other declarations, those of this file first; with none, at the top of this node. */
   private declare(): void {
-    const { declared, scope } = this.project;
-    const { node } = this.place;
-    if (this.logic.newVariables.size === 0) return;
-    const lines = (indent: string): string =>
-      Array.from(
-        this.logic.newVariables,
-        ([name, type]) => `${indent}<<declare ${name} = ${startingValueText(type, scope.enums)}>>\n`,
-      ).join("");
-    const candidates = [...declared.values()].filter(
-      ({ node: { syntax }, declaration }) =>
-        syntax.closed &&
-        syntax.body.includes(declaration) &&
-        /^\s*(\/\/.*\s*)?$/.test(syntax.text.slice(declaration.end, lineEnd(syntax.text, declaration.end))),
-    );
-    const last = candidates.findLast((entry) => entry.node.path === node.path) ?? candidates.at(-1);
-    const { text, bodySpan } = (last?.node ?? node).syntax;
-    const at = last ? lineEnd(text, last.declaration.end) : (bodySpan?.start ?? 0);
-    const added = (text[at - 1] === "\n" ? "" : "\n") + lines(last ? indentAt(text, last.declaration.start) : "");
-    if (last && last.node.syntax !== node.syntax) this.elsewhere.push(insertIn(last.node, at, added));
-    else this.own.unshift({ start: at, end: at, text: added });
+    const { project, logic } = this;
+    const place = logic.newVariables.size > 0 ? declarationPlace(project, this.place.node) : undefined;
+    if (!place) return;
+    const { node, at, indent } = place;
+    const lines = Array.from(logic.newVariables, ([name, type]) => `${indent}${declarationOf(project, name, type)}\n`);
+    const text = (node.syntax.text[at - 1] === "\n" ? "" : "\n") + lines.join("");
+    if (node.syntax === this.place.node.syntax) this.own.unshift({ start: at, end: at, text });
+    else this.elsewhere.push(insertIn(node, at, text));
   }
 
   private requireNoNewError(text: string): void {

@@ -1,50 +1,22 @@
 import type { ProjectIndex } from "../../checker/project.ts";
 import type { Span } from "../../diagnostics.ts";
-import { onlyDeclares } from "../../structure/blocks.ts";
 import { documentationSpans } from "../../structure/comments.ts";
-import { startNodeOf } from "../../structure/start-nodes.ts";
-import { isNote } from "../../syntax/editor-headers.ts";
 import { editIn, EditRefused, insertIn, type FileEdit } from "../../syntax/edits.ts";
 import type { PlacedNode } from "../../syntax/file.ts";
 import { indentAt, wholeLines } from "../../syntax/text-lines.ts";
 import type { Declaration } from "../../syntax/tree.ts";
 import { appendNodes, freeTitle } from "../add-node.ts";
-
-/** What stands after a statement on its line, if that is at most a comment and nothing stands before it. */
-function commentAfterAlone({ syntax: { text } }: PlacedNode, statement: Span): string | undefined {
-  const { start, end } = wholeLines(text, statement);
-  const after = text.slice(statement.end, end).trim();
-  return text.slice(start, statement.start).trim() === "" && /^(?:\/\/|$)/.test(after) ? after : undefined;
-}
-
-const isAlone = (node: PlacedNode, statement: Span): boolean => commentAfterAlone(node, statement) !== undefined;
+import { commentAfterAlone, declarationPlace, isAlone } from "../declarations.ts";
 
 export const oneLine = (description: string): string => description.replace(/\s*[\n\r\u2028\u2029]\s*/g, " ").trim();
 
 const described = (statement: string, description: string, indent: string): string =>
   `${description && `${indent}/// ${description}\n`}${indent}${statement}\n`;
 
-/** Adds a declaration: in a node that is there for them, else after the last one, else where the story starts. */
 export function insertDeclaration(project: ProjectIndex, statement: string, description: string): FileEdit {
-  const homes = project.nodes.filter(({ syntax }) => syntax.closed && syntax.title && !isNote(syntax));
-  const places = homes.flatMap((node) => {
-    const last = node.syntax.body.findLast(
-      (each): each is Declaration => each.kind === "declare" && isAlone(node, each),
-    );
-    return last ? { node, last } : [];
-  });
-  const count = ({ node }: (typeof places)[number]): number => node.syntax.declarations.length;
-  places.sort((a, b) => count(b) - count(a));
-  const place = places.find(({ node }) => onlyDeclares(node.syntax)) ?? places[0];
-  if (place) {
-    const { node, last } = place;
-    const { text } = node.syntax;
-    return insertIn(node, wholeLines(text, last).end, described(statement, description, indentAt(text, last.start)));
-  }
-  const lines = described(statement, description, "");
-  const start = startNodeOf(project);
-  const node = homes.find(({ syntax }) => syntax.title?.name === start) ?? homes[0];
-  if (node?.syntax.bodySpan) return insertIn(node, node.syntax.bodySpan.start, lines);
+  const place = declarationPlace(project);
+  const lines = described(statement, description, place?.indent ?? "");
+  if (place) return insertIn(place.node, place.at, lines);
   const [path] = project.files.keys();
   if (path === undefined)
     throw new EditRefused("A variable is kept in a script, and there is none. Start a file first.");

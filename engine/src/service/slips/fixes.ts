@@ -3,7 +3,7 @@ import { PROBLEMS } from "../../diagnostics.ts";
 import { applyEdits, editIn, insertIn, type FileEdit, type Fix } from "../../syntax/edits.ts";
 import type { PlacedNode } from "../../syntax/file.ts";
 import { lineEnd, lineStart } from "../../syntax/text-lines.ts";
-import { declareVariable } from "./declare.ts";
+import { declareVariable } from "../declarations.ts";
 import { namesOf } from "./names.ts";
 import { AS_WRITTEN_MARK } from "./rows.ts";
 import { isSlip, type NodeEdit, type Slip } from "./slip.ts";

@@ -1,5 +1,4 @@
 // Finds what a writer typed by habit, by autocorrect or by guessing, and says what was meant.
-export { declareVariable } from "./declare.ts";
 export { slipFixes } from "./fixes.ts";
 export { titleForms } from "./names.ts";
 export type { NodeSlips } from "./node-slips.ts";
