@@ -47,6 +47,14 @@ test("reads like a script, and keys do what a writer means", async ({ ada }) => 
   await clickBeside(ada, "Bye.");
   await scripts(ada).toBe(start(body));
 
+  // One key does not break a command.
+  await clickBeside(ada, "<<jump");
+  await keys(ada, "Backspace", "End");
+  await ada.type("So.");
+  await scripts(ada).toContain("<<jump Shop>>\n    So.\n");
+  await keys(ada, "Control+Shift+K");
+  await clickBeside(ada, "Bye.");
+
   // No key reaches a frame that is out of sight.
   await keys(ada, "Delete", "ArrowDown", "Home", "Backspace", "End", "Delete", "ArrowDown", "Home", "Backspace");
   await ada.type("Old ");
@@ -101,7 +109,7 @@ test("a line ID stays with its words, seen or not", async ({ ada }) => {
   // Only the rule that ends the node, and the file's last line, are blank.
   await expect.poll(async () => (await ada.page.evaluate(shownRows)).filter((row) => row === "").length).toBe(2);
 
-  for (const look of ["Script", "Plain source"]) {
+  for (const look of ["Formatted", "Plain source"]) {
     await ada.button(look).click();
     await clickBeside(ada, "One");
     await ada.type("!!");

@@ -1,4 +1,5 @@
 import { useEffect, useState, type ReactNode } from "react";
+import { useProject } from "../project/context";
 import { PointMenu, type MenuEntry, type MenuItem, type PointedMenu } from "../ui/menu";
 import { attempt } from "../ui/attempt";
 import { keyLabel } from "../ui/keys";
@@ -8,13 +9,19 @@ import type { Mender } from "./quick-fixes";
 /** The menu opens without the fixes that take longer, such as while a dictionary loads. */
 const PATIENCE_MILLISECONDS = 1500;
 
+/** What is under the pointer. */
+interface Spot {
+  isName: boolean;
+  hasLogic: boolean;
+}
+
 async function paste(editor: Editor): Promise<void> {
   const text = await navigator.clipboard?.readText().catch(() => undefined);
   if (text === undefined) throw new Error(`This browser lets a page paste only when you press ${keyLabel("Mod+V")}.`);
   editor.trigger("keyboard", "paste", { text });
 }
 
-function entriesOf(editor: Editor, fixes: MenuItem[]): MenuEntry[] {
+function entriesOf(editor: Editor, fixes: MenuItem[], { isName, hasLogic }: Spot): MenuEntry[] {
   const isLocked = editor.getOption(monaco.editor.EditorOption.readOnly);
   const command = (label: string, id: string, keys?: string): MenuItem => ({
     label,
@@ -34,13 +41,17 @@ function entriesOf(editor: Editor, fixes: MenuItem[]): MenuEntry[] {
     ],
     [
       ...own("skein.comment", "Mod+Alt+M"),
-      ...(isLocked ? [] : [...own("skein.editLogic"), ...own("skein.rename", "F2")]),
+      ...(isLocked || !hasLogic ? [] : own("skein.editLogic")),
+      ...(isLocked || !isName ? [] : own("skein.rename", "F2")),
+      ...(isLocked || isName || hasLogic ? [] : [...own("skein.bold", "Mod+B"), ...own("skein.italic", "Mod+I")]),
     ],
     [...own("skein.play", "Mod+Enter"), ...own("skein.breakpoint", "F9"), ...own("skein.route", "F7")],
-    [
-      command("Go to where it is defined", "editor.action.revealDefinition", "F12"),
-      command("Show where it is used", "editor.action.goToReferences", "Shift+F12"),
-    ],
+    !isName
+      ? []
+      : [
+          command("Go to where it is defined", "editor.action.revealDefinition", "F12"),
+          command("Show where it is used", "editor.action.goToReferences", "Shift+F12"),
+        ],
   ];
   return groups
     .filter(({ length }) => length > 0)
@@ -49,17 +60,22 @@ function entriesOf(editor: Editor, fixes: MenuItem[]): MenuEntry[] {
 
 /** What a right click, a long press or the menu key opens in the text. */
 export function ContextMenu({ editor, menders }: { editor: Editor; menders: readonly Mender[] }): ReactNode {
+  const project = useProject();
   const [menu, setMenu] = useState<PointedMenu>();
   useEffect(() => {
     const element = editor.getContainerDomNode();
     const open = async (x: number, y: number): Promise<void> => {
       const [model, range] = [editor.getModel(), editor.getSelection()];
       if (!model || !range) return;
+      const [path, start] = [project.openFile?.path ?? "", model.getOffsetAt(range.getStartPosition())];
+      const symbol = project.engine.ask("symbolAt", path, start);
+      const situation = project.engine.ask("situationAt", { path, start, end: start }).catch(() => undefined);
       const late = new Promise<MenuItem[]>((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS, []));
       const fixes = await Promise.all(
         menders.map((mender) => Promise.race([mender(model, range).catch(() => []), late])),
       );
-      setMenu({ label: "Text", x, y, entries: entriesOf(editor, fixes.flat()) });
+      const spot = { isName: (await symbol) !== undefined, hasLogic: (await situation)?.logic !== undefined };
+      setMenu({ label: "Text", x, y, entries: entriesOf(editor, fixes.flat(), spot) });
     };
     const openAtCaret = (): void => {
       const [caret, box] = [editor.getPosition(), element.getBoundingClientRect()];
@@ -73,8 +89,16 @@ export function ContextMenu({ editor, menders }: { editor: Editor; menders: read
       const position = editor.getTargetAtClientPoint(event.clientX, event.clientY)?.position;
       if (position && !editor.getSelections()?.some((selection) => selection.containsPosition(position)))
         editor.setPosition(position, "mouse");
+      // A finger cannot double-click or drag to select, and would have the menu over its word.
+      const isFinger = matchMedia("(pointer: coarse)").matches;
+      const word =
+        isFinger && position && editor.getSelection()?.isEmpty() && editor.getModel()?.getWordAtPosition(position);
+      if (word)
+        editor.setSelection(
+          new monaco.Range(position.lineNumber, word.startColumn, position.lineNumber, word.endColumn),
+        );
       editor.focus();
-      attempt(() => open(event.clientX, event.clientY));
+      attempt(() => open(event.clientX, event.clientY + (isFinger ? 16 : 0)));
     };
     element.addEventListener("contextmenu", onMenu, true);
     return disposing(
@@ -86,7 +110,7 @@ export function ContextMenu({ editor, menders }: { editor: Editor; menders: read
       }),
       () => element.removeEventListener("contextmenu", onMenu, true),
     );
-  }, [editor, menders]);
+  }, [project, editor, menders]);
   const close = (): void => {
     setMenu(undefined);
     editor.focus();

@@ -35,7 +35,7 @@ export function showBreakpoints(project: OpenProject, { breakpoints }: Playback,
     }),
     editor.addAction({
       id: "skein.breakpoint",
-      label: "Pause here in play (breakpoint)",
+      label: "Pause here in play",
       keybindings: [monaco.KeyCode.F9],
       run: () => toggle(editor.getPosition()?.lineNumber),
     }),

@@ -1,4 +1,4 @@
-import { isInProse, keyResult } from "@skein/engine";
+import { erasureAt, isInProse, keyResult } from "@skein/engine";
 import { display } from "@/lib/project/view";
 import { disposing, linesOf, monaco, toMonacoRange, toRange, type Dispose, type Editor } from "../ui/monaco/monaco";
 
@@ -30,7 +30,8 @@ export function readKeys(editor: Editor, refused: (typed: string) => boolean): D
       trigger("keyboard", "hideSuggestWidget", undefined);
       editor.revealPosition(caret.getPosition());
     }
-    return result.isTyped ?? false;
+    // The key may mean something again where the caret now is, as on a placeholder.
+    return result.isTyped === true && (key === "\n" || type(key));
   };
   editor.trigger = (source, handler, payload) => {
     if (handler !== "type" || source !== "keyboard" || type((payload as { text: string }).text))
@@ -40,7 +41,34 @@ export function readKeys(editor: Editor, refused: (typed: string) => boolean): D
     const [model, selection] = [editor.getModel(), editor.getSelection()];
     return model !== null && selection !== null && isInProse(linesOf(model), toRange(selection).start);
   };
+  /** Someone who is typing a command by hand mends it a character at a time. */
+  let isTypingHere = false;
+  /** Returns whether the key is still to delete. */
+  const erase = (isBackwards: boolean): boolean => {
+    const [model, [selection, other]] = [editor.getModel(), editor.getSelections() ?? []];
+    const isLocked = editor.getOption(monaco.editor.EditorOption.readOnly);
+    if (!model || !selection?.isEmpty() || other || isLocked || display.getState().showsSource) return true;
+    const erasure = erasureAt(linesOf(model), toRange(selection).start, isBackwards);
+    if (!erasure) return true;
+    if ("deletes" in erasure)
+      return !editor.executeEdits("erase", [{ range: toMonacoRange(erasure.deletes), text: "" }]);
+    const range = toMonacoRange("from" in erasure ? { start: erasure.from, end: erasure.from } : erasure.selects);
+    if (isTypingHere && !range.isEmpty()) return true;
+    editor.setSelection(range, "stop");
+    return "from" in erasure;
+  };
   return disposing(
+    editor.onDidChangeCursorSelection(({ source, modelVersionId, oldModelVersionId }) => {
+      if (source !== "modelChange" && source !== "stop")
+        isTypingHere = modelVersionId !== oldModelVersionId && (source !== "deleteLeft" || isTypingHere);
+    }),
+    editor.onKeyDown((event) => {
+      const isBackwards = event.keyCode === monaco.KeyCode.Backspace;
+      const isErasing = (isBackwards || event.equals(monaco.KeyCode.Delete)) && editor.hasTextFocus();
+      if (!isErasing || erase(isBackwards)) return;
+      event.preventDefault();
+      event.stopPropagation();
+    }),
     // This comes before the key's binding, which then finds no list to pick from.
     editor.onKeyDown(({ keyCode }) => {
       if (keyCode === monaco.KeyCode.Enter && isProse()) trigger("keyboard", "hideSuggestWidget", undefined);

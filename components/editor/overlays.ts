@@ -35,7 +35,8 @@ export function showProblems(project: OpenProject, editor: Editor): Dispose {
     editor.onDidChangeCursorSelection(({ source, selection, oldSelections, modelVersionId, oldModelVersionId }) => {
       if (source === "modelChange") return;
       const text = editor.getModel()?.getLineContent(selection.positionLineNumber) ?? "";
-      if (modelVersionId !== oldModelVersionId) halfTyped.goOn(!/^\s+$|^\s*[-=]>\s*$/.test(text));
+      if (modelVersionId !== oldModelVersionId)
+        halfTyped.goOn(/^\s*(?:[-=]>\s*)?$/.test(text) ? selection.positionLineNumber - 1 : undefined);
       else if (selection.positionLineNumber !== oldSelections?.[0]?.positionLineNumber) halfTyped.leave();
     }),
     analysis.subscribe(

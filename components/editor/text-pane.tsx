@@ -12,7 +12,7 @@ import { ContextMenu } from "./context-menu";
 import { createEditor, type ScriptEditor } from "./create-editor";
 import { Toolbar } from "./insert/toolbar";
 
-const LOOKS = { script: "Script", source: "Plain source" };
+const LOOKS = { script: "Formatted", source: "Plain source" };
 
 function NoFile({ fileId }: { fileId: string | undefined }): ReactNode {
   const project = useProject();

@@ -1,8 +1,10 @@
+import type { Diagnostic } from "@skein/engine";
 import type { Findings } from "./analyser";
 
 type Problems = Pick<Findings, "problems" | "fileProblems" | "counts">;
 
 const PAUSE_MILLISECONDS = 2500;
+const EMPTY_NODE = "YS0033";
 const LEAVING_MILLISECONDS = 800;
 
 const total = ({ counts }: Problems): number =>
@@ -12,15 +14,21 @@ const total = ({ counts }: Problems): number =>
 export class HalfTyped {
   private timer: ReturnType<typeof setTimeout> | undefined;
   private isTyping = false;
+  /** How many more problems there are than are shown. */
+  private added = 0;
   private held: Problems | undefined;
 
   constructor(private readonly show: (problems: Problems) => void) {}
 
-  /** The writer has pressed a key in the line. Before its first word, they may think for as long as they like. */
-  goOn(hasWords = true): void {
+  /** The writer has pressed a key in the line. While it has no words, its own problems wait for as long as they think. */
+  goOn(wordlessLine?: number): void {
+    const isExcused = ({ code, range }: Diagnostic): boolean =>
+      wordlessLine !== undefined && (range.start.line === wordlessLine || code === EMPTY_NODE);
     clearTimeout(this.timer);
     this.isTyping = true;
-    if (hasWords) this.timer = setTimeout(() => this.finish(), PAUSE_MILLISECONDS);
+    this.timer = setTimeout(() => {
+      if (this.added === 0 || this.added > (this.held?.fileProblems.filter(isExcused).length ?? 0)) this.finish();
+    }, PAUSE_MILLISECONDS);
   }
 
   /** The writer has left the line. If it is empty it is now taken away, and its problem with it. */
@@ -41,7 +49,8 @@ export class HalfTyped {
   next(shown: Problems, changed: Partial<Problems>): Problems {
     const { problems, fileProblems, counts } = { ...(this.held ?? shown), ...changed };
     const latest = { problems, fileProblems, counts };
-    this.held = this.isTyping && total(latest) > total(shown) ? latest : undefined;
+    this.added = total(latest) - total(shown);
+    this.held = this.isTyping && this.added > 0 ? latest : undefined;
     return this.held ? { problems: shown.problems, fileProblems: shown.fileProblems, counts: shown.counts } : latest;
   }
 }

@@ -1,9 +1,10 @@
 import "./page.css";
 import "./line-breaks";
-import { codeSpans, isRightToLeft, lineIdIn, titleStart, type PageNode } from "@skein/engine";
+import { codeSpans, isRightToLeft, lineIdIn, styledSpans, titleStart, type PageNode } from "@skein/engine";
 import { areIdsHidden, display } from "@/lib/project/view";
 import { disposing, monaco, type Dispose, type Editor, type Model } from "../../ui/monaco/monaco";
 import { OPTIONS } from "../../ui/monaco/options";
+import { keepCaretInView } from "./caret-in-view";
 import { Frames } from "./frames";
 
 type Decoration = monaco.editor.IModelDeltaDecoration;
@@ -60,6 +61,8 @@ function dressLine(text: string, line: number, selections: readonly monaco.Selec
       endColumn <= unit.end + 1,
   );
   if (unit && !isInUse) decorations.push(inline(line, unit.start, unit.end, "hidden-id"));
+  if (!display.getState().showsSource && text.includes("["))
+    decorations.push(...styledSpans(text).map(({ start, end, style }) => inline(line, start, end, `style-${style}`)));
   if (isRightToLeft(text)) {
     const range = new monaco.Range(line, 1, line, text.length + 1);
     decorations.push({ range, options: { textDirection: monaco.editor.TextDirection.RTL } });
@@ -126,6 +129,7 @@ export function dress(editor: Editor): Dispose {
     display.subscribe(look),
     editor.onDidScrollChange(later),
     editor.onDidLayoutChange(later),
+    keepCaretInView(editor),
     editor.onDidChangeModel(() => redo()),
     editor.onDidChangeModelContent(({ changes }) => redo(changes)),
     editor.onDidChangeCursorSelection(later),

@@ -1,49 +1,15 @@
-import type { Position, Range } from "../../diagnostics.ts";
+import type { Position } from "../../diagnostics.ts";
+import { PLACEHOLDER_LINE } from "../add-node.ts";
+import { depthOf, EXIT, indentOf, isInBody, parentOf, within, type KeyResult } from "./around-caret.ts";
+import { besideLogic, nearFrame } from "./formatted-keys.ts";
 import { partsOf } from "./line-parts.ts";
-import { pageNodes, type LineAt } from "./page.ts";
-
-/** What a key does in place of being typed. */
-export interface KeyResult {
-  edits: { range: Range; text: string }[];
-  /** Where the caret is after the edits. */
-  caret: Position;
-  /** Whether the key is then typed there after all. */
-  isTyped?: boolean;
-}
+import type { LineAt } from "./page.ts";
 
 const OPTION = /^[ \t]*->/;
-const EXIT = /^[ \t]*<<\s*(?:jump\s|(?:stop|return)\s*>>)/;
-const indentOf = (line = ""): string => /^[ \t]*/.exec(line)?.[0] ?? "";
-/** As Yarn counts it. */
-const depthOf = (line = ""): number => indentOf(line).replaceAll("\t", " ".repeat(8)).length;
-const within = (line: number, start: number, end: number): Range => ({
-  start: { line, character: start },
-  end: { line, character: end },
-});
-
-function isInBody(lineAt: LineAt, line: number): boolean {
-  for (let above = line - 1; above >= 0; above -= 1) {
-    const delimiter = /^[ \t]*(---|===)/.exec(lineAt(above) ?? "")?.[1];
-    if (delimiter) return delimiter === "---";
-  }
-  return false;
-}
-
 /** Whether what is typed at a place is words for the player, and not a name or a menu's filter. */
 export function isInProse(lineAt: LineAt, { line, character }: Position): boolean {
   const before = (lineAt(line) ?? "").slice(0, character).replace(/\\./g, "");
   return isInBody(lineAt, line) && !/^\s*\/(?!\/)|<<(?:(?!>>).)*$|\{[^}]*$|\[\/?[\p{L}\p{N}_]*$/u.test(before);
-}
-
-/** The nearest line above that is less deep. */
-function parentOf(lineAt: LineAt, line: number): number | undefined {
-  const depth = depthOf(lineAt(line));
-  for (let above = line - 1; above >= 0; above -= 1) {
-    const text = lineAt(above) ?? "";
-    if (/^[ \t]*---/.test(text)) break;
-    if (text.trim() !== "" && depthOf(text) < depth) return above;
-  }
-  return undefined;
 }
 
 /** An arrow where Enter left the caret, under an option or after the jump that ends its reply, starts the next option. */
@@ -101,29 +67,14 @@ function enter(lineAt: LineAt, { line, character }: Position): KeyResult | undef
   const { words, comment } = partsOf(text);
   const isAtCloser =
     OPEN_COMMAND.test(before) && (after.startsWith(">>") || (before.endsWith(">") && after.startsWith(">")));
+  // Words that were typed in front of a command are no condition's, and Enter parts them from it.
+  const isTail = /^(?:[ \t]+<<\s*(?:if|once)\b|[ \t]*(?:#|\/\/))/.test(text.slice(words.end));
   const isAtTail =
-    character >= words.end && character <= comment && words.end > words.start && !OPEN_COMMAND.test(before);
+    isTail && character >= words.end && character <= comment && words.end > words.start && !OPEN_COMMAND.test(before);
   if (after === "" || !(isAtCloser || isAtTail)) return undefined;
   const spare = Number(before.endsWith(">") && after.startsWith(">>"));
   const edits = spare ? [{ range: within(line, character - 1, character), text: "" }] : [];
   return { edits, caret: { line, character: text.length - spare }, isTyped: true };
-}
-
-/** Where frames are out of sight, Enter on a title goes on to the body, and words below a node join it. */
-function nearFrame(lineAt: LineAt, { line }: Position, key: string): KeyResult | undefined {
-  const newLine = (at: number): KeyResult["edits"] =>
-    lineAt(at)?.trim() === "" ? [] : [{ range: within(at, 0, 0), text: "\n" }];
-  if (key === "\n") {
-    const node = pageNodes(lineAt, line, line).find(({ title }) => title === line);
-    return node && { edits: newLine(node.opener + 1), caret: { line: node.opener + 1, character: 0 } };
-  }
-  // A `t` may start `title:`, and the others a comment, a file's tag or the menu of insertions.
-  if (lineAt(line) !== "" || /^[\st/#]/.test(key)) return undefined;
-  let closer = line;
-  while (lineAt(closer) === "") closer -= 1;
-  if (!pageNodes(lineAt, closer, closer).some((node) => node.closer === closer)) return undefined;
-  const at = lineAt(closer - 1) === "" ? closer - 1 : closer;
-  return { edits: newLine(at), caret: { line: at, character: 0 }, isTyped: true };
 }
 
 /** What a typed character means at a caret, where that is not simply itself. Enter is a line feed. */
@@ -134,11 +85,15 @@ export function keyResult(
   { hidesFrames, indentSize }: { hidesFrames: boolean; indentSize: number },
 ): KeyResult | undefined {
   const text = lineAt(caret.line) ?? "";
-  if (key !== "\n" && key !== ">" && text !== "") return undefined;
   if (!isInBody(lineAt, caret.line)) return hidesFrames ? nearFrame(lineAt, caret, key) : undefined;
   const [before, after] = [text.slice(0, caret.character), text.slice(caret.character)];
   if (key === "\n") return enter(lineAt, caret);
-  if (key !== ">") return undefined;
+  if (text.trim() === PLACEHOLDER_LINE) {
+    const start = indentOf(text).length;
+    const edits = [{ range: within(caret.line, start, text.length), text: "" }];
+    return { edits, caret: { line: caret.line, character: start }, isTyped: true };
+  }
+  if (key !== ">") return hidesFrames ? besideLogic(lineAt, caret, key) : undefined;
   return before.trim() === "-" && after === ""
     ? arrow(lineAt, caret.line, indentSize)
     : chevron(caret.line, before, after);

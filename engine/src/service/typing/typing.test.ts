@@ -4,6 +4,7 @@ import { applyEdits } from "../../syntax/edits.ts";
 import { lineStarts } from "../../syntax/text-lines.ts";
 import {
   erasableParts,
+  erasureAt,
   isInProse,
   isRightToLeft,
   keepLineIds,
@@ -11,6 +12,7 @@ import {
   lineIdIn,
   lineIdsIn,
   pageNodes,
+  styledSpans,
 } from "./index.ts";
 
 const AROUND = { isUsedElsewhere: (id) => id === "line:far", areShown: false, carets: [], loose: [] };
@@ -141,6 +143,8 @@ describe("in a body", () => {
     ["Enter does not split a closer off", "<<jump A|>>", "\n", "<<jump A>>\n|"],
     ["nor half of one", "<<set $a to 1|>>", ">\n", "<<set $a to 1>>\n|"],
     ["nor a condition or tags", "-> A| <<if $a>> #line:a", "\n", "-> A <<if $a>> #line:a\n|"],
+    ["Enter parts words from a command", "Hi.|<<jump A>>", "\n", "Hi.\n|<<jump A>>"],
+    ["words take the placeholder's place", "Write something here.|", "Hi", "Hi|"],
     ["Enter splits words", "One|Two", "\n", "One\n|Two"],
     ["Enter on an empty reply goes out one level", "-> A\n    -> B\n        |", "\n", "-> A\n    -> B\n    |"],
   ])("%s", (_, marked, keys, expected) => {
@@ -173,6 +177,47 @@ describe("where frames are out of sight", () => {
       `title: C\n${B}`,
     ])
       expect(pageNodes(linesOf(amiss), 0, 9)).toEqual([]);
+  });
+
+  test.each([
+    ["-> Open <<if $key>>| #line:a", " it", "-> Open it| <<if $key>> #line:a"],
+    ["-> Open <<if $key>>|", " #sad", "-> Open <<if $key>> #sad|"],
+    ["<<set $a to 1>>|", "Hi", "<<set $a to 1>>\nHi|"],
+    ["|<<set $a to 1>>", "Hi", "Hi|\n<<set $a to 1>>"],
+    ["<<jump A>>|", " Hi", "Hi|\n<<jump A>>"],
+    ["-> Go\n    <<jump A>>|", "Hi", "-> Go\n    <<jump A>>\nHi|"],
+    ["<<jump |A>>", "B", "<<jump B|A>>"],
+    ["|<<jump A>>", "// ", "// |<<jump A>>"],
+  ])("words typed at %j keep clear of the logic", (marked, keys, expected) => {
+    expect(typed(B.replace("Three", marked), keys, true)).toBe(B.replace("Three", expected));
+  });
+
+  test.each([
+    ["<<jump A>>|", true, "selects", [2, 0, 2, 10]],
+    ["Go |<<if $a>>", false, "selects", [2, 3, 2, 12]],
+    ["a [b][/b]|", true, "deletes", [2, 2, 2, 9]],
+    ["a [b]|[/b]", false, "deletes", [2, 2, 2, 9]],
+    ["[b]a[/b]|", true, "from", [2, 4]],
+    ["-> Go <<if $a>> #line:a\n|Yes", true, "selects", [2, 15, 2, 15]],
+    ["Yes|\n<<jump A>>", false, "selects", [2, 3, 2, 3]],
+    ["One\n|Two", true, undefined, []],
+    ["<<jump A>>\n|", true, undefined, []],
+  ])("erasing at %j, backwards: %s", (marked, isBackwards, kind, numbers) => {
+    const text = B.replace("Three", marked);
+    const erasure = erasureAt(linesOf(text.replace("|", "")), positionIn(text, text.indexOf("|")), isBackwards);
+    expect([
+      Object.keys(erasure ?? {})[0],
+      JSON.stringify(erasure ?? {})
+        .match(/\d+/g)
+        ?.map(Number) ?? [],
+    ]).toEqual([kind, numbers]);
+  });
+
+  test("a space in a title is an underscore, and styles are found", () => {
+    expect(typed(B.replace("B", "B|"), " c", true)).toBe(B.replace("B", "B_c|"));
+    expect(styledSpans("[b]a[/b] \\[i]b[/i]").filter(({ style }) => style !== "marker")).toEqual([
+      { start: 3, end: 4, style: "b" },
+    ]);
   });
 
   test("Enter on a title, and words below a node, go into its body", () => {
