@@ -5,7 +5,11 @@ export default defineConfig({
   testDir: "e2e",
   timeout: 120_000,
   expect: { timeout: 15_000 },
-  workers: 1,
+  // Each has a server of its own. One alone would leave a core idle while it waits for the page.
+  workers: 2,
+  fullyParallel: true,
+  // A test that passes only then is listed as flaky, and is a fault to mend.
+  retries: process.env.CI ? 1 : 0,
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {

@@ -31,7 +31,7 @@ export class EditorTab {
   /** Types a first line into the node, so that its card changes with every key. */
   async type() {
     const { page } = this;
-    for (const key of ["ArrowDown", "ArrowDown", "End", "Enter"]) await page.keyboard.press(key);
+    for (const key of ["End", "Enter"]) await page.keyboard.press(key);
     await page.evaluate(watchKeys);
     await page.keyboard.type(SENTENCE, { delay: 120 });
     await this.card.getByText("Quick zebras").first().waitFor();
