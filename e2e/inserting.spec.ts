@@ -39,9 +39,8 @@ test("a story is written through the toolbar and /, beside another writer, and p
     await expect(ada.dialog.getByRole("option", { selected: true })).toContainText(words.replace(" ", "_"));
     await ada.press("Enter");
   };
-  const choice = async (where, words) => {
-    await tool("Choice");
-    if (where) await option(where).click();
+  const choice = async (words, button = "Choice") => {
+    await tool(button);
     await typeAt("Write the choice here", words);
   };
 
@@ -62,7 +61,7 @@ test("a story is written through the toolbar and /, beside another writer, and p
   await tool("Line");
   await name("Tom");
   await typeAt("Tom: Write", "Try the mat.");
-  await choice("Inside this choice", "Lift the mat");
+  await choice("Lift the mat", "Choice inside");
   await tool("Remember");
   await expect(ada.dialog.getByLabel("Name of the new variable")).toBeFocused();
   await ada.type("has key");
@@ -70,14 +69,14 @@ test("a story is written through the toolbar and /, beside another writer, and p
   await scan("[role=dialog]");
   await ada.press("Enter");
   await typeAt("<<set $has_key", "A key!");
-  await choice("Beside this choice", "Leave it");
+  await choice("Leave it");
   await ada.endOfLine("Ask Tom");
-  await choice("Beside this choice", "Go on");
+  await choice("Go on");
   await ada.endOfLine("The cellar is");
   await tool("Go to");
   await name("Hall");
   await typeAt("Write something here", "Tom: Here is the door.");
-  await choice(undefined, "Unlock it");
+  await choice("Unlock it");
 
   // The condition lands on its choice, though the lines above move while the form is open.
   await ada.invite(ben);
@@ -98,7 +97,7 @@ test("a story is written through the toolbar and /, beside another writer, and p
   await name("The cellar");
   await typeAt("Write something here", "Mara: We are in.");
   await ada.endOfLine("Unlock it");
-  await choice("Beside this choice", "Go home");
+  await choice("Go home");
 
   // A form whose line is deleted meanwhile does not settle on another.
   await ben.endOfLine("cold one.");
@@ -126,6 +125,8 @@ test("a story is written through the toolbar and /, beside another writer, and p
 
   await ada.expectText().toBe(STORY.replace("A key!", "A key! A small, cold one."));
   await ada.expectNoProblems();
+  await ada.endOfLine("<<declare");
+  await expect(page.getByRole("note", { name: "Hints" })).toContainText("“has key”, which starts as no");
   await ada.command("Show or hide: Play panel");
   await ada.button("Play from the start").click();
   for (const pick of ["Ask Tom", "Lift the mat", "Next", "Unlock it"])

@@ -64,12 +64,13 @@ test("a newcomer types their way through the tutorial, and finds Help and featur
   await ada.type("The door is locked.");
   await expectStep("Remember something");
   await ada.endOfLine("take this key");
-  await ada.type("\n<<declare $has_key = false>>\n<<set $has_key to true>>");
+  await ada.type("\n<<declare $found_key = false>>\n<<set $found_key to true>>");
   await expectStep("A choice that needs it");
+  await expect(tutorial).toContainText("pick “found key”");
   await ada.endOfLine("The door is locked.");
   await ada.type("\n-> Knock.\n");
   await ada.press("Shift+Tab");
-  await ada.type("-> Unlock it. <<if $has_key>>");
+  await ada.type("-> Unlock it. <<if $found_key>>");
   await expectStep("Play it");
   await ada.expectNoProblems();
   await expect(ada.button("Play")).toHaveAttribute("data-pointed");
@@ -87,6 +88,9 @@ test("a newcomer types their way through the tutorial, and finds Help and featur
   await expect.poll(() => misfits(page)).toEqual([]);
   expect((await boxOf(page.getByRole("region", { name: "Text" }))).width).toBeGreaterThan(480);
 
+  const tools = page.getByRole("toolbar", { name: "Insert" }).getByRole("button");
+  await expect.poll(() => tools.evaluateAll((all) => new Set(all.map(({ offsetTop }) => offsetTop)).size)).toBe(2);
+
   await ada.press("Control+S");
   const notice = page.locator(".notices");
   await expect(notice).toContainText("saves as you type");
@@ -97,6 +101,9 @@ test("a newcomer types their way through the tutorial, and finds Help and featur
   await expectNoFindings(page, ".dialog");
   await ada.dialog.getByRole("link", { name: "Keys", exact: true }).click();
   await expect(ada.dialog.getByRole("row", { name: "Go to a node" })).toContainText("Ctrl+P");
+  await ada.dialog.getByRole("searchbox").fill("hide a choice");
+  await expect(ada.dialog.getByRole("heading", { name: "Only if", exact: true })).toBeVisible();
+  await expect(ada.dialog.getByRole("listitem").first()).toContainText("Lock or hide a choice");
   await ada.dialog.getByRole("searchbox").fill("door stays locked");
   await ada.dialog.getByRole("link", { name: "Your first story › Play it" }).click();
   await expect(ada.dialog.getByRole("heading", { name: "Play it" })).toBeInViewport();

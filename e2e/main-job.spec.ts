@@ -131,10 +131,10 @@ test("two writers edit a story, play it, export it, and find it there after a re
           (await topOf(ada.page.locator(".playing-line").first())) - (await topOf(ada.line("-> Pay the fare."))),
       )
       .toBe(0);
-    await ada.play.getByLabel("$coins", { exact: true }).fill("5");
+    await ada.play.getByLabel("coins", { exact: true }).fill("5");
     await ada.press("Enter");
     await ada.button("Pay the fare.").click();
-    await expect(ada.play.getByLabel("$coins", { exact: true })).toHaveValue("2");
+    await expect(ada.play.getByLabel("coins", { exact: true })).toHaveValue("2");
     for (const line of ["You cross in the dark", "Mind the step", "It is warm at the Inn."]) {
       await expect(ada.play.getByRole("log")).toContainText(line);
       await ada.button("Next").click();

@@ -29,7 +29,7 @@ export function GroupPick({ pick: { items, index, strategy } }: { pick: PickView
               </span>
               {at === index && <Check role="img" aria-label="Picked" />}
             </span>
-            {condition && <code translate="no">{condition} · </code>}
+            {condition && <span translate="no">{condition} · </span>}
             {passing ? `seen ${counted(views, "time")}, specificity ${complexity}` : "does not pass"}
           </li>
         ))}

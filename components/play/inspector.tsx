@@ -1,3 +1,4 @@
+import { valueWords } from "@skein/engine";
 import { ChevronDown, ChevronUp, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useStore } from "zustand";
@@ -32,7 +33,7 @@ function Watches(): ReactNode {
                 <code translate="no">{source}</code>
                 {result && "fault" in result && <small className="warning-text">{result.fault}</small>}
               </span>
-              {result && "value" in result && <strong translate="no">{result.value}</strong>}
+              {result && "value" in result && <strong translate="no">{valueWords(result.value)}</strong>}
               <IconButton
                 icon={X}
                 label={`Stop watching ${source}`}
@@ -62,14 +63,16 @@ function Stack(): ReactNode {
                 {index > 0 && "then back to "}
                 <span translate="no">{frame.node}</span>
               </span>
-              <span className="muted">line {frame.line}</span>
+              <span className="muted clip" translate="no">
+                {frame.path}
+              </span>
             </button>
           </li>
         ))}
       </ul>
       <p className="inspector-hint">
         {count === 0 ? (
-          "To pause at a line, click to the left of its number, or press F9."
+          "To pause at a line, click in the margin to its left, or press F9."
         ) : (
           <button className="link-button" onClick={() => breakpoints.clear()}>
             Remove {counted(count, "breakpoint")}

@@ -1,7 +1,9 @@
 import type { ReactNode } from "react";
+import { useStore } from "zustand";
 import type { PlayedLine, PlayMove, Prompt as PromptState } from "@/lib/engine/play/types";
 import { showPane } from "@/lib/project/view";
-import { useProject } from "../project/context";
+import { useFeature, useProject } from "../project/context";
+import { keyLabel } from "../ui/keys";
 import { Speech } from "./speech";
 import { useSpoken } from "./use-spoken";
 import { ValuePrompt } from "./value-prompt";
@@ -15,6 +17,19 @@ interface Props {
 function OptionSpeaker({ option }: { option: PlayedLine }): ReactNode {
   const { name } = useSpoken(option);
   return name && `${name}: `;
+}
+
+/** Says why a run has ended without a word, as the first node of many games does. */
+function WordlessEnd(): ReactNode {
+  const transcript = useStore(useFeature("playback").store, (state) => state.transcript);
+  if (transcript.some(({ type }) => type === "line" || type === "choice")) return null;
+  const hasCommands = transcript.some(({ type }) => type === "command");
+  return (
+    <p>
+      {hasCommands ? "Only game commands were played." : "Nothing was said."} A game may start other nodes itself. To
+      play from one, press the play button on its card, or {keyLabel("Mod+Enter")} in its text.
+    </p>
+  );
 }
 
 /** What the writer can do next. */
@@ -67,8 +82,8 @@ export function Prompt({ prompt, move, restart }: Props): ReactNode {
                 <Speech line={option} />
                 {option.why && (
                   <small>
-                    Needs <code>{option.why.condition.replace(/^if\s+/, "")}</code>
-                    {option.why.reasons.length > 0 && `, but ${option.why.reasons.join(" and ")}`}
+                    The player cannot pick this. It is open {option.why.condition}
+                    {option.why.reasons.length > 0 && `, but ${option.why.reasons.join(" and ")}`}.
                   </small>
                 )}
               </span>
@@ -76,7 +91,7 @@ export function Prompt({ prompt, move, restart }: Props): ReactNode {
           ))}
           {!prompt.options.some(({ available }) => available) && (
             <button className="button primary" onClick={() => move({ type: "choose", index: null })}>
-              None is available: go on
+              None can be picked: go on
             </button>
           )}
         </div>
@@ -93,6 +108,7 @@ export function Prompt({ prompt, move, restart }: Props): ReactNode {
       return (
         <div className="play-box">
           <p className="muted">The end.</p>
+          <WordlessEnd />
           {again}
         </div>
       );

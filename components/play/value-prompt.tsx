@@ -31,7 +31,7 @@ export function ValuePrompt({ call, returns, onAnswer }: Props): ReactNode {
         <div className="row">
           {[true, false].map((value) => (
             <button key={String(value)} type="button" className="button grow" onClick={() => onAnswer(value, remember)}>
-              {value ? "True" : "False"}
+              {value ? "Yes" : "No"}
             </button>
           ))}
         </div>

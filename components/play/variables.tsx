@@ -1,5 +1,5 @@
-import { looseMatcher } from "@skein/engine";
-import { formatValue } from "@skein/engine/runtime";
+import { looseMatcher, wordsOfName } from "@skein/engine";
+import { formatValue, type TypeName } from "@skein/engine/runtime";
 import { CirclePause } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useStore } from "zustand";
@@ -10,6 +10,14 @@ import { VirtualList } from "../ui/virtual-list";
 import { ValueEditor } from "./value-editor";
 
 const KINDS = ["variable", "smart", "visits", "once"];
+const TYPE_WORDS: Record<TypeName, string> = { bool: "yes or no", number: "number", string: "text", any: "" };
+
+function valueText({ value, cases }: VariableView): string {
+  if (value === undefined) return "?";
+  const name = cases?.find((entry) => entry.value === value)?.name;
+  if (name !== undefined) return wordsOfName(name);
+  return typeof value === "boolean" ? (value ? "yes" : "no") : formatValue(value);
+}
 
 function Row({ variable, isChanged }: { variable: VariableView; isChanged: boolean }): ReactNode {
   const project = useProject();
@@ -32,25 +40,23 @@ function Row({ variable, isChanged }: { variable: VariableView; isChanged: boole
       >
         <CirclePause />
       </button>
-      <span className="clip" title={label} translate="no">
-        {name === label ? <code>{label}</code> : label}
+      <span className="clip" title={kind === "variable" || kind === "smart" ? name : label} translate="no">
+        {label}
       </span>
       {by ? (
         <button
           className="link-button grow clip"
-          title={`A ${enumName ?? type}. It was ${change.before} until ${by.path}, line ${by.line}.`}
+          title={`It was ${change.before}. Show the line that changed it, in ${by.path}.`}
           onClick={() => project.revealLine(by)}
         >
-          was {change.before}, line {by.line}
+          was {change.before}
         </button>
       ) : (
-        <small className="grow clip">{kind === "smart" ? `smart ${enumName ?? type}` : (enumName ?? type)}</small>
+        <small className="grow clip">{kind === "smart" ? "worked out" : (enumName ?? TYPE_WORDS[type])}</small>
       )}
       <span className="variable-value" translate="no">
         {kind === "smart" || value === undefined ? (
-          <span className="muted clip">
-            {value === undefined ? "?" : (cases?.find((entry) => entry.value === value)?.name ?? formatValue(value))}
-          </span>
+          <span className="muted clip">{valueText(variable)}</span>
         ) : (
           <ValueEditor
             {...{ label, type, value, cases }}
@@ -70,7 +76,7 @@ export function Variables(): ReactNode {
   if (variables.length === 0) return <p className="inspector-hint">This story has no variables yet.</p>;
   const isWanted = looseMatcher(search);
   const shown = variables
-    .filter(({ label }) => isWanted(label))
+    .filter(({ name, label }) => isWanted(label) || (label === wordsOfName(name) && isWanted(name)))
     .sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));
   return (
     <>

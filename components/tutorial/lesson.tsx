@@ -1,17 +1,17 @@
+import type { Milestones } from "@skein/engine";
 import { Check } from "lucide-react";
 import { useEffect, type ReactNode } from "react";
 import { useStore } from "zustand";
-import { currentStep, tickOff, type Tutorial } from "@/lib/tutorial/progress";
-import { STEPS, type TutorialStep } from "@/lib/tutorial/steps";
+import { currentStep, goPast, tickOff, type Tutorial } from "@/lib/tutorial/progress";
+import { STEPS, stepsWith, type TutorialStep } from "@/lib/tutorial/steps";
 import { useFeature } from "../project/context";
 import { useAnswer } from "../project/use-answer";
 import { YarnSample } from "../ui/yarn-sample";
 import { usePointing } from "./use-pointing";
 
 /** Ticks off what the story does, and the last step when the writer plays to an ending. */
-function useTicking(tutorial: Tutorial): void {
+function useTicking(tutorial: Tutorial, milestones: Milestones | undefined): void {
   const playback = useFeature("playback");
-  const milestones = useAnswer("milestonesOf");
   useEffect(() => milestones && tickOff(tutorial, milestones), [tutorial, milestones]);
   useEffect(
     () =>
@@ -38,25 +38,28 @@ function Ticks({ tutorial, step }: { tutorial: Tutorial; step: TutorialStep }): 
 
 /** The step that the writer is on. */
 export function Lesson({ tutorial, step }: { tutorial: Tutorial; step: TutorialStep }): ReactNode {
-  useTicking(tutorial);
-  usePointing(step.control);
-  const skip = (): void => tutorial.setState(({ skipped }) => ({ skipped: [...skipped, step.id] }));
+  const story = useAnswer("milestonesOf");
+  const isDone = useStore(tutorial, ({ early }) => early.includes(step.id));
+  const { title, says, yarn, control } = stepsWith(story?.names ?? {}).find(({ id }) => id === step.id) ?? step;
+  useTicking(tutorial, story?.reached);
+  usePointing(isDone ? undefined : control);
   return (
     <>
       <div className="stack tight" aria-live="polite">
-        <h3>{step.title}</h3>
-        <p>{step.says.split("*").map((part, at) => (at % 2 ? <strong key={at}>{part}</strong> : part))}</p>
+        <h3>{title}</h3>
+        <p>{says.split("*").map((part, at) => (at % 2 ? <strong key={at}>{part}</strong> : part))}</p>
+        {isDone && <p className="tutorial-done">Your story does this already.</p>}
       </div>
-      {step.yarn && (
+      {yarn && !isDone && (
         <figure>
           <figcaption className="muted">In Yarn, which you can also type:</figcaption>
-          <YarnSample yarn={step.yarn.adds} under={step.yarn.under} />
+          <YarnSample yarn={yarn.adds} under={yarn.under} />
         </figure>
       )}
       <div className="tutorial-actions">
         <Ticks tutorial={tutorial} step={step} />
-        <button className="link-button" onClick={skip}>
-          Skip this step
+        <button className={isDone ? "button primary" : "link-button"} onClick={() => goPast(tutorial, step.id)}>
+          {isDone ? "Next step" : "Skip this step"}
         </button>
       </div>
     </>

@@ -4,7 +4,7 @@ import { useEffect, useState, type ReactNode } from "react";
 import { useStore } from "zustand";
 import type { OpenProject } from "@/lib/project/open-project";
 import { showPane } from "@/lib/project/view";
-import { currentStep, reopen, tutorialOf, type Tutorial } from "@/lib/tutorial/progress";
+import { currentStep, reopen, tickOff, tutorialOf, type Tutorial } from "@/lib/tutorial/progress";
 import { STEPS } from "@/lib/tutorial/steps";
 import { useCanEdit, useProject } from "../project/context";
 import { useAnswer } from "../project/use-answer";
@@ -37,7 +37,11 @@ export function useTutorialOffer(project: OpenProject): void {
 
 /** Selects the placeholder, so that the first words replace it. */
 async function begin(project: OpenProject, tutorial: Tutorial): Promise<void> {
-  const start = await project.engine.ask("blankStart");
+  const [start, { reached }] = await Promise.all([
+    project.engine.ask("blankStart"),
+    project.engine.ask("milestonesOf"),
+  ]);
+  tickOff(tutorial, reached);
   showPane("text");
   if (start) project.reveal(start.path, start.range, true);
   tutorial.setState({ status: "running" });

@@ -1,7 +1,8 @@
 import { walkTokens } from "marked";
 import { expect, test } from "vitest";
 import { indexOf, node, storyOf } from "../../engine/src/testing/scripts";
-import { followLink, readManual, searchManual } from "./manual";
+import { followLink, readManual } from "./manual";
+import { searchCard, searchManual, splitAtWords } from "./search";
 import { SYNTAX_CARD } from "./syntax-card";
 
 test("the syntax card's examples compile as one story, without a warning", () => {
@@ -50,12 +51,34 @@ test.each([
   ["//example.org", undefined],
 ])("the link %s leads to %j", (href, target) => expect(followLink(PAGES, "writing", href)).toEqual(target));
 
-test("search wants every word, reads tables, puts headings first, and shows the place", () => {
+test("search ranks by the words matched, reads tables, puts headings first, and shows the place", () => {
   const addresses = (query) => searchManual(PAGES, query).map(({ address }) => address);
   expect(addresses("BACKUP")).toEqual(["hosting#backup", "hosting#backup-1", "new#new"]);
-  expect(addresses("folder backup")).toEqual(["hosting#backup"]);
+  expect(addresses("folder backup")).toEqual(["hosting#backup", "hosting#backup-1", "new#new"]);
+  expect(addresses("a backup, again")[0]).toBe("hosting#backup-1");
   expect(addresses("it’s drag")).toEqual(["writing#the-graph-its-big"]);
   expect([addresses(" "), addresses(".*")]).toEqual([[], []]);
   expect(searchManual(PAGES, "needle")[0].excerpt).toMatch(/^…(word )+needle$/);
   expect(searchManual(PAGES, "a<b>")[0].excerpt).toBe("No heading, but a backup & a<b>.");
+});
+
+test.each([
+  ["hide a choice", "Only if"],
+  ["How do I disable an option?", "Only if"],
+  ["hiding choices", "Only if"],
+  ["choice", "Choice"],
+  ["nested choice", "Choice inside"],
+  ["go to", "Go to"],
+  ["shuffle", "Random line"],
+  ["flag", "Remember"],
+  ["=>", "Random line"],
+  ["zzqq", undefined],
+])("%s finds the card's %s first", (query, name) => expect(searchCard(query)[0]?.name).toBe(name));
+
+test("a writer's question finds its section, and only the words that matter are marked", () => {
+  const pages = readManual(import.meta.glob("../../docs/*.md", { query: "?raw", import: "default", eager: true }));
+  for (const query of ["hide a choice", "how can I disable an option?"])
+    expect(searchManual(pages, query)[0].heading).toBe("Lock or hide a choice");
+  const pieces = splitAtWords("A cat hides a hideous map of choices.", "hide a choice");
+  expect(pieces.filter((_, at) => at % 2)).toEqual(["hides", "choices"]);
 });

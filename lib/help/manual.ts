@@ -18,18 +18,9 @@ export interface ManualPage {
   sections: Section[];
 }
 
-export interface ManualMatch {
-  /** `page#anchor`. */
-  address: string;
-  page: string;
-  heading: string;
-  excerpt: string;
-}
-
 /** The order of the contents. A page that neither list names comes after the writers'. */
 const FOR_WRITERS = ["first-story", "writing", "testing", "together", "review", "localisation", "files", "converting"];
 const FOR_PROGRAMMERS = ["hand-off", "command-line", "engine", "hosting", "routes", "performance", "architecture"];
-const EXCERPT_LENGTH = 170;
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', nbsp: "\u00A0" };
 
 /** marked leaves named entities for the browser, to which no HTML is given here. */
@@ -93,26 +84,4 @@ export function followLink(
   const parts = /^(?:(?:\.\/)?([^/#:]+)\.md)?(#.*)?$/.exec(href);
   const name = parts?.[1] ?? from;
   return parts && pages.some((page) => page.name === name) ? { address: name + (parts[2] ?? "") } : undefined;
-}
-
-/** The words of a search, in the form that they are looked for. */
-export const searchWords = (query: string): string[] =>
-  query.toLowerCase().replaceAll("’", "'").split(/\s+/).filter(Boolean);
-
-/** The sections that have all of the words: first those that have them in their heading, and writers' pages first. */
-export function searchManual(pages: readonly ManualPage[], query: string): ManualMatch[] {
-  const words = searchWords(query);
-  const found = pages.flatMap(({ name, title, isForWriters, sections }) =>
-    sections.flatMap(({ anchor, heading, text }) => {
-      const [head, body] = [heading.toLowerCase(), text.toLowerCase()];
-      if (words.length === 0 || !words.every((word) => head.includes(word) || body.includes(word))) return [];
-      const first = words.map((word) => body.indexOf(word)).find((at) => at >= 0) ?? 0;
-      const start = first < 50 ? 0 : Math.min(first, text.indexOf(" ", first - 50) + 1 || first);
-      const end = start + EXCERPT_LENGTH;
-      const excerpt = `${start > 0 ? "…" : ""}${text.slice(start, end)}${end < text.length ? "…" : ""}`;
-      const score = 2 * words.filter((word) => head.includes(word)).length + Number(isForWriters);
-      return { score, match: { address: `${name}#${anchor}`, page: title, heading, excerpt } };
-    }),
-  );
-  return found.sort((a, b) => b.score - a.score).map(({ match }) => match);
 }

@@ -14,8 +14,13 @@ export const SYNTAX_CARD: readonly SyntaxEntry[] = [
   },
   {
     name: "Choice",
-    says: "Yarn calls it an option. What is indented under it plays if it is picked.",
+    says: "The player picks one, and the lines indented under it play.",
     yarn: "-> Knock.\n    Mara: Come in.\n-> Walk away.",
+  },
+  {
+    name: "Choice inside",
+    says: "Offered after the one above.",
+    yarn: "-> Search the shed.\n    -> Lift the mat.",
   },
   {
     name: "New node",
@@ -24,62 +29,62 @@ export const SYNTAX_CARD: readonly SyntaxEntry[] = [
   },
   {
     name: "Go to",
-    says: "A jump goes on in another node. A detour plays it and comes back.",
+    says: "“jump” moves on to another node. “detour” plays it and comes back.",
     yarn: "<<detour Cellar>>\n<<jump Cellar>>",
   },
   {
     name: "Remember",
-    says: "Declare a variable once: yes or no, a number, or text. Set it anywhere.",
+    says: "“declare” makes a variable, with its first value. “set” changes it.",
     yarn: "<<declare $has_key = false>>\n<<declare $gold = 0>>\n<<set $has_key to true>>\n<<set $gold += 5>>",
   },
   {
     name: "Only if",
-    says: "A condition at the end closes a choice, or leaves out a line.",
+    says: "Locks a choice, or hides a line, unless something is so.",
     yarn: "-> Unlock it. <<if $has_key>>\n-> Pay. <<if $gold >= 5>>",
   },
   {
     name: "If / else",
-    says: "The first part whose condition holds is played.",
+    says: "One part if it is so, the other if not.",
     yarn: '<<if visited("Cellar")>>\n    Mara: You look pale.\n<<else>>\n    Mara: Try the cellar.\n<<endif>>',
   },
   {
-    name: "Conditions",
-    says: "Compare with is, !=, <, <=, > and >=. Join with and, or and not.",
+    name: "Only if, with more",
+    says: "Use “and”, “or”, “not” and “is”. For numbers: <, <=, > and >=.",
     yarn: "Go! <<if $gold > 9 or $has_key>>\nNo key. <<if not $has_key>>",
   },
   {
     name: "Random line",
-    says: "Yarn calls it a line group. One of its lines is played.",
+    says: "Only one of these lines plays each time.",
     yarn: "=> Guard: Halt!\n=> Guard: Not so fast.",
   },
   {
     name: "Once",
-    says: "It plays only the first time. It can also end a choice or a line.",
+    says: "These lines play the first time only.",
     yarn: "<<once>>\n    Mara: You must be new.\n<<endonce>>",
   },
   {
     name: "Game command",
-    says: "Any other command goes to the game. Stop ends the conversation.",
+    says: "Tells the game to do something. “stop” ends the conversation.",
     yarn: "<<play_sound thunder>>\n<<stop>>",
   },
   {
     name: "Bold, italic and values",
-    says: "Markup styles words. Braces show a variable's value.",
+    says: "Put marks around words. Curly brackets show what a variable holds.",
     yarn: "[b]Run[/b], [i]please[/i].\nYou have {$gold} coins.",
   },
   {
     name: "Notes and tags",
-    says: "The player sees neither. Tags go to the game with their line.",
+    says: "The player sees neither. A // note is for you, and a #tag for the game.",
     yarn: "// Make this scarier.\nMara: Hear that? #whisper",
   },
   {
     name: "Special signs",
-    says: "A backslash makes any of these plain text: #[]{}<>/:\\",
+    says: "To show one of these, put \\ in front of it: #[]{}<>/:\\",
     yarn: "Room \\#4 opens at 9\\:30.",
   },
   {
     name: "Node group",
-    says: "Of nodes that share a name, one whose when holds is played.",
+    says: "Give versions of a scene one name. “when” says when each may play.",
     yarn: "title: Greeting\nwhen: $has_key\n---\nMara: You found it!\n===",
   },
 ];

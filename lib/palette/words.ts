@@ -6,7 +6,8 @@ const WORDS = new Map(
   Object.entries({
     Line: "dialogue, speech, say, speak, talk, narration, speaker",
     Choice: "option, answer, reply, response, branch, decision, link, menu",
-    "Only if": "condition, requirement, lock, needs, gate, unlock",
+    "Choice inside": "nested choice, nest, follow-up, sub-choice",
+    "Only if": "condition, requirement, lock, needs, gate, unlock, hide, hidden, disable, grey out, gray out",
     "If / else": "condition, branch, otherwise, logic",
     Remember: "set, variable, flag, effect, score, give, item",
     "Go to": "jump, goto, link, divert, connect, detour",

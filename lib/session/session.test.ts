@@ -136,7 +136,10 @@ test("play says when it has lost its place, and finds it again once the option i
   expect(await moves("refresh")).toMatchObject({
     lost: 'The option "Left" is no longer available.',
     prompt: {
-      options: [{ why: { condition: "if $key and $gold > 1", reasons: ["$key is false", "$gold is 0"] } }, {}],
+      options: [
+        { why: { condition: "only if key is yes and gold is more than 1", reasons: ["key is no", "gold is 0"] } },
+        {},
+      ],
     },
   });
   ada.openFile.text.delete(at, condition.length);

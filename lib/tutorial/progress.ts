@@ -10,6 +10,8 @@ export interface Progress {
   /** A step stays done, so that the card does not go back while a line is being rewritten. */
   done: StepId[];
   skipped: StepId[];
+  /** Those of `done` that the story did before their turn. Each is still shown, until the writer goes on. */
+  early: StepId[];
 }
 
 export type Tutorial = StoreApi<Progress>;
@@ -20,20 +22,32 @@ export function tutorialOf(projectId: string): Tutorial {
   const tutorial =
     tutorials.get(projectId) ??
     createStore<Progress>()(
-      persist((): Progress => ({ status: undefined, done: [], skipped: [] }), { name: `skein-tutorial-${projectId}` }),
+      persist((): Progress => ({ status: undefined, done: [], skipped: [], early: [] }), {
+        name: `skein-tutorial-${projectId}`,
+      }),
     );
   tutorials.set(projectId, tutorial);
   return tutorial;
 }
 
 /** Undefined once there is none left. */
-export const currentStep = ({ done, skipped }: Progress): TutorialStep | undefined =>
-  STEPS.find(({ id }) => !done.includes(id) && !skipped.includes(id));
+export const currentStep = ({ done, skipped, early }: Progress): TutorialStep | undefined =>
+  STEPS.find(({ id }) => early.includes(id) || (!done.includes(id) && !skipped.includes(id)));
 
 export function tickOff(tutorial: Tutorial, reached: Partial<Milestones & { play: boolean }>): void {
-  const { done } = tutorial.getState();
+  const progress = tutorial.getState();
+  const { status, done, skipped, early } = progress;
   const added = STEPS.filter(({ id }) => reached[id] && !done.includes(id)).map(({ id }) => id);
-  if (added.length > 0) tutorial.setState({ done: [...done, ...added] });
+  const shown = status === "running" ? currentStep(progress)?.id : undefined;
+  const unseen = added.filter((id) => id !== shown && !skipped.includes(id));
+  if (added.length > 0) tutorial.setState({ done: [...done, ...added], early: [...early, ...unseen] });
+}
+
+/** Leaves a step that was done early, or skips one that is not done. */
+export function goPast(tutorial: Tutorial, id: StepId): void {
+  tutorial.setState(({ early, skipped }) =>
+    early.includes(id) ? { early: early.filter((each) => each !== id) } : { skipped: [...skipped, id] },
+  );
 }
 
 /** Goes on where the writer left off, or offers it if they never began. Steps that were skipped come round again. */

@@ -3,24 +3,24 @@ import { addNode, applyEdits, blankStart, milestonesOf, PLACEHOLDER_LINE } from 
 import { expect, test } from "vitest";
 import { createStore } from "zustand/vanilla";
 import { indexOf, play } from "../../engine/src/testing/scripts";
-import { currentStep, reopen, tickOff } from "./progress";
-import { STEPS } from "./steps";
+import { currentStep, goPast, reopen, tickOff } from "./progress";
+import { STEPS, stepsWith } from "./steps";
 
-const started = () => createStore(() => ({ status: "running", done: [], skipped: [] }));
+const started = () => createStore(() => ({ status: "running", done: [], skipped: [], early: [] }));
 
 test("each step's Yarn does that step and no later one, without a warning, and the story plays as promised", () => {
   let text = readFileSync("public/templates/empty/Story.yarn", "utf8");
   expect(blankStart(indexOf(text))).toBeDefined();
   const tutorial = started();
   for (const step of STEPS.filter(({ yarn }) => yarn)) {
-    tickOff(tutorial, milestonesOf(indexOf(text)));
+    tickOff(tutorial, milestonesOf(indexOf(text)).reached);
     expect(currentStep(tutorial.getState())).toBe(step);
     const { under, adds } = step.yarn;
     text = text.replace(under ?? PLACEHOLDER_LINE, () => (under ? `${under}\n${adds}` : adds));
     if (step.id === "jump") text = applyEdits(text, addNode(indexOf(text), "story.yarn", { title: "Cellar" }));
     expect(indexOf(text).diagnostics.filter(({ severity }) => severity !== "info")).toEqual([]);
   }
-  tickOff(tutorial, milestonesOf(indexOf(text)));
+  tickOff(tutorial, milestonesOf(indexOf(text)).reached);
   expect(currentStep(tutorial.getState()).id).toBe("play");
   expect(play(text, 0).at(-1)).toBe("[Knock.|(Unlock it.)]");
   expect(play(text, 1).at(-1)).toBe("[Knock.|Unlock it.]");
@@ -34,4 +34,27 @@ test("a step stays done, and one that was skipped comes back when the tutorial i
   expect(currentStep(tutorial.getState()).id).toBe("reply");
   reopen(tutorial);
   expect([tutorial.getState().status, currentStep(tutorial.getState()).id]).toEqual(["running", "choices"]);
+});
+
+test("a step that was done before its turn is still shown, unless it was skipped", () => {
+  const tutorial = started();
+  const current = () => currentStep(tutorial.getState()).id;
+  tickOff(tutorial, { choices: true });
+  tickOff(tutorial, { speech: true });
+  expect([current(), tutorial.getState().early]).toEqual(["choices", ["choices"]]);
+  goPast(tutorial, "choices");
+  expect(current()).toBe("reply");
+  goPast(tutorial, "reply");
+  tickOff(tutorial, { reply: true });
+  expect(current()).toBe("jump");
+});
+
+test("the steps use the writer's names, as the forms spell them", () => {
+  const variable = { name: "$found_key", condition: "$found_key" };
+  const steps = stepsWith({ start: "Beach", scene: "Shed_door", variable });
+  expect(steps.map(({ says }) => says).join()).not.toMatch(/Start|Cellar|has.key/);
+  expect(steps.find(({ id }) => id === "lockedChoice")).toMatchObject({
+    says: expect.stringMatching(/Shed_door.*“found key”/),
+    yarn: { adds: expect.stringContaining("<<if $found_key>>") },
+  });
 });

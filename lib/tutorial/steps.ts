@@ -1,4 +1,4 @@
-import type { Milestones } from "@skein/engine";
+import { wordsOfName, type Milestones, type milestonesOf } from "@skein/engine";
 
 export type StepId = keyof Milestones | "play";
 
@@ -13,7 +13,14 @@ export interface TutorialStep {
   yarn?: { under?: string; adds: string };
 }
 
-export const STEPS: readonly TutorialStep[] = [
+type StoryNames = ReturnType<typeof milestonesOf>["names"];
+
+/** The steps, with the writer's own names for what they have made, spelt as the forms spell them. */
+export const stepsWith = ({
+  start = "Start",
+  scene = "Cellar",
+  variable = { name: "$has_key", condition: "$has_key" },
+}: StoryNames): TutorialStep[] => [
   {
     id: "speech",
     title: "Write a line",
@@ -24,7 +31,7 @@ export const STEPS: readonly TutorialStep[] = [
   {
     id: "choices",
     title: "Offer two choices",
-    says: "Press *Choice*, and write what the player may answer. Then add a second choice in the same way.",
+    says: "Press *Choice*, and write what the player may answer. Then press *Choice* again, and write a second.",
     control: "Choice",
     yarn: { under: "Mara: Who's there?", adds: "-> Nobody.\n-> A friend." },
   },
@@ -38,20 +45,20 @@ export const STEPS: readonly TutorialStep[] = [
   {
     id: "jump",
     title: "Go to a new node",
-    says: "A node is one scene. After the reply, press Enter, and Backspace to leave the choice. Press *Go to*, and call the new node Cellar. If you type it, click the red card to make the node.",
+    says: `A node is one scene. After the reply, press Enter, and Backspace to leave the choice. Press *Go to*, and name the new node, such as ${scene}. If you type it, click the red card to make the node.`,
     control: "Go to",
-    yarn: { under: "    Mara: Then take this key.", adds: "<<jump Cellar>>" },
+    yarn: { under: "    Mara: Then take this key.", adds: `<<jump ${scene}>>` },
   },
   {
     id: "secondNode",
     title: "Write the new scene",
-    says: "The graph has a second card now. In the text, give Cellar its first line. A line without a name is narration.",
+    says: `The graph has a second card now. In the text, give ${scene} its first line. A line without a name is narration.`,
     yarn: { adds: "The door is locked." },
   },
   {
     id: "memory",
     title: "Remember something",
-    says: "Back in Start, click at the end of the reply, and press *Remember*. Make a yes-or-no variable called has_key, and set it to yes.",
+    says: `Back in ${start}, click at the end of the reply, and press *Remember*. Name what the story should remember, such as “${wordsOfName(variable.name)}”.`,
     control: "Remember",
     yarn: {
       under: "    Mara: Then take this key.",
@@ -61,14 +68,17 @@ export const STEPS: readonly TutorialStep[] = [
   {
     id: "lockedChoice",
     title: "A choice that needs it",
-    says: "Add two choices to Cellar. With the cursor in the second, press *Only if* and pick has_key.",
+    says: `Add two choices to ${scene}. With the cursor in the second, press *Only if* and pick “${wordsOfName(variable.name)}”.`,
     control: "Only if",
-    yarn: { under: "The door is locked.", adds: "-> Knock.\n-> Unlock it. <<if $has_key>>" },
+    yarn: { under: "The door is locked.", adds: `-> Knock.\n-> Unlock it. <<if ${variable.condition}>>` },
   },
   {
     id: "play",
     title: "Play it",
-    says: "Press *Play*, and go through your story to its end. The door opens only for a player who was given the key.",
+    says: `Press *Play*, and go through your story to its end. While the player cannot pick the choice that needs “${wordsOfName(variable.name)}”, it is struck out.`,
     control: "Play",
   },
 ];
+
+/** With the names that the tutorial suggests. */
+export const STEPS: readonly TutorialStep[] = stepsWith({});

@@ -5,6 +5,7 @@ import {
   Gamepad2,
   GitFork,
   KeyRound,
+  ListTree,
   MessageSquare,
   Repeat1,
   Split,
@@ -13,7 +14,17 @@ import {
 } from "lucide-react";
 
 export type EntryId =
-  "line" | "choice" | "onlyIf" | "ifElse" | "remember" | "goTo" | "random" | "once" | "command" | "node";
+  | "line"
+  | "choice"
+  | "choiceInside"
+  | "onlyIf"
+  | "ifElse"
+  | "remember"
+  | "goTo"
+  | "random"
+  | "once"
+  | "command"
+  | "node";
 
 export interface Entry {
   id: EntryId;
@@ -34,6 +45,13 @@ export const ENTRIES: readonly Entry[] = [
     words: "speaker character say dialogue narration",
   },
   { id: "choice", label: "Choice", detail: "The player picks", icon: Split, words: "option answer branch" },
+  {
+    id: "choiceInside",
+    label: "Choice inside",
+    detail: "Follows this choice",
+    icon: ListTree,
+    words: "nested follow-up",
+  },
   { id: "onlyIf", label: "Only if", detail: "Needs something to be so", icon: KeyRound, words: "condition needs" },
   { id: "ifElse", label: "If / else", detail: "One thing or another", icon: GitFork, words: "if/else otherwise" },
   {

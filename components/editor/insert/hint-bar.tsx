@@ -52,7 +52,11 @@ function useSituation(editor: Editor): (Situation & { line: number }) | undefine
     later();
     return disposing(
       editor.onDidChangeCursorPosition(({ position }) => {
-        setSituation((old) => (old?.logic && old.line !== position.lineNumber ? { ...old, logic: undefined } : old));
+        setSituation((old) =>
+          old && (old.logic ?? old.declaration) && old.line !== position.lineNumber
+            ? { ...old, logic: undefined, declaration: undefined }
+            : old,
+        );
         later();
       }),
       editor.onDidChangeModelContent(later),
@@ -105,6 +109,10 @@ export function HintBar({ editor, onChange }: { editor: Editor; onChange: () => 
             <IconButton icon={Pencil} label={`Change this ${logic.kind}`} tabIndex={-1} onClick={onChange} />
           </AtLineEnd>
         </>
+      ) : situation?.declaration ? (
+        <span className="clip" title={situation.declaration} translate="no">
+          {situation.declaration} The player never sees this line.
+        </span>
       ) : (
         KEYS[situation?.row ?? "outside"].map(([key, does]) => (
           <span key={key}>

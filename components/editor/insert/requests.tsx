@@ -73,6 +73,9 @@ export class Request {
             />
           ),
         };
+      case "choice":
+      case "choiceInside":
+        return { run: () => insert({ kind: "choice", where: id === "choice" ? "beside" : "inside" }) };
       case "random":
         return { run: () => insert({ kind: id }) };
       default:
@@ -104,18 +107,6 @@ export class Request {
           onClose={onClose}
         />
       ),
-    };
-  }
-
-  private choice(): Next {
-    const { choice } = this.situation;
-    const at = (where: "beside" | "inside") => () => this.insert({ kind: "choice", where });
-    if (choice === undefined) return { run: at("beside") };
-    return {
-      ways: [
-        { label: "Beside this choice", detail: `Offered together with “${shortened(choice)}”`, run: at("beside") },
-        { label: "Inside this choice", detail: `Offered after “${shortened(choice)}” is picked`, run: at("inside") },
-      ],
     };
   }
 

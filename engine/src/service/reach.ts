@@ -98,7 +98,7 @@ export class Reach {
       const fault = this.places.get(title)?.mentions
         ? `The story never gets to ${title}: it is in a loop with no way in. Add a jump from a node that is played`
         : `Nothing leads to ${title}. Add a jump to it`;
-      const message = `${fault}; or if the game starts it, give it the tag ${ENTRY_TAG}.`;
+      const message = `${fault}. If the game starts it, right-click its card, pick Tags and type ${ENTRY_TAG}, which writes "tags: ${ENTRY_TAG}" under its title.`;
       if (node) report(node, hasOneStart ? "unreachedNode" : "unreferencedNode", nameSpan(node.syntax), message);
     }
   }

@@ -130,7 +130,7 @@ function readEnding(scanner: Scanner, line: Line): void {
       scanner.fail(
         "syntax",
         scanner.restOfLine(),
-        "Only tags can follow a line's condition. Move this in front of the <<.",
+        "These words stand after the line's condition. Move them in front of the <<, or to a line of their own.",
       );
   }
 }

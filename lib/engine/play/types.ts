@@ -54,7 +54,7 @@ export type TranscriptEntry = { step: number; groups?: PickView[] } & (
 );
 
 export interface OptionView extends DialogueOption, PlayedLine {
-  /** For one that is not available: its condition as written, and the values that fail it. */
+  /** For one that is not available: its condition, and the values that fail it, in the builder's words. */
   why?: { condition: string; reasons: string[] } | undefined;
 }
 
@@ -71,7 +71,7 @@ export type Prompt =
 
 export interface VariableView {
   name: string;
-  /** Its name; or for a visit count or a `once`, what it is about. */
+  /** Its name in words; or for a visit count or a `once`, what it is about. */
   label: string;
   kind: "variable" | "smart" | "visits" | "once";
   type: TypeName;

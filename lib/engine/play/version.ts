@@ -2,6 +2,7 @@ import {
   cardsOf,
   headerOf,
   INTERNAL,
+  playedConditionWords,
   writtenText,
   type Location,
   type ProjectIndex,
@@ -51,12 +52,12 @@ export class Version {
   }
 
   /** A line's condition, and the text of its node. */
-  conditionOf(id: string): { condition: Condition; text: string; written: string } | undefined {
+  conditionOf(id: string): { condition: Condition; text: string; words: string } | undefined {
     const { path = "", line = 0 } = this.lines.get(id) ?? {};
     const [, node] = this.cardAt(path, line) ?? [];
     const condition = node?.syntax.lines.find((each) => node.line + each.line + 1 === line)?.condition;
     const text = node?.syntax.text ?? "";
-    return condition && { condition, text, written: text.slice(condition.start, condition.end) };
+    return condition && { condition, text, words: playedConditionWords(this.story, text, condition) };
   }
 
   /** A line of this version, moved along with its node if the file has been edited since. */

@@ -2,6 +2,10 @@ import {
   failureReasons,
   headerValue,
   INTERNAL,
+  playedConditionWords,
+  reasonWords,
+  valueWords,
+  wordsOfName,
   writtenValue,
   type DialogueLine,
   type DialogueOption,
@@ -9,6 +13,7 @@ import {
   type Moment,
   type Run,
   type StoryVariable,
+  type Value,
 } from "@skein/engine";
 import {
   cardKey,
@@ -27,15 +32,19 @@ const played = <Line extends DialogueLine>(version: Version, { dialogue }: Run, 
   written: version.writtenOf(line.id),
 });
 
+/** A value in a writer's words, such as "yes". */
+export const shownValue = (run: Run, value: Value, variable?: string): string =>
+  valueWords(writtenValue(run, value, variable));
+
 function pickView(version: Version, { candidates, index, strategy }: GroupPick): PickView {
   const items = candidates.map(({ kind, id, passing, complexity, views }) => {
     const facts = { passing, complexity, views };
     if (kind === "line")
-      return { label: version.lines.get(id)?.text ?? id, condition: version.conditionOf(id)?.written ?? "", ...facts };
+      return { label: version.lines.get(id)?.text ?? id, condition: version.conditionOf(id)?.words ?? "", ...facts };
     const { syntax } = version.cardOfNode(id)?.[1] ?? {};
-    const when = syntax?.headers.filter(({ key }) => key === "when").map(({ value }) => value);
+    const when = syntax?.when.map((condition) => playedConditionWords(version.story, syntax.text, condition)) ?? [];
     const label = (syntax && headerValue(syntax, "subtitle")) || syntax?.lines[0]?.text || id;
-    return { label, condition: `when ${when?.join(", ")}`, ...facts };
+    return { label, condition: when.join(", and "), ...facts };
   });
   return { index, strategy, items };
 }
@@ -54,13 +63,13 @@ export function entryOf(
     case "choose":
       return option
         ? [{ step, type: "choice", line: played(version, run, option) }]
-        : note("No option was available, so the story goes on.");
+        : note("No choice could be picked, so the story goes on.");
     case "value":
       return run.story.functions.some(({ name, returns }) => name === given.name && returns === "any")
         ? [{ step, type: "command", text: `call ${call}` }]
-        : note(`${call} gives ${writtenValue(run, given.value ?? "")}`);
+        : note(`${call} gives ${shownValue(run, given.value ?? "")}`);
     case "set":
-      return note(`${given.name} is set to ${writtenValue(run, given.value, given.name)}`);
+      return note(`${wordsOfName(given.name)} is set to ${shownValue(run, given.value, given.name)}`);
     case "start":
       return run.log.findIndex((moment) => moment.step.type === "start") < step
         ? note(`The game starts ${given.node}.`)
@@ -74,7 +83,10 @@ export function optionView(version: Version, run: Run, option: DialogueOption): 
   const found = option.available ? undefined : version.conditionOf(option.id);
   return {
     ...played(version, run, option),
-    why: found && { condition: found.written, reasons: failureReasons(run, found.text, found.condition, option.id) },
+    why: found && {
+      condition: found.words,
+      reasons: failureReasons(run, found.text, found.condition, option.id).map(reasonWords),
+    },
   };
 }
 
@@ -85,16 +97,21 @@ const described = new WeakMap<Version, Described[]>();
 function describeVariables(version: Version): Described[] {
   const { story } = version;
   const onces = new Map<string, string>();
-  for (const { name, instructions, source } of story.nodes) {
-    instructions.forEach((step, index) => {
-      if (step.op === "storeVariable" && step.name.startsWith(INTERNAL.once))
-        onces.set(step.name, `${version.titleOf(name)}, line ${source?.lines[index]}`);
-    });
+  for (const { name, instructions } of story.nodes) {
+    const flags = instructions.flatMap((step) =>
+      step.op === "storeVariable" &&
+      step.name.startsWith(INTERNAL.once) &&
+      !version.lines.has(step.name.slice(INTERNAL.once.length))
+        ? step.name
+        : [],
+    );
+    flags.forEach((flag, at) => onces.set(flag, `${version.titleOf(name)}, part ${at + 1}`));
   }
   const naming = ({ name, initial }: StoryVariable): Pick<Described, "label" | "kind"> => {
     if (name.startsWith(INTERNAL.visiting))
       return { label: `Visits: ${name.slice(INTERNAL.visiting.length)}`, kind: "visits" };
-    if (!name.startsWith(INTERNAL.once)) return { label: name, kind: initial === undefined ? "smart" : "variable" };
+    if (!name.startsWith(INTERNAL.once))
+      return { label: wordsOfName(name), kind: initial === undefined ? "smart" : "variable" };
     const id = name.slice(INTERNAL.once.length);
     const member = version.cardOfNode(id)?.[1].syntax.lines[0]?.text;
     return { label: `Once: ${version.lines.get(id)?.text ?? member ?? onces.get(name) ?? id}`, kind: "once" };
@@ -117,7 +134,7 @@ export function variableViews(version: Version, run: Run): VariableView[] {
   return variables.map((variable) => {
     const { before, location } = run.changes.get(variable.name) ?? {};
     const by = location?.path === undefined ? undefined : { path: location.path, line: location.line ?? 1 };
-    const change = before === undefined ? undefined : { before: writtenValue(run, before, variable.name), by };
+    const change = before === undefined ? undefined : { before: shownValue(run, before, variable.name), by };
     return { ...variable, value: run.peek(variable.name), change };
   });
 }

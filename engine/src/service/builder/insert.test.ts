@@ -52,7 +52,14 @@ test.each([
   ["=> a‸\n=> b", LINE, `=> a\n=> b\nMara: «${W}»`],
   ["-> A‸\n    a\n    // why\n-> B", BESIDE, `-> A\n    a\n    // why\n${C}\n-> B`],
   ["-> A\n    -> B\n        b‸\n-> D", BESIDE, `-> A\n    -> B\n        b\n    ${C}\n-> D`],
-  ["-> A\n    a\n    ‸", BESIDE, `-> A\n    a\n${C}`],
+  ["-> A\n    a\n    ‸", BESIDE, `-> A\n    a\n    ${C}`],
+  ["-> A\n    a\n‸", BESIDE, `-> A\n    a\n${C}`],
+  ["-> A\n    -> B\n    ‸\n-> D", BESIDE, `-> A\n    -> B\n    ${C}\n-> D`],
+  ["-> A\n    <<jump Shop>>\n    ‸", BESIDE, `-> A\n    <<jump Shop>>\n${C}`],
+  ["-> A\n    a\n‸", INSIDE, `-> A\n    a\n    ${C}`],
+  ["-> A\n    ‸", INSIDE, `-> A\n    ${C}`],
+  ["-> A\n    -> B\n    ‸", INSIDE, `-> A\n    -> B\n        ${C}`],
+  ["A‸", INSIDE, `A\n${C}`],
   ["-> A‸\n    a\n    <<jump Shop>>", INSIDE, `-> A\n    a\n    ${C}\n    <<jump Shop>>`],
   ["-> A‸\n    -> B\n        b", INSIDE, `-> A\n    -> B\n        b\n    ${C}`],
   ["A‸\n  B", BESIDE, `A\n  ${C}\n  B`],
@@ -79,7 +86,8 @@ test.each([
 
 test("what was typed for the menu makes way, also where the insertion goes elsewhere", () => {
   expect(body("-> A\n    /li‸", LINE, { slash: "/li" })).toBe(`-> A\n    Mara: «${W}»`);
-  expect(body("-> A\n    /‸\n    a", BESIDE, { slash: "/" })).toBe(`-> A\n    a\n${C}`);
+  expect(body("-> A\n    /‸\n    a", BESIDE, { slash: "/" })).toBe(`-> A\n    ${C}\n    a`);
+  expect(body("-> A\n    /‸\n    a", GO, { slash: "/" })).toBe("-> A\n    a\n    <<jump Shop>>«»");
   expect(body("/usr‸", LINE, { slash: "/" })).toBe(`/usr\nMara: «${W}»`);
 });
 
@@ -180,6 +188,19 @@ test("says what is at a caret, and what a form can offer", () => {
     nodes: ["Start", "Shop"],
     commands: [{ name: "wait" }],
   });
+});
+
+test.each([
+  ["<<declare $found_key = false>>", "Makes the variable “found key”, which starts as no."],
+  ["<<declare $debt = -5>>", "Makes the variable “debt”, which starts as -5."],
+  ['<<declare $name = "Al">>', "Makes the variable “name”, which starts as “Al”."],
+  ["<<declare $rich = $gold > 9>>", "Makes the variable “rich”, which is always worked out as $gold > 9."],
+  ["<<set $gold to 1>>", undefined],
+  ["<<declare $a = >>", undefined],
+])("says what %s declares", (line, words) => {
+  const source = node("Start", `Hi.\n${line}`) + REST;
+  const at = (start) => situationAt(indexOf(source), { path: PATH, start, end: start }).declaration;
+  expect([at(source.indexOf(line)), at(source.indexOf("Hi."))]).toEqual([words, undefined]);
 });
 
 test("anywhere in any story, an insertion brings no error, and loses no line", () => {

@@ -5,7 +5,7 @@ import { addNode, PLACEHOLDER_LINE } from "../add-node.ts";
 import type { EditorContext } from "../context.ts";
 import { characterNameFault } from "../rename.ts";
 import { Draft, type Inserted } from "./draft.ts";
-import type { Caret } from "./place.ts";
+import type { Caret, Place, Slot } from "./place.ts";
 import { nameFromWords, type ConditionSentence, type EffectSentence } from "./sentences.ts";
 import { commandsOf, speakersOf, undescribedCommand } from "./vocabulary.ts";
 import { commandText } from "./write-command.ts";
@@ -13,7 +13,7 @@ import { commandText } from "./write-command.ts";
 export type Insertion =
   /** Narration has no speaker. */
   | { kind: "line"; speaker: string | undefined }
-  /** Outside any choice, both mean "here". */
+  /** Outside any choice, both mean "here". So does `beside` on a blank row, whose depth the writer has set. */
   | { kind: "choice"; where: "beside" | "inside" }
   /** A block around the selected rows, or a new one. `onlyIf` also goes around a command that the caret is on. */
   | { kind: "onlyIf" | "ifElse"; condition: ConditionSentence }
@@ -23,8 +23,8 @@ export type Insertion =
   | { kind: "goTo" | "node"; title: string }
   | { kind: "command"; name: string; values: string[] };
 
-const CHOICE_WORDS = "Write the choice here";
-const RANDOM_WORDS = ["Write one way to say it.", "Write another way to say it."] as const;
+export const CHOICE_WORDS = "Write the choice here";
+export const RANDOM_WORDS = ["Write one way to say it.", "Write another way to say it."] as const;
 /** From one card to the next, with room for a link's label. */
 const CARD_PITCH = { x: 280, y: 160 };
 
@@ -37,12 +37,20 @@ function speakerText(project: ProjectIndex, context: EditorContext, typed: strin
   return name;
 }
 
+function slotBeside(place: Place): Slot {
+  const { choice, exit, vacancy, row = 0 } = place;
+  const isBehindExit = exit !== undefined && exit.line < row;
+  return choice && (vacancy !== "blank" || isBehindExit) ? place.beside(choice) : place.below();
+}
+
+function slotInside(place: Place): Slot {
+  const { choice, choiceAbove, row } = place;
+  if (choiceAbove) return place.endOf(choiceAbove);
+  return choice && choice.line === row ? place.endOf() : place.below();
+}
+
 function insertChoice(draft: Draft, where: "beside" | "inside"): void {
-  const { place } = draft;
-  const { choice } = place;
-  const isOnChoice = choice?.line === place.row;
-  const slot =
-    choice && where === "beside" ? place.beside(choice) : choice && isOnChoice ? place.endOf() : place.below();
+  const slot = where === "beside" ? slotBeside(draft.place) : slotInside(draft.place);
   draft.select(draft.write(slot, [`-> ${CHOICE_WORDS}`]), CHOICE_WORDS);
 }
 

@@ -113,6 +113,13 @@ export class Place {
     return this.levels.findLast(({ arm }) => arm.kind === "option")?.arm;
   }
 
+  /** The choice that ends just above the caret's blank row, and that the row is not in. */
+  get choiceAbove(): Arm | undefined {
+    if (this.row === undefined || this.vacancy !== "blank") return undefined;
+    const arm = this.levelsAt(this.row - 1, this.blocks)[this.levels.length]?.arm;
+    return arm?.kind === "option" ? arm : undefined;
+  }
+
   /** The random line that the caret is on, or on the blank row under. */
   get variant(): Arm | undefined {
     if (this.row === undefined) return undefined;
