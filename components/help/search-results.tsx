@@ -1,17 +1,19 @@
 import type { ReactNode } from "react";
-import { searchCard, searchManual, splitAtWords } from "@/lib/help/search";
+import { searchCard, searchFor, searchManual, splitAtWords, type Search } from "@/lib/help/search";
+import { SYNONYMS } from "@/lib/palette/words";
 import { counted } from "../ui/counted";
 import { HelpLink } from "./help-link";
 import { PAGES } from "./pages";
 import { SyntaxEntries } from "./syntax-page";
 
-const marked = (text: string, query: string): ReactNode =>
-  splitAtWords(text, query).map((part, at) => (at % 2 ? <mark key={at}>{part}</mark> : part));
+const marked = (text: string, search: Search): ReactNode =>
+  splitAtWords(text, search).map((part, at) => (at % 2 ? <mark key={at}>{part}</mark> : part));
 
 /** What the syntax card and the manual have on some words. */
 export function SearchResults({ query }: { query: string }): ReactNode {
-  const entries = searchCard(query);
-  const matches = searchManual(PAGES, query);
+  const search = searchFor(query, SYNONYMS);
+  const entries = searchCard(search);
+  const matches = searchManual(PAGES, search);
   const count = entries.length + matches.length;
   return (
     <>
@@ -25,7 +27,7 @@ export function SearchResults({ query }: { query: string }): ReactNode {
           <li key={address}>
             <HelpLink to={address}>
               <strong>{page === heading ? page : `${page} › ${heading}`}</strong>
-              <span className="muted">{marked(excerpt, query)}</span>
+              <span className="muted">{marked(excerpt, search)}</span>
             </HelpLink>
           </li>
         ))}

@@ -1,8 +1,9 @@
 import { walkTokens } from "marked";
 import { expect, test } from "vitest";
 import { indexOf, node, storyOf } from "../../engine/src/testing/scripts";
+import { SYNONYMS } from "../palette/words";
 import { followLink, readManual } from "./manual";
-import { searchCard, searchManual, splitAtWords } from "./search";
+import { searchCard, searchFor, searchManual, splitAtWords } from "./search";
 import { SYNTAX_CARD } from "./syntax-card";
 
 test("the syntax card's examples compile as one story, without a warning", () => {
@@ -25,6 +26,8 @@ test("every link within the manual leads to a page and a heading that it has", (
   expect(links.length).toBeGreaterThan(40);
   expect(links.filter(([from, href]) => !addresses.includes(followLink(pages, from, href)?.address))).toEqual([]);
 });
+
+const asked = (query) => searchFor(query, SYNONYMS);
 
 const PAGES = readManual({
   "docs/hosting.md": "# Hosting\n\n## Backup\n\nCopy the folder.\n\n## Backup\n\nAgain.",
@@ -52,14 +55,14 @@ test.each([
 ])("the link %s leads to %j", (href, target) => expect(followLink(PAGES, "writing", href)).toEqual(target));
 
 test("search ranks by the words matched, reads tables, puts headings first, and shows the place", () => {
-  const addresses = (query) => searchManual(PAGES, query).map(({ address }) => address);
+  const addresses = (query) => searchManual(PAGES, asked(query)).map(({ address }) => address);
   expect(addresses("BACKUP")).toEqual(["hosting#backup", "hosting#backup-1", "new#new"]);
   expect(addresses("folder backup")).toEqual(["hosting#backup", "hosting#backup-1", "new#new"]);
   expect(addresses("a backup, again")[0]).toBe("hosting#backup-1");
   expect(addresses("it’s drag")).toEqual(["writing#the-graph-its-big"]);
   expect([addresses(" "), addresses(".*")]).toEqual([[], []]);
-  expect(searchManual(PAGES, "needle")[0].excerpt).toMatch(/^…(word )+needle$/);
-  expect(searchManual(PAGES, "a<b>")[0].excerpt).toBe("No heading, but a backup & a<b>.");
+  expect(searchManual(PAGES, asked("needle"))[0].excerpt).toMatch(/^…(word )+needle$/);
+  expect(searchManual(PAGES, asked("a<b>"))[0].excerpt).toBe("No heading, but a backup & a<b>.");
 });
 
 test.each([
@@ -73,12 +76,12 @@ test.each([
   ["flag", "Remember"],
   ["=>", "Random line"],
   ["zzqq", undefined],
-])("%s finds the card's %s first", (query, name) => expect(searchCard(query)[0]?.name).toBe(name));
+])("%s finds the card's %s first", (query, name) => expect(searchCard(asked(query))[0]?.name).toBe(name));
 
 test("a writer's question finds its section, and only the words that matter are marked", () => {
   const pages = readManual(import.meta.glob("../../docs/*.md", { query: "?raw", import: "default", eager: true }));
   for (const query of ["hide a choice", "how can I disable an option?"])
-    expect(searchManual(pages, query)[0].heading).toBe("Lock or hide a choice");
-  const pieces = splitAtWords("A cat hides a hideous map of choices.", "hide a choice");
+    expect(searchManual(pages, asked(query))[0].heading).toBe("Lock or hide a choice");
+  const pieces = splitAtWords("A cat hides a hideous map of choices.", asked("hide a choice"));
   expect(pieces.filter((_, at) => at % 2)).toEqual(["hides", "choices"]);
 });

@@ -1,4 +1,3 @@
-import { LABELS_WITH_WORDS, writersWordsFor } from "../palette/words";
 import type { ManualPage } from "./manual";
 import { SYNTAX_CARD, type SyntaxEntry } from "./syntax-card";
 
@@ -15,6 +14,15 @@ interface Term {
   own: RegExp;
   other: RegExp | undefined;
 }
+
+/** What was typed, ready to be looked for. */
+export interface Search {
+  phrase: string;
+  terms: Term[];
+}
+
+/** What else writers call each feature, by its name, the likeliest word first. */
+type Synonyms = ReadonlyMap<string, readonly string[]>;
 
 interface Fit {
   /** How many of the terms it has. */
@@ -42,16 +50,15 @@ function sourceOf(word: string): string {
 }
 
 /** The features that a writer's word stands for; and for a feature's own name, the likeliest other word. */
-function otherNames(word: string): string[] {
+function otherNames(word: string, synonyms: Synonyms): string[] {
   const isSame = (other: string): boolean => stemOf(other.toLowerCase()) === stemOf(word);
-  return LABELS_WITH_WORDS.flatMap((label) => {
-    const words = writersWordsFor(label);
+  return [...synonyms].flatMap(([label, words]) => {
     return isSame(label) ? words.slice(0, 1) : words.some(isSame) ? label.replace(/^.*: | \(.*$/g, "") : [];
   });
 }
 
 /** Short words and fillers count only in a search that has no others. */
-function termsOf(query: string): Term[] {
+function termsOf(query: string, synonyms: Synonyms): Term[] {
   const all = query
     .toLowerCase()
     .replaceAll("’", "'")
@@ -60,7 +67,7 @@ function termsOf(query: string): Term[] {
     .filter(Boolean);
   const meant = all.filter((word) => !isShort(word) && !FILLERS.has(word));
   return [...new Set(meant.length > 0 ? meant : all)].map((word) => {
-    const others = otherNames(word).map((name) => `\\b${escaped(name)}s?\\b`);
+    const others = otherNames(word, synonyms).map((name) => `\\b${escaped(name)}s?\\b`);
     return {
       own: new RegExp(sourceOf(word), "i"),
       other: others.length > 0 ? new RegExp(others.join("|"), "i") : undefined,
@@ -68,12 +75,16 @@ function termsOf(query: string): Term[] {
   });
 }
 
+export const searchFor = (query: string, synonyms: Synonyms): Search => ({
+  phrase: query.trim().toLowerCase(),
+  terms: termsOf(query, synonyms),
+});
+
 /** A heading counts for more than the text under it, and the writer's own word for more than another. */
-function fitOf(terms: readonly Term[], query: string, heading: string, text: string): Fit {
+function fitOf({ terms, phrase }: Search, heading: string, text: string): Fit {
   const scores = terms.map(({ own, other }): number =>
     own.test(heading) ? 6 : other?.test(heading) ? 5 : own.test(text) ? 2 : other?.test(text) ? 1 : 0,
   );
-  const phrase = query.trim().toLowerCase();
   const bonus = heading.toLowerCase() === phrase ? 6 : Number(text.toLowerCase().includes(phrase));
   return { count: scores.filter(Boolean).length, score: scores.reduce((sum, score) => sum + score, bonus) };
 }
@@ -90,11 +101,10 @@ function excerptOf(text: string, terms: readonly Term[]): string {
 }
 
 /** The sections that have the most of the words first. Among equals, writers' pages lead. */
-export function searchManual(pages: readonly ManualPage[], query: string): ManualMatch[] {
-  const terms = termsOf(query);
+export function searchManual(pages: readonly ManualPage[], search: Search): ManualMatch[] {
   const found = pages.flatMap(({ name, title, isForWriters, sections }) =>
     sections.map(({ anchor, heading, text }) => {
-      const { count, score } = fitOf(terms, query, heading, text);
+      const { count, score } = fitOf(search, heading, text);
       return {
         count,
         score: score + 2 * Number(isForWriters),
@@ -107,23 +117,22 @@ export function searchManual(pages: readonly ManualPage[], query: string): Manua
   );
   return bestFirst(found)
     .slice(0, MOST_MATCHES)
-    .map(({ address, page, heading, text }) => ({ address, page, heading, excerpt: excerptOf(text, terms) }));
+    .map(({ address, page, heading, text }) => ({ address, page, heading, excerpt: excerptOf(text, search.terms) }));
 }
 
 /** The best three of the card's entries that have the most of the words, if that is at least half of them. */
-export function searchCard(query: string): SyntaxEntry[] {
-  const terms = termsOf(query);
+export function searchCard(search: Search): SyntaxEntry[] {
   const found = bestFirst(
-    SYNTAX_CARD.map((entry) => ({ entry, ...fitOf(terms, query, entry.name, `${entry.says} ${entry.yarn}`) })),
+    SYNTAX_CARD.map((entry) => ({ entry, ...fitOf(search, entry.name, `${entry.says} ${entry.yarn}`) })),
   );
   return found
-    .filter(({ count }) => count === found[0]?.count && 2 * count >= terms.length)
+    .filter(({ count }) => count === found[0]?.count && 2 * count >= search.terms.length)
     .slice(0, 3)
     .map(({ entry }) => entry);
 }
 
 /** Parts a text so that every second piece is a word that the search has found. */
-export function splitAtWords(text: string, query: string): string[] {
-  const sources = termsOf(query).flatMap(({ own, other }) => [own.source, ...(other ? [other.source] : [])]);
+export function splitAtWords(text: string, { terms }: Search): string[] {
+  const sources = terms.flatMap(({ own, other }) => [own.source, ...(other ? [other.source] : [])]);
   return sources.length > 0 ? text.split(new RegExp(`(${sources.join("|")})`, "i")) : [text];
 }

@@ -79,7 +79,7 @@ export const SYNTAX_CARD: readonly SyntaxEntry[] = [
   },
   {
     name: "Special signs",
-    says: "To show one of these, put \\ in front of it: #[]{}<>/:\\",
+    says: "Put \\ before # [ ] { } < > / : or \\.",
     yarn: "Room \\#4 opens at 9\\:30.",
   },
   {

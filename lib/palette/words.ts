@@ -73,3 +73,6 @@ export const writersWordsFor = (label: string): string[] => WORDS.get(label)?.sp
 
 /** The labels that have any. */
 export const LABELS_WITH_WORDS = [...WORDS.keys()];
+
+/** All of them by label, for Help's search. */
+export const SYNONYMS = new Map(LABELS_WITH_WORDS.map((label) => [label, writersWordsFor(label)]));
