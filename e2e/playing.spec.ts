@@ -19,7 +19,7 @@ test("asks for the value of a function that the game would supply", async ({ ada
   });
   await ada.button("Play").click();
   await expect(ada.play).toContainText('The story asks the game for has_item("key")');
-  await ada.button("True").click();
+  await ada.button("Yes").click();
   await ada.play.getByLabel("Value of player_name()").fill("Wren");
   await ada.press("Enter");
   await expect(ada.play.getByRole("log")).toContainText("Welcome, Wren.");
@@ -41,6 +41,12 @@ test("plays by keyboard from the node that the cursor is in, across files", asyn
   await expect(ada.play).toContainText("The end.");
 });
 
+test("says how to go on when only game commands were played", async ({ ada }) => {
+  await ada.startWith({ "a.yarn": node("Start", "<<show Stars>>") + node("Intro", "Hello.") });
+  await ada.button("Play").click();
+  await expect(ada.play).toContainText("Only game commands were played. A game may start other nodes itself.");
+});
+
 test("says why a script with errors cannot be played, and leads to the error", async ({ ada }) => {
   await ada.startWith({ "a.yarn": node("Start", "<<jump Far>>"), "b.yarn": node("Far", "<<set $x to>>") });
   await ada.button("Play").click();
@@ -54,17 +60,17 @@ test("debugs a run, saves it as a test, and mends it after an edit", async ({ ad
   await expect(ada.button("Next")).toBeFocused();
   await ada.press("f");
   await expect(ada.play.getByRole("button", { name: /Pay the fare/ })).toContainText(
-    "Needs $coins >= 3, but $coins is 2",
+    "The player cannot pick this. It is open only if coins is at least 3, but coins is 2.",
   );
   await ada.play.getByText("Picked from 3").click();
-  await expect(ada.play.getByRole("log")).toContainText("when $has_lantern · does not pass");
+  await expect(ada.play.getByRole("log")).toContainText("only if has lantern is yes · does not pass");
 
-  await ada.button("Pause when $coins changes").click();
+  await ada.button("Pause when coins changes").click();
   await ada.play.getByRole("button", { name: "Search the reeds." }).click();
   await ada.button("Say sorry.").click();
   await ada.button("Next").click();
-  await expect(ada.play).toContainText("$coins has changed from 2 to 3.");
-  await expect(ada.play.getByRole("list", { name: "Variables" })).toContainText("was 2, line 41");
+  await expect(ada.play).toContainText("coins has changed from 2 to 3.");
+  await expect(ada.play.getByRole("list", { name: "Variables" })).toContainText("was 2");
   await expect(ada.edge("Jetty", "Reeds").locator(".taken")).toHaveCount(1);
   await ada.button("Watch").click();
   await ada.submit({ "Add a watch": "$coins * 2" });
@@ -113,7 +119,7 @@ test("checks the story, plays the way to a softlock and to a line, and pauses at
   await ada.button("Restart").click();
   await expect(ada.play).toContainText("At a breakpoint.");
   await ada.button("Step").click();
-  await expect(ada.play.getByLabel("$gold", { exact: true })).toHaveValue("5");
+  await expect(ada.play.getByLabel("gold", { exact: true })).toHaveValue("5");
 });
 
 test("publishes a page that plays offline on a phone, and a link that only plays", async ({ ada, ben, browser }) => {

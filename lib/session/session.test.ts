@@ -156,7 +156,7 @@ test("a breakpoint stays with its line, a changing variable pauses, and a value 
     prompt: { type: "paused" },
     place: { line: 4 },
   });
-  expect((await moves("next")).prompt.reason).toBe("$a has changed from 0 to 1.");
+  expect((await moves("next")).prompt.reason).toBe("a has changed from 0 to 1.");
   const { transcript } = await moves({ type: "set", name: "$a", value: 5 }, "next", "next");
   await moves({ type: "rewind", length: transcript.at(-1).step });
   expect(said()).toEqual(["Go", "6"]);

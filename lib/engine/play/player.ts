@@ -9,14 +9,14 @@ import {
   Run,
   unusedResults,
   watchValue,
-  writtenValue,
+  wordsOfName,
   type ProjectIndex,
   type Step,
   type Value,
 } from "@skein/engine";
 import { NO_DEBUGGING, type Debugging, type PlayMove, type PlayUpdate, type Prompt } from "./types";
 import type { Version } from "./version";
-import { entryOf, optionView, takenKeys, variableViews } from "./views";
+import { entryOf, optionView, shownValue, takenKeys, variableViews } from "./views";
 
 /** The most lines and commands that one move runs through. */
 const MOST_EVENTS = 2000;
@@ -152,7 +152,9 @@ export class Player {
       for (const { name, before } of watched) {
         const now = run.peek(name);
         if (now === undefined || before === undefined || Object.is(now, before)) continue;
-        return pause(`${name} has changed from ${writtenValue(run, before, name)} to ${writtenValue(run, now, name)}.`);
+        return pause(
+          `${wordsOfName(name)} has changed from ${shownValue(run, before, name)} to ${shownValue(run, now, name)}.`,
+        );
       }
       if (pace === "step") return pause("");
       // The line before options shows together with them, as it does in most games.
