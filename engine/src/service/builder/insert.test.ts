@@ -53,6 +53,7 @@ test.each([
   ["-> A‸\n    a\n    // why\n-> B", BESIDE, `-> A\n    a\n    // why\n${C}\n-> B`],
   ["-> A\n    -> B\n        b‸\n-> D", BESIDE, `-> A\n    -> B\n        b\n    ${C}\n-> D`],
   ["-> A\n    a\n    ‸", BESIDE, `-> A\n    a\n    ${C}`],
+  ["-> A\n    ‸", BESIDE, `-> A\n${C}`],
   ["-> A\n    a\n‸", BESIDE, `-> A\n    a\n${C}`],
   ["-> A\n    -> B\n    ‸\n-> D", BESIDE, `-> A\n    -> B\n    ${C}\n-> D`],
   ["-> A\n    <<jump Shop>>\n    ‸", BESIDE, `-> A\n    <<jump Shop>>\n${C}`],

@@ -40,7 +40,9 @@ function speakerText(project: ProjectIndex, context: EditorContext, typed: strin
 function slotBeside(place: Place): Slot {
   const { choice, exit, vacancy, row = 0 } = place;
   const isBehindExit = exit !== undefined && exit.line < row;
-  return choice && (vacancy !== "blank" || isBehindExit) ? place.beside(choice) : place.below();
+  // As with a typed arrow, where Enter has just left the caret under a choice.
+  const isStraightAfter = choice?.line === row - 1;
+  return choice && (vacancy !== "blank" || isBehindExit || isStraightAfter) ? place.beside(choice) : place.below();
 }
 
 function slotInside(place: Place): Slot {
