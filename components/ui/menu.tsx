@@ -1,6 +1,7 @@
-import { ChevronRight } from "lucide-react";
+import "./menu.css";
+import { ChevronDown, ChevronRight } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
-import type { ReactNode } from "react";
+import { useEffect, useRef, useState, type ReactNode } from "react";
 import { attempt } from "./attempt";
 import { keyLabel } from "./keys";
 
@@ -27,6 +28,30 @@ function Portal({ label, children }: { label: string; children: ReactNode }): Re
   );
 }
 
+/** An arrow at the foot of a menu while it has more below, since a tablet draws no scroll bar. */
+function MoreBelow(): ReactNode {
+  const end = useRef<HTMLDivElement>(null);
+  const [hasMore, setHasMore] = useState(false);
+  useEffect(() => {
+    if (!end.current) return undefined;
+    const observer = new IntersectionObserver((changes) => setHasMore(changes.at(-1)?.isIntersecting === false), {
+      root: end.current.parentElement,
+    });
+    observer.observe(end.current);
+    return () => observer.disconnect();
+  }, []);
+  return (
+    <>
+      <div ref={end} />
+      {hasMore && (
+        <div className="menu-more" aria-hidden>
+          <ChevronDown />
+        </div>
+      )}
+    </>
+  );
+}
+
 function Entries({ entries }: { entries: readonly MenuEntry[] }): ReactNode {
   return entries.map((entry, index) => {
     if (entry === "line") return <DropdownMenu.Separator key={index} className="menu-line" />;
@@ -44,8 +69,9 @@ function Entries({ entries }: { entries: readonly MenuEntry[] }): ReactNode {
           <ChevronRight />
         </DropdownMenu.SubTrigger>
         <Portal label="Submenu">
-          <DropdownMenu.SubContent className="menu" collisionPadding={8}>
+          <DropdownMenu.SubContent className="menu" tabIndex={0} collisionPadding={8}>
             <Entries entries={items} />
+            <MoreBelow />
           </DropdownMenu.SubContent>
         </Portal>
       </DropdownMenu.Sub>
@@ -71,8 +97,9 @@ export function Menu({ entries, children }: { entries: readonly MenuEntry[]; chi
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>{children}</DropdownMenu.Trigger>
       <Portal label="Menu">
-        <DropdownMenu.Content className="menu" align="end" sideOffset={4} collisionPadding={8}>
+        <DropdownMenu.Content className="menu" tabIndex={0} align="end" sideOffset={4} collisionPadding={8}>
           <Entries entries={entries} />
+          <MoreBelow />
         </DropdownMenu.Content>
       </Portal>
     </DropdownMenu.Root>
@@ -86,7 +113,7 @@ export interface PointedMenu {
   entries: MenuEntry[];
 }
 
-/** A menu at a point of the window. */
+/** A menu beside a point of the window, where it can take the whole height. */
 export function PointMenu({ menu, onClose }: { menu: PointedMenu; onClose: () => void }): ReactNode {
   return (
     <DropdownMenu.Root open modal={false} onOpenChange={onClose}>
@@ -98,11 +125,15 @@ export function PointMenu({ menu, onClose }: { menu: PointedMenu; onClose: () =>
       <Portal label="Menu">
         <DropdownMenu.Content
           className="menu"
+          tabIndex={0}
+          side="right"
+          sideOffset={2}
           align="start"
           collisionPadding={8}
           onCloseAutoFocus={(event) => event.preventDefault()}
         >
           <Entries entries={menu.entries} />
+          <MoreBelow />
         </DropdownMenu.Content>
       </Portal>
     </DropdownMenu.Root>
