@@ -26,6 +26,7 @@ test("from line IDs to a translated, voiced play, with a translator who cannot t
   await ada.answer("ar");
   await ada.invite(ben, "Translator");
 
+  await expect(ben.page.getByLabel("Translation of Ann:")).toHaveAttribute("placeholder", "Keep {0} for 1 + 1");
   await ben.page.getByLabel("Translation of Ann:").fill("آن: معك مفاتيح.");
   const details = (writer) => writer.page.getByRole("region", { name: "The selected line" });
   await expect(details(ben)).toContainText("{0} is 1 + 1{0} is missing.");

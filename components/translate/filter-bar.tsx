@@ -7,6 +7,7 @@ interface Props {
   lines: readonly SourceLine[];
   filter: Filter;
   isBase: boolean;
+  nameOf: (speaker: string) => string;
   onChange: (filter: Filter) => void;
 }
 
@@ -14,12 +15,14 @@ function Pick({
   label,
   any,
   values,
+  labelOf = (each) => each,
   value,
   onChange,
 }: {
   label: string;
   any: string;
   values: string[];
+  labelOf?: (value: string) => string;
   value: string | undefined;
   onChange: (value: string | undefined) => void;
 }): ReactNode {
@@ -27,17 +30,20 @@ function Pick({
     <Select
       aria-label={label}
       translate="no"
-      options={[[-1, any], ...values.map((each, index) => [index, each || "No speaker"] as const)]}
+      options={[[-1, any], ...values.map((each, index) => [index, labelOf(each)] as const)]}
       value={values.indexOf(value as string)}
       onChange={(index) => onChange(values[index])}
     />
   );
 }
 
-export function FilterBar({ lines, filter, isBase, onChange }: Props): ReactNode {
+export function FilterBar({ lines, filter, isBase, nameOf, onChange }: Props): ReactNode {
   const [speakers, paths] = useMemo(
-    () => [[...new Set(lines.map(({ speaker }) => speaker))].sort(), [...new Set(lines.map(({ path }) => path))]],
-    [lines],
+    () => [
+      [...new Set(lines.map(({ speaker }) => speaker))].sort((a, b) => nameOf(a).localeCompare(nameOf(b))),
+      [...new Set(lines.map(({ path }) => path))],
+    ],
+    [lines, nameOf],
   );
   return (
     <>
@@ -51,6 +57,9 @@ export function FilterBar({ lines, filter, isBase, onChange }: Props): ReactNode
         label="Character"
         any="All characters"
         values={speakers}
+        labelOf={(speaker) =>
+          nameOf(speaker) === speaker ? speaker || "No speaker" : `${nameOf(speaker)} (${speaker})`
+        }
         value={filter.speaker}
         onChange={(speaker) => onChange({ ...filter, speaker })}
       />

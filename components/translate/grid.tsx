@@ -17,6 +17,7 @@ interface Shared {
   /** The base language has nothing to translate. */
   isBase: boolean;
   canWrite: boolean;
+  nameOf: (speaker: string) => string;
   onSelect: (line: SourceLine) => void;
 }
 
@@ -36,6 +37,7 @@ const Row = memo(function Row({
   language,
   isBase,
   canWrite,
+  nameOf,
   onSelect,
   goTo,
 }: RowProps): ReactNode {
@@ -57,14 +59,14 @@ const Row = memo(function Row({
       aria-rowindex={index + 2}
       className={`grid-row${isSelected ? " selected" : ""}${startsNode ? " starts-node" : ""}`}
       style={{ top: index * ROW_HEIGHT }}
-      tabIndex={isBase ? 0 : undefined}
+      tabIndex={isBase ? 0 : -1}
       onFocus={() => onSelect(line)}
       onClick={() => onSelect(line)}
     >
       <div role="cell" translate="no">
-        <strong className="clip">
+        <strong className="clip" title={speaker || undefined}>
           {isOption && <CornerDownRight role="img" aria-label="Option" />}
-          {speaker}
+          {nameOf(speaker)}
         </strong>
         {startsNode && <small className="clip">{node}</small>}
       </div>

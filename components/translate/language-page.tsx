@@ -13,6 +13,7 @@ import { sheetMenu, voiceMenu } from "./language-menus";
 import { LineDetails } from "./line-details";
 import { SheetDialog } from "./sheet-dialog";
 import { TakesDialog } from "./takes-dialog";
+import { useSpeakerNames } from "./use-speaker-names";
 
 interface Props {
   lines: readonly SourceLine[];
@@ -39,6 +40,8 @@ export function LanguagePage({ lines, language, isBase }: Props): ReactNode {
   const canWrite = useStore(project.access, ({ role }) => isAtLeast(role, "translator"));
   const hasArrivals = useStore(project.view, ({ forLanguage }) => forLanguage !== undefined);
   const [filter, setFilter] = useState(NO_FILTER);
+  const nameOf = useSpeakerNames();
+  const hasPlaceholders = useMemo(() => lines.some(({ placeholders }) => placeholders.length > 0), [lines]);
   const [picked, setPicked] = useState<SourceLine>();
   // Not again with each key, or a line would leave "Missing" at its first letter.
   const shown = useMemo(
@@ -65,15 +68,23 @@ export function LanguagePage({ lines, language, isBase }: Props): ReactNode {
   return (
     <>
       <div className="row translate-bar">
-        <FilterBar lines={lines} filter={filter} isBase={isBase} onChange={setFilter} />
+        <FilterBar lines={lines} filter={filter} isBase={isBase} nameOf={nameOf} onChange={setFilter} />
         <span className="grow" />
         {!isBase && menu("Sheets", sheetMenu)}
         {menu("Voice", voiceMenu)}
       </div>
+      {hasPlaceholders && (
+        <p className="translate-bar muted">
+          <code translate="no">{"{0}"}</code> and <code translate="no">{"{1}"}</code> are blanks that the game fills in,
+          as with a name or a number.{" "}
+          {isBase ? "Pick a line to see what goes in them." : "Keep each one in your translation."}
+        </p>
+      )}
       {shown.length > 0 ? (
         <Grid
           lines={shown}
           selected={id}
+          nameOf={nameOf}
           language={language}
           isBase={isBase}
           canWrite={canWrite}

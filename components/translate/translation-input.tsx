@@ -30,9 +30,8 @@ export function TranslationInput({ line, language, canWrite, onMove }: Props): R
   const { presence } = useProject();
   const { manager } = language.history;
   const translation = useInLanguage(language, () => language.translation(line.id));
-  // A new object for each change, so that a refused one is taken out of the box again.
-  const [draft, setDraft] = useState<{ text: string }>();
-  const shown = draft?.text ?? translation?.text ?? "";
+  const [draft, setDraft] = useState<string>();
+  const shown = draft ?? translation?.text ?? "";
   /** What the box held when the composition that is under way began, and the version that this replaces. */
   const composing = useRef<{ before: string; from: string | undefined }>(undefined);
   const seen = draft === undefined ? translation?.key : "";
@@ -43,8 +42,8 @@ export function TranslationInput({ line, language, canWrite, onMove }: Props): R
       text.length > before.length
         ? isAllowed(() => requireSize("That would make the translation", utf8Length(text), "field"))
         : text !== before;
-    if (!isTaken) return setDraft(from === "" ? { text: before } : undefined);
-    setDraft({ text });
+    if (!isTaken) return setDraft(from === "" ? before : undefined);
+    setDraft(text);
     language.write(line.id, { text, base: line.text, note: translation?.note }, presence.self.getState().name, from);
   };
   const confirm = (typed: string): void => {
@@ -69,13 +68,15 @@ export function TranslationInput({ line, language, canWrite, onMove }: Props): R
     // The language's history, unlike the box's own, outlasts scrolling, and knows whether the line was stale.
     language.history[direction]();
   };
+  const blanks = line.placeholders.map((source, at) => `{${at}} for ${source}`);
   return (
     <TextArea
       aria-label={`Translation of ${line.text}`}
       lang={language.code}
+      placeholder={canWrite && blanks.length > 0 ? `Keep ${blanks.join(", ")}` : undefined}
       readOnly={!canWrite}
       value={shown}
-      onChange={({ target: { value } }) => (composing.current ? setDraft({ text: value }) : save(value, shown, seen))}
+      onChange={({ target: { value } }) => (composing.current ? setDraft(value) : save(value, shown, seen))}
       onCompositionStart={() => (composing.current ??= { before: shown, from: seen })}
       onCompositionEnd={({ currentTarget }) => confirm(currentTarget.value)}
       onBlur={({ target }) => (confirm(target.value), manager.stopCapturing(), setDraft(undefined))}
