@@ -96,6 +96,8 @@ test("files are arranged by mouse, keyboard and touch, and a link is copied agai
     await ada.button("Share").click();
     await ada.button("Copy link").click();
     await expect(ada.dialog.getByRole("status")).toHaveText("Copied.");
+    await expect(ada.button("Copy")).toHaveCount(0);
+    await expect(ada.dialog.getByRole("list", { name: "Members" })).toHaveText(/Owner$/);
     await expectAccessible(ada, ".dialog");
     await ben.page.goto(await page.evaluate(() => navigator.clipboard.readText()));
     await ben.opened("Read only");

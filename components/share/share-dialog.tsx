@@ -119,6 +119,9 @@ export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
     const url = shown?.id === link.id ? shown.url : await copyLink(id, link);
     setShown({ id: link.id, url, copies: (shown?.copies ?? 0) + 1 });
   };
+  // A project needs an owner, so its only one can be neither removed nor given another role.
+  const owners = members.filter(({ role }) => role === "owner");
+  const onlyOwner = owners.length === 1 ? owners[0] : undefined;
   const made = shown?.copies === undefined && links.some((link) => link.id === shown?.id) ? shown : undefined;
   return (
     <Dialog title="Share" isWide onClose={onClose}>
@@ -132,7 +135,11 @@ export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
         <strong>Members</strong>
         <ul className="plain-list stack" aria-label="Members">
           {members.map((member) => (
-            <MemberRow key={member.userId} member={member} change={isOwner ? change : undefined} />
+            <MemberRow
+              key={member.userId}
+              member={member}
+              change={isOwner && member !== onlyOwner ? change : undefined}
+            />
           ))}
         </ul>
         {links.length > 0 && (
@@ -154,8 +161,7 @@ export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
               ))}
             </ul>
             <p className="muted">
-              A link has another address each time that you copy it, and all of them work until you revoke it. Someone
-              you remove can come back by any link that they have. Revoke it to keep them out.
+              Someone you remove can come back by any link that they have. Revoke it to keep them out.
             </p>
           </>
         )}
