@@ -38,6 +38,7 @@ test("edits variables and the cast on their pages, and plays with both", async (
     await expect(field("Type of $purse")).toBeFocused();
     await expect(field("Type of $purse")).toBeInViewport();
     await retype("Description of $purse", "What is left");
+    await expect(ada.button("Set in 1 line, Read in 1 line: the lines of $purse")).toBeVisible();
     await ben.command("Variables");
     await field("Find a variable", ben).fill("left");
     await expect(field("First value of $purse", ben)).toHaveValue("3");
@@ -68,7 +69,11 @@ test("edits variables and the cast on their pages, and plays with both", async (
     await retype("Name in the script", "Nora", "Tab");
     await expect(page.getByRole("button", { name: "Nora 2 lines" })).toBeVisible();
     await expect(field("Display name")).toBeFocused();
-    await page.getByRole("button", { name: "{$bird} Alfie" }).click();
+    await expect(page.getByRole("list", { name: "Not in the cast yet" }).getByRole("button")).toHaveText([
+      /^Alfie/,
+      /^Nora/,
+    ]);
+    await page.getByRole("button", { name: "Alfie {$bird}" }).click();
     await ada.button("Green").click();
     await expect(page.getByRole("list", { name: "In the cast", exact: true })).toContainText("{$bird}");
     await expect(page.getByRole("list", { name: "Lines" })).toContainText("Good day.");

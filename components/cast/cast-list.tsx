@@ -2,6 +2,7 @@ import { useEffect, useRef, type ReactNode } from "react";
 import { addToCast } from "@/lib/project/cast-edits";
 import { useCanEdit, useProject } from "../project/context";
 import { counted } from "../ui/counted";
+import { shownName } from "../ui/shown-name";
 import { Face, type Part } from "./face";
 
 interface Props {
@@ -10,14 +11,16 @@ interface Props {
   select: (name: string) => void;
 }
 
+const BY_NAME = new Intl.Collator(undefined, { numeric: true });
+
 function Parts({ title, parts, current, select }: Props & { title: string }): ReactNode {
   const chosen = useRef<HTMLButtonElement>(null);
   useEffect(() => void chosen.current?.scrollIntoView({ block: "nearest" }), [current]);
   return (
     <ul className="plain-list" aria-label={title}>
       {parts.map((part) => {
-        const { name, member, firstName, lines } = part;
-        const shownAs = member?.displayName ?? firstName;
+        const { name, member, lines } = part;
+        const shownAs = shownName(part, member);
         return (
           <li key={name}>
             <button
@@ -28,7 +31,7 @@ function Parts({ title, parts, current, select }: Props & { title: string }): Re
             >
               <Face part={part} size={24} />
               <span className="clip grow" translate="no">
-                <bdi>{name}</bdi> {shownAs && shownAs !== name && <bdi className="muted">{shownAs}</bdi>}
+                <bdi>{shownAs}</bdi> {shownAs !== name && <bdi className="muted">{name}</bdi>}
               </span>
               <span className="count muted" title={counted(lines, "line")}>
                 {lines.toLocaleString("en")}
@@ -42,11 +45,12 @@ function Parts({ title, parts, current, select }: Props & { title: string }): Re
   );
 }
 
-/** The cast, and below it whoever else speaks. */
+/** The cast, and below it whoever else speaks, each in the order of the names shown. */
 export function CastList({ parts, ...shared }: Props): ReactNode {
   const project = useProject();
   const canEdit = useCanEdit();
-  const [members, others] = [parts.filter(({ member }) => member), parts.filter(({ member }) => !member)];
+  const sorted = parts.toSorted((a, b) => BY_NAME.compare(shownName(a, a.member), shownName(b, b.member)));
+  const [members, others] = [sorted.filter(({ member }) => member), sorted.filter(({ member }) => !member)];
   const addAll = (): void =>
     addToCast(
       project,

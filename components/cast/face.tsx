@@ -1,6 +1,7 @@
 import { safeColour, type Character, type CharacterEntry } from "@skein/engine";
 import type { CSSProperties, ReactNode } from "react";
 import { Portrait, usePortraitUrl } from "../project/portrait";
+import { shownName } from "../ui/shown-name";
 
 /** Someone who speaks or is in the cast, with their entry there if they have one. */
 export interface Part extends CharacterEntry {
@@ -8,9 +9,10 @@ export interface Part extends CharacterEntry {
 }
 
 /** A character's portrait, or their initial in their colour. */
-export function Face({ part: { name, firstName, member }, size }: { part: Part; size: number }): ReactNode {
+export function Face({ part, size }: { part: Part; size: number }): ReactNode {
+  const { member } = part;
   if (usePortraitUrl(member)) return <Portrait character={member} size={size} />;
-  const initial = /[\p{L}\p{N}]/u.exec(member?.displayName ?? firstName ?? name)?.[0] ?? "?";
+  const initial = /[\p{L}\p{N}]/u.exec(shownName(part, member))?.[0] ?? "?";
   const style = { width: size, height: size, fontSize: size * 0.44, "--speaker": safeColour(member?.colour) };
   return <span className="face" aria-hidden data-initial={initial.toUpperCase()} style={style as CSSProperties} />;
 }

@@ -99,7 +99,9 @@ export function VariableRow({ variable, enums, isOpen, setOpen, rename, refresh 
     offerUndo(project, `Deleted ${name}${sets > 0 ? `, and ${counted(sets, "line")} that set it` : ""}`);
     await refresh();
   };
-  const uses = sets + reads === 0 ? "Not used" : kind === "smart" ? `Read ${reads}` : `Set ${sets}, read ${reads}`;
+  const set = sets > 0 ? `Set in ${counted(sets, "line")}` : "Never set";
+  const read = reads > 0 ? `Read in ${counted(reads, "line")}` : "Never read";
+  const uses = sets + reads === 0 ? ["Not used"] : kind === "smart" ? [read] : [set, read];
   const Chevron = isOpen ? ChevronDown : ChevronRight;
   return (
     <>
@@ -118,20 +120,27 @@ export function VariableRow({ variable, enums, isOpen, setOpen, rename, refresh 
           <ValueField variable={variable} enums={enums} change={change} />
           {kind === "smart" && <p className="variable-note muted">Always worked out (smart)</p>}
         </div>
-        <EditField
-          aria-label={`Description of ${name}`}
-          placeholder="Describe it"
-          value={description}
-          onCommit={(typed) => change({ description: typed })}
-        />
+        <div className="variable-description">
+          {description && (
+            <p aria-hidden dir="auto" translate="no">
+              {description}
+            </p>
+          )}
+          <EditField
+            aria-label={`Description of ${name}`}
+            placeholder="Describe it"
+            value={description}
+            onCommit={(typed) => change({ description: typed })}
+          />
+        </div>
         <button
           className="button quiet variable-uses"
-          aria-label={`${uses}: the lines of ${name}`}
+          aria-label={`${uses.join(", ")}: the lines of ${name}`}
           aria-expanded={isOpen}
           onClick={() => (setOpen(!isOpen), setRefusal(undefined))}
         >
           <Chevron />
-          {uses}
+          {uses.join("\n")}
         </button>
         {canEdit && <IconButton icon={Trash2} label={`Delete ${name}`} onClick={() => attempt(remove)} />}
       </div>

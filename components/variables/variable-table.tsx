@@ -16,7 +16,7 @@ interface Props {
 }
 
 const ROW_HEIGHT = 37;
-const HEADINGS = ["Name", "Type", "First value", "Description", "Lines"];
+const HEADINGS = ["Name", "Type", "First value", "Description", "Where it is used"];
 
 /** A row for each variable, of which only those in view, and the one last worked in, are on the page. */
 export function VariableTable({ list: { variables, enums }, filter, wanted, refresh }: Props): ReactNode {
