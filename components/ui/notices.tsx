@@ -6,7 +6,7 @@ import { Toaster } from "sonner";
 export const noticesHeight = (): number =>
   parseFloat(document.documentElement.style.getPropertyValue("--notices-height")) || 0;
 
-/** Toasts, as rows along the foot of the window. The page and its dialogs make room, so that nothing is covered. */
+/** The two newest toasts, as rows along the foot of the window. The page and its dialogs make room, so that nothing is covered. */
 export function Notices(): ReactNode {
   const strip = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -25,7 +25,7 @@ export function Notices(): ReactNode {
   }, []);
   return (
     <div ref={strip} className="notices">
-      <Toaster expand position="bottom-center" duration={6000} />
+      <Toaster expand visibleToasts={2} position="bottom-center" duration={6000} />
     </div>
   );
 }
