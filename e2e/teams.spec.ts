@@ -164,6 +164,12 @@ test.describe("offline", () => {
         await (await writer.page.context().newCDPSession(writer.page)).send("Network.clearBrowserCache");
         await writer.page.reload();
         await writer.opened("Offline");
+        if (writer === ada) {
+          await ada.button("Help").click();
+          await ada.dialog.getByText("Writing in Skein", { exact: true }).click();
+          await expect(ada.dialog).toContainText("A line's ID ties it to its translations");
+          await ada.press("Escape");
+        }
         await writer.endOfLine("Hello");
         await writer.type(words);
         await expect(writer.card("Start")).toContainText(words);

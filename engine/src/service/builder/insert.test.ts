@@ -87,7 +87,7 @@ test.each([
 
 test("what was typed for the menu makes way, also where the insertion goes elsewhere", () => {
   expect(body("-> A\n    /li‸", LINE, { slash: "/li" })).toBe(`-> A\n    Mara: «${W}»`);
-  expect(body("-> A\n    /‸\n    a", BESIDE, { slash: "/" })).toBe(`-> A\n    ${C}\n    a`);
+  expect(body("-> A\n    /‸\n    a", BESIDE, { slash: "/" })).toBe(`-> A\n    a\n${C}`);
   expect(body("-> A\n    /‸\n    a", GO, { slash: "/" })).toBe("-> A\n    a\n    <<jump Shop>>«»");
   expect(body("/usr‸", LINE, { slash: "/" })).toBe(`/usr\nMara: «${W}»`);
 });
