@@ -118,9 +118,9 @@ export function dress(editor: Editor): Dispose {
     later();
   };
   const look = (): void => {
-    editor.updateOptions(lookOptions());
-    const font = editor.getOption(monaco.editor.EditorOption.fontInfo);
-    const face = `${font.fontSize}px ${lookOptions().fontFamily}`;
+    const options = lookOptions();
+    editor.updateOptions(options);
+    const face = `${options.fontSize}px ${options.fontFamily}`;
     if (!document.fonts.check(face)) void document.fonts.load(face).then(monaco.editor.remeasureFonts, () => undefined);
     redo();
   };
