@@ -97,6 +97,27 @@ test("reads like a script, and keys do what a writer means", async ({ ada }) => 
   await ada.page.getByRole("textbox", { name: "Find" }).fill("it's café");
   await expect(ada.page.locator(".find-widget .matchesCount")).toHaveText(/ of 1$/);
 
+  await ada.press("Escape");
+
+  // Whatever leads to a node follows its heading.
+  await ada.page.locator(".script .node-heading").getByText("Shop").click();
+  await ada.press("End");
+  await ada.type(" front");
+  await scripts(ada).toMatch(/<<jump Shop_front>>[^]*title: Shop_front\n/);
+
+  // What is typed after two insertions in a row goes to the second.
+  await clickBeside(ada, "Well?");
+  await ada.button("Remember").click();
+  await expect(ada.dialog.locator("input:focus")).toBeVisible();
+  await ada.type("rang");
+  await ada.button("Insert").click();
+  await expect(ada.line("<<set $rang")).toBeVisible();
+  await ada.button("Choice").click();
+  await expect(ada.line("Write the choice here")).toBeVisible();
+  await expect(ada.page.locator(".script .selected-text")).toBeAttached();
+  await ada.type("Ring");
+  await scripts(ada).toContain("\n-> Ring\n");
+
   await ada.button("Plain source").click();
   await expect(ada.line("position: 300,0")).toBeVisible();
 });

@@ -24,6 +24,7 @@ import { followView, showPlayLine, showProblems } from "./overlays";
 import { dress, lookOptions } from "./page/dress";
 import { problemMender, provideQuickFixes, type Mender } from "./quick-fixes";
 import { checkSpelling, spellingMender } from "./spelling";
+import { followTitleEdits } from "./title-edits";
 import { dropUnusedLines } from "./unused-lines";
 
 /** The features that show in the text. */
@@ -77,6 +78,7 @@ export function createEditor(
     offerComments(project, comments, editor),
     dress(editor),
     stopCaret(editor),
+    followTitleEdits(project, editor),
     dropUnusedLines(editor),
     readKeys(editor, suggestTyped(project, comments, editor)),
     shareCursors(project, editor),

@@ -53,7 +53,8 @@ export function readKeys(editor: Editor, refused: (typed: string) => boolean): D
     if ("deletes" in erasure)
       return !editor.executeEdits("erase", [{ range: toMonacoRange(erasure.deletes), text: "" }]);
     const range = toMonacoRange("from" in erasure ? { start: erasure.from, end: erasure.from } : erasure.selects);
-    if (isTypingHere && !range.isEmpty()) return true;
+    const isAtCommand = model.getLineContent(selection.startLineNumber).endsWith(">>", selection.startColumn - 1);
+    if (isTypingHere && isBackwards && isAtCommand) return true;
     editor.setSelection(range, "stop");
     return "from" in erasure;
   };

@@ -2,7 +2,7 @@ import { disposing, monaco, type Dispose, type Editor } from "../ui/monaco/monac
 
 const isUnused = (text: string): boolean => /^[ \t]+$/.test(text);
 
-/** Takes away the indented line that Enter made, if the writer leaves it empty. Under a choice, Yarn refuses such a line. */
+/** Takes away an indented line that Enter made or Backspace emptied, if the writer leaves it so. Under a choice, Yarn refuses such a line. */
 export function dropUnusedLines(editor: Editor): Dispose {
   const marks = editor.createDecorationsCollection();
   let isPressing = false;
@@ -33,7 +33,7 @@ export function dropUnusedLines(editor: Editor): Dispose {
   return disposing(
     editor.onDidChangeCursorSelection(({ source, selection, modelVersionId, oldModelVersionId }) => {
       const [line, model] = [selection.positionLineNumber, editor.getModel()];
-      const isTyped = source === "keyboard" && modelVersionId !== oldModelVersionId;
+      const isTyped = ["keyboard", "deleteLeft"].includes(source) && modelVersionId !== oldModelVersionId;
       if (isTyped && model && isUnused(model.getLineContent(line)))
         queueMicrotask(() => marks.set([{ range: new monaco.Range(line, 1, line, 1), options: {} }]));
       else if (marks.length > 0) later();

@@ -58,7 +58,7 @@ export class EngineClient {
     scene: EMPTY_SCENE,
     outline: EMPTY_SCENE,
   }));
-  readonly halfTyped = new HalfTyped((problems) => this.analysis.setState(problems));
+  readonly halfTyped = new HalfTyped((problems) => this.showHeld(problems));
   private readonly host: Remote<EngineHost>;
   private changes: Change[] = [];
   private focus = this.analysis.getState().focus;
@@ -143,8 +143,16 @@ export class EngineClient {
     });
   }
 
-  private receive({ focus, findings, cardLines, nodes, edges }: Analysis): void {
+  private showHeld(problems: Partial<Findings>): void {
+    const { focus, cardLines } = this.analysis.getState();
+    const none = { changed: [], removed: [] };
+    this.receive({ focus, findings: problems, cardLines, nodes: none, edges: none });
+  }
+
+  private receive({ focus, findings, cardLines, nodes: change, edges }: Analysis): void {
     const before = this.analysis.getState();
+    const problems = this.halfTyped.next(before, findings);
+    const nodes = this.halfTyped.cards(before.scene.nodes, change);
     const next = { nodes: applyMapChange(before.scene.nodes, nodes), edges: applyMapChange(before.scene.edges, edges) };
     const scene = next.nodes === before.scene.nodes && next.edges === before.scene.edges ? before.scene : next;
     const isReshaped =
@@ -154,7 +162,7 @@ export class EngineClient {
     const isSameFocus = focus.path === before.focus.path && focus.showsProject === before.focus.showsProject;
     this.analysis.setState({
       ...findings,
-      ...this.halfTyped.next(before, findings),
+      ...problems,
       focus: isSameFocus ? before.focus : focus,
       cardLines,
       scene,

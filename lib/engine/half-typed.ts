@@ -1,5 +1,7 @@
 import type { Diagnostic } from "@skein/engine";
 import type { Findings } from "./analyser";
+import type { MapChange } from "./changes";
+import type { SceneNode } from "./graph/scene";
 
 type Problems = Pick<Findings, "problems" | "fileProblems" | "counts">;
 
@@ -16,6 +18,7 @@ export class HalfTyped {
   private isTyping = false;
   /** How many more problems there are than are shown. */
   private added = 0;
+  private readonly heldCards = new Map<string, SceneNode>();
   private held: Problems | undefined;
 
   constructor(private readonly show: (problems: Problems) => void) {}
@@ -52,5 +55,23 @@ export class HalfTyped {
     this.added = total(latest) - total(shown);
     this.held = this.isTyping && this.added > 0 ? latest : undefined;
     return this.held ? { problems: shown.problems, fileProblems: shown.fileProblems, counts: shown.counts } : latest;
+  }
+
+  /** Likewise for the counts on cards. Call it after `next`. */
+  cards(shown: ReadonlyMap<string, SceneNode>, { changed, removed }: MapChange<SceneNode>): MapChange<SceneNode> {
+    const { heldCards } = this;
+    for (const node of changed) heldCards.set(node.id, node);
+    for (const id of removed) heldCards.delete(id);
+    if (!this.held) {
+      const all = [...heldCards.values()];
+      heldCards.clear();
+      return { changed: all, removed };
+    }
+    const quiet = changed.map((node) => {
+      const was = shown.get(node.id);
+      if (node.kind !== "card" || was?.kind !== "card") return node;
+      return { ...node, card: { ...node.card, errors: was.card.errors, warnings: was.card.warnings } };
+    });
+    return { changed: quiet, removed };
   }
 }

@@ -60,6 +60,7 @@ export const QUERIES = {
   fixesOfDiagnostic: engine.fixesOfDiagnostic,
   fixLineIds: engine.fixLineIds,
   foldingRanges: engine.foldingRanges,
+  followTitle: engine.followTitle,
   freeTitle: engine.freeTitle,
   linesOfCharacter: engine.linesOfCharacter,
   listCharacters: engine.listCharacters,

@@ -19,7 +19,18 @@ export interface ManualPage {
 }
 
 /** The order of the contents. A page that neither list names comes after the writers'. */
-const FOR_WRITERS = ["first-story", "writing", "testing", "together", "review", "localisation", "files", "converting"];
+const FOR_WRITERS = [
+  "first-story",
+  "writing",
+  "choices-and-conditions",
+  "variables-and-cast",
+  "testing",
+  "together",
+  "review",
+  "localisation",
+  "files",
+  "converting",
+];
 const FOR_PROGRAMMERS = ["hand-off", "command-line", "engine", "hosting", "routes", "performance", "architecture"];
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', nbsp: "\u00A0" };
 

@@ -5,6 +5,9 @@ import { disposing, monaco, rangeOfOffsets, type Editor, type Model } from "../.
 
 /** Starts a new line if the next thing that the writer does is to type, since words cannot follow a command. */
 function breakBeforeTyping(editor: Editor, lineBreak: string): void {
+  const textAtCaret = (): string | undefined =>
+    editor.getModel()?.getLineContent(editor.getPosition()?.lineNumber ?? 1);
+  const command = textAtCaret();
   const stop = disposing(
     editor.onDidChangeCursorPosition(({ source }) => source !== "modelChange" && source !== "api" && stop()),
     editor.onDidBlurEditorText(() => stop()),
@@ -15,7 +18,8 @@ function breakBeforeTyping(editor: Editor, lineBreak: string): void {
       const isShortcut = (event.ctrlKey || event.metaKey) && !event.getModifierState("AltGraph");
       const isTyping = !isShortcut && /^(\S|Dead|Process)$/u.test(event.key);
       const [model, line] = [editor.getModel(), editor.getPosition()?.lineNumber];
-      if (!isTyping || !model || line === undefined) return;
+      // Another insertion may have taken the caret elsewhere since.
+      if (!isTyping || textAtCaret() !== command || !model || line === undefined) return;
       const end = model.getLineMaxColumn(line);
       const caret = new monaco.Selection(line + 1, lineBreak.length, line + 1, lineBreak.length);
       editor.executeEdits("insert", [{ range: new monaco.Range(line, end, line, end), text: lineBreak }], [caret]);

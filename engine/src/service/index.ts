@@ -16,7 +16,7 @@ export { looseMatcher, looseSource, wordEdges } from "./loose-text.ts";
 export { CLOSES_BLOCK, foldingRanges, OPENS_BLOCK, outline, type Fold, type OutlineEntry } from "./outline.ts";
 export { blankStart, milestonesOf, type Milestones } from "./milestones.ts";
 export { fixesOfDiagnostic, quickFixes, type QuickFix } from "./quick-fixes.ts";
-export { characterNameFault, renameCharacter, renameNode, renameVariable } from "./rename.ts";
+export { characterNameFault, followTitle, renameCharacter, renameNode, renameVariable } from "./rename.ts";
 export { replaceMatches, search, type SearchMatch, type SearchQuery } from "./search.ts";
 export { moveNodes, setHeader } from "./set-header.ts";
 export { strayMark, type StrayLine } from "./strays.ts";

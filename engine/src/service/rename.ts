@@ -12,6 +12,15 @@ export function renameNode(project: ProjectIndex, from: string, to: string): Fil
   return replaceMentions(project, { kind: "node", name: from }, to);
 }
 
+/**
+ * Edits that point whatever names `from` at `to`, after a title was retyped. Undefined unless that was a plain renaming:
+ * no node is still called `from`, and one is called `to`.
+ */
+export function followTitle(project: ProjectIndex, from: string, to: string): FileEdit[] | undefined {
+  const isRenamed = !project.titles.has(from) && isName(to) && project.titles.get(to)?.length === 1;
+  return isRenamed ? replaceMentions(project, { kind: "node", name: from }, to) : undefined;
+}
+
 /** A name for a new variable, with its `$`, which may be left off. It refuses one that is invalid or taken. */
 export function freeVariableName(project: ProjectIndex, name: string): string {
   const bare = name.replace(/^\$/, "");

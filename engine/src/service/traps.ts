@@ -47,7 +47,7 @@ function splitOptions(text: string, blocks: readonly Block[]): Problem[] {
     if (!gap?.[1] || !(isIndented || (next.kind === "options" && depthAt(start) === depthAt(last.start)))) return;
     const blank = last.end + gap.index + 1;
     const message = isIndented
-      ? "The blank line above ends the option, so this plays whichever option is picked. Take the blank line out."
+      ? "The blank line above ends the choice, so this plays whichever choice is picked. Take the blank line out."
       : "The blank line above splits these options in two, and the player gets one choice after the other. Take it out to offer them together.";
     const span = {
       start: line.start + depthAt(start),

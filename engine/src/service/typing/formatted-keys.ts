@@ -35,6 +35,15 @@ const commandsIn = (text: string): ReturnType<typeof partsOf>["code"] =>
 /** Words typed behind a condition join the words before it. Next to a command, they get a line of their own. */
 export function besideLogic(lineAt: LineAt, { line, character }: Position, key: string): KeyResult | undefined {
   const text = lineAt(line) ?? "";
+  if (
+    key === " " &&
+    /<<(?:jump|detour) [^\s{>]+$/.test(text.slice(0, character)) &&
+    /^[^\s>]*>>/.test(text.slice(character))
+  )
+    return {
+      edits: [{ range: within(line, character, character), text: "_" }],
+      caret: { line, character: character + 1 },
+    };
   const [command] = /^[\s#/<]/.test(key) ? [] : commandsIn(text);
   if (!command) return undefined;
   const { words } = partsOf(text);
@@ -74,6 +83,9 @@ export function erasureAt(lineAt: LineAt, { line, character }: Position, isBackw
   const text = lineAt(line) ?? "";
   const [before, after] = [text.slice(0, character), text.slice(character)];
   const command = commandsIn(text).find(({ start, end }) => (isBackwards ? end : start) === character);
+  const { words } = partsOf(text);
+  // As typing does, Backspace behind a condition goes to the words.
+  if (command && isBackwards && words.end > words.start) return { from: { line, character: words.end } };
   if (command) return { selects: within(line, command.start, command.end) };
   for (const { 0: pair, index } of text.matchAll(EMPTY_STYLE))
     if (character > index - Number(!isBackwards) && character < index + pair.length + Number(isBackwards))

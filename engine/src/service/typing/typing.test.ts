@@ -186,6 +186,7 @@ describe("where frames are out of sight", () => {
     ["|<<set $a to 1>>", "Hi", "Hi|\n<<set $a to 1>>"],
     ["<<jump A>>|", " Hi", "Hi|\n<<jump A>>"],
     ["-> Go\n    <<jump A>>|", "Hi", "-> Go\n    <<jump A>>\nHi|"],
+    ["<<jump A|>>", " b", "<<jump A_b|>>"],
     ["<<jump |A>>", "B", "<<jump B|A>>"],
     ["|<<jump A>>", "// ", "// |<<jump A>>"],
   ])("words typed at %j keep clear of the logic", (marked, keys, expected) => {
@@ -195,6 +196,7 @@ describe("where frames are out of sight", () => {
   test.each([
     ["<<jump A>>|", true, "selects", [2, 0, 2, 10]],
     ["Go |<<if $a>>", false, "selects", [2, 3, 2, 12]],
+    ["-> Go <<if $a>>|", true, "from", [2, 5]],
     ["a [b][/b]|", true, "deletes", [2, 2, 2, 9]],
     ["a [b]|[/b]", false, "deletes", [2, 2, 2, 9]],
     ["[b]a[/b]|", true, "from", [2, 4]],
