@@ -24,7 +24,9 @@ export function followTitleEdits(project: OpenProject, editor: Editor): Dispose 
     const text = editor.getModel()?.getLineContent(editor.getPosition()?.lineNumber ?? 1) ?? "";
     const start = display.getState().showsSource ? 0 : titleStart(text);
     const name = start > 0 ? text.slice(start).trim() : undefined;
-    if (title && name !== undefined && isSameLine && (isOwn || name === title.typed)) {
+    // The underscore that stands for a space arrives as another's edit would.
+    const isAlike = name?.replaceAll("_", "") === title?.typed.replaceAll("_", "");
+    if (title && name !== undefined && isSameLine && (isOwn || isAlike)) {
       title.typed = name;
       clearTimeout(timer);
       timer = setTimeout(follow, PAUSE_MILLISECONDS);

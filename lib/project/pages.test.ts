@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { until } from "../../server/testing/harness";
 import { twoWriters } from "../testing/writers";
 import { addToCast, changeCharacter, mergeCharacters } from "./cast-edits";
-import { renameSymbol } from "./rename";
+import { followTitle, renameSymbol } from "./rename";
 
 const SCRIPT = 'title: Start\n---\n<<declare $bird = "Alfie">>\n{$bird}: Hi.\nAl: Ho.\nAll: Hm.\n===\n';
 const textOf = (writer) => writer.openFile.text.toString();
@@ -54,4 +54,21 @@ test("a page stays while its own edits are undone, and gives way to any other th
     leave();
     expect(page()).toBeUndefined();
   }
+});
+
+test("jumps follow a retyped title, unless it is no name or another node's", async () => {
+  const { ada } = await twoWriters("title: Start\n---\n<<jump Top>>\n===\ntitle: Top\n---\nHi.\n===\n");
+  const { text } = ada.openFile;
+  const retype = (from, to) => {
+    const at = text.toString().lastIndexOf(`title: ${from}`) + "title: ".length;
+    text.delete(at, from.length);
+    text.insert(at, to);
+    return followTitle(ada, "Top", to);
+  };
+  expect([await retype("Top", "Start"), await retype("Start", "9"), await retype("9", "Roof")]).toEqual([
+    false,
+    false,
+    true,
+  ]);
+  expect(text.toString()).toContain("<<jump Roof>>");
 });
