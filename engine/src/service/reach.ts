@@ -91,6 +91,8 @@ export class Reach {
     const start = startNodeOf(project, this.startNode) ?? "";
     if (this.pending.size > 0 || start !== this.found.start) this.found = { start, titles: this.search(start) };
     this.pending.clear();
+    // Without a line of dialogue, there is no story yet to be outside of.
+    if (start === "") return;
     const hasOneStart =
       (start === this.startNode || start.toLowerCase() === "start") && this.found.titles.length <= MOST_BY_MISTAKE;
     for (const title of this.found.titles) {

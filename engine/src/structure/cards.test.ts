@@ -8,8 +8,7 @@ test.each([
   ["Well <sigh> 1 < 2 > 0", "Well <sigh> 1 < 2 > 0"],
   ["Type \\<i\\> here", "Type <i> here"],
   [`${"a".repeat(158)}<i>bcd</i>`, `${"a".repeat(158)}bc`],
-])("a card and a link's label show %s without its styles", (written, shown) => {
+])("a card shows %s without its styles", (written, shown) => {
   const [card] = fileGraph(indexOf({ "a.yarn": node("Start", `-> ${written}\n    <<jump Start>>`) }), "a.yarn");
   expect(card.preview).toEqual([shown]);
-  expect(card.links[0].labels).toEqual([shown]);
 });

@@ -63,16 +63,17 @@ const PREVIEW_LENGTH = 160;
 const source = (node: NodeSyntax, { start, end }: Span): string =>
   node.text.slice(start, Math.min(end, start + PREVIEW_LENGTH));
 
+const MARKUP = /\\(.)|\[[^\]]*\]/g;
 /** An escape, markup, or a rich text tag that game engines read. Other words in angle brackets are the writer's. */
 const UNREAD =
   /\\(.)|\[[^\]]*\]|<\/?(?:[bius]|su[bp]|br|nobr|mark|color|alpha|size|font|align|link|style|sprite)(?:=[^<>]*)?>/gi;
 
 /** A line as a reader would have it: no markup, no escapes, expressions as written. */
-function readable(node: NodeSyntax, line: Line): string {
+function readable(node: NodeSyntax, line: Line, unread = UNREAD): string {
   // More is read than is shown, so that the cut does not leave half a tag.
   const text = node.text.slice(line.start, Math.min(line.end, line.start + 4 * PREVIEW_LENGTH));
   return text
-    .replace(UNREAD, (found, escaped: string = "") => (/^<br>$/i.test(found) ? " " : escaped))
+    .replace(unread, (found, escaped: string = "") => (/^<br>$/i.test(found) ? " " : escaped))
     .slice(0, PREVIEW_LENGTH);
 }
 
@@ -84,7 +85,8 @@ export function previewOf(node: NodeSyntax): string[] {
 }
 
 function labelOf(node: NodeSyntax, arm: Arm): string {
-  if (arm.kind !== "branch") return readable(node, arm.words);
+  // Exported diagrams show a label, and keep its rich text tags.
+  if (arm.kind !== "branch") return readable(node, arm.words, MARKUP);
   return arm.condition ? source(node, arm.condition).replace(/^elseif/, "if") : "else";
 }
 
