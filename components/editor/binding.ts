@@ -2,7 +2,15 @@ import type * as Y from "yjs";
 import { editsOf, writeEdits } from "@/lib/model/files";
 import type { OpenProject } from "@/lib/project/open-project";
 import { TYPING } from "@/lib/project/undo";
-import { disposing, monaco, moved, rangeOfOffsets, type Dispose, type Editor, type Model } from "../ui/monaco/monaco";
+import {
+  disposing,
+  followSelections,
+  monaco,
+  rangeOfOffsets,
+  type Dispose,
+  type Editor,
+  type Model,
+} from "../ui/monaco/monaco";
 
 /** Keeps a model and a shared text equal, and gives the model's undo to the project's history. */
 export function bindModel(project: OpenProject, text: Y.Text, model: Model, editor: Editor): Dispose {
@@ -11,11 +19,7 @@ export function bindModel(project: OpenProject, text: Y.Text, model: Model, edit
     if (origin === TYPING) return;
     const edits = editsOf(event);
     const isShown = editor.getModel() === model;
-    const offsets = (isShown ? (editor.getSelections() ?? []) : []).map((selection) =>
-      [selection.getSelectionStart(), selection.getPosition()].map((position) =>
-        moved(model.getOffsetAt(position), edits),
-      ),
-    );
+    const followed = followSelections(model, isShown ? (editor.getSelections() ?? []) : [], edits);
     isApplying = true;
     try {
       model.applyEdits(
@@ -30,9 +34,7 @@ export function bindModel(project: OpenProject, text: Y.Text, model: Model, edit
       editor.setPosition(position);
       editor.revealPositionInCenterIfOutsideViewport(position);
     } else if (isShown) {
-      const selections = offsets.map(([anchor = 0, head = 0]) =>
-        monaco.Selection.fromPositions(model.getPositionAt(anchor), model.getPositionAt(head)),
-      );
+      const selections = followed();
       // Setting them needlessly would close the completion list.
       if (!monaco.Selection.selectionsArrEqual(selections, editor.getSelections() ?? []))
         editor.setSelections(selections);

@@ -1,5 +1,6 @@
 import { useEffect, useState, type ReactNode } from "react";
 import { useProject } from "../project/context";
+import { TOUCH } from "../ui/media";
 import { PointMenu, type MenuEntry, type MenuItem, type PointedMenu } from "../ui/menu";
 import { attempt } from "../ui/attempt";
 import { keyLabel } from "../ui/keys";
@@ -90,7 +91,7 @@ export function ContextMenu({ editor, menders }: { editor: Editor; menders: read
       if (position && !editor.getSelections()?.some((selection) => selection.containsPosition(position)))
         editor.setPosition(position, "mouse");
       // A finger cannot double-click or drag to select, and would have the menu over its word.
-      const isFinger = matchMedia("(pointer: coarse)").matches;
+      const isFinger = matchMedia(TOUCH).matches;
       const word =
         isFinger && position && editor.getSelection()?.isEmpty() && editor.getModel()?.getWordAtPosition(position);
       if (word)

@@ -2,7 +2,7 @@ import { keepLineIds, lineIdIn, lineIdsIn, type LooseId } from "@skein/engine";
 import { readText, type TextEdit } from "@/lib/model/files";
 import type { OpenProject } from "@/lib/project/open-project";
 import { areIdsHidden } from "@/lib/project/view";
-import { monaco, moved, rangeOfOffsets, type Model } from "../ui/monaco/monaco";
+import { followSelections, monaco, rangeOfOffsets, type Model } from "../ui/monaco/monaco";
 
 type Operation = monaco.editor.IIdentifiedSingleEditOperation;
 type Selections = monaco.Selection[] | null;
@@ -68,13 +68,13 @@ export class LineIdKeeper {
         selections,
       );
       const id = kept.loose[0]?.id ?? emptied;
-      if (id && first === last && model.getLineContent(first).trim() === "") {
+      const isOneLine = first === last && !edits.some(({ text }) => text.includes("\n"));
+      if (id && isOneLine && model.getLineContent(first).trim() === "") {
         const [marker = ""] = model.deltaDecorations(
           [],
           [{ range: new monaco.Range(first, 1, first, 1), options: {} }],
         );
-        if (!edits.some(({ text }) => text.includes("\n"))) this.emptied = { model, marker, id };
-        else model.deltaDecorations([marker], []);
+        this.emptied = { model, marker, id };
       }
       return result;
     };
@@ -82,15 +82,9 @@ export class LineIdKeeper {
 
   private apply(model: Model, edits: TextEdit[], selections: Selections): Selections {
     if (edits.length === 0) return selections;
-    const offsets = selections?.map((selection) =>
-      [selection.getSelectionStart(), selection.getPosition()].map((end) => moved(model.getOffsetAt(end), edits)),
-    );
+    const followed = selections && followSelections(model, selections, edits);
     model.applyEdits(edits.map(({ start, end, text }) => ({ range: rangeOfOffsets(model, start, end), text })));
-    return (
-      offsets?.map(([anchor = 0, head = 0]) =>
-        monaco.Selection.fromPositions(model.getPositionAt(anchor), model.getPositionAt(head)),
-      ) ?? null
-    );
+    return followed?.() ?? null;
   }
 
   private takeEmptied(model: Model, line: number): string | undefined {

@@ -2,6 +2,7 @@ import type { ItemInstance } from "@headless-tree/core";
 import { defaultRangeExtractor, useVirtualizer } from "@tanstack/react-virtual";
 import { useEffect, useState, type CSSProperties, type RefObject } from "react";
 import type { TreeEntry } from "@/lib/project/file-tree";
+import { TOUCH } from "../ui/media";
 import type { TreeView } from "./use-file-tree";
 
 interface Rows {
@@ -12,7 +13,7 @@ interface Rows {
 
 /** The rows to put on the page: those in and around the view, and the focused one, which keys and a drag start from. */
 export function useRowsInView(list: RefObject<HTMLElement | null>, { tree, focusedId }: TreeView): Rows {
-  const [rowHeight] = useState(() => (matchMedia("(pointer: coarse)").matches ? 44 : 26));
+  const [rowHeight] = useState(() => (matchMedia(TOUCH).matches ? 44 : 26));
   const items = tree.getItems();
   const focused = items.findIndex((item) => item.getId() === focusedId);
   // eslint-disable-next-line react-hooks/incompatible-library -- it only matters to the React Compiler, which is not used

@@ -57,12 +57,27 @@ export function rangeOfOffsets(model: Model, start: number, end: number): monaco
  * Where an offset ends up after some edits. Text inserted right at it goes after it. Monaco would
  * push the cursor along instead, and two people typing at one spot would shuffle their letters together.
  */
-export function moved(offset: number, edits: readonly TextEdit[]): number {
+function moved(offset: number, edits: readonly TextEdit[]): number {
   return edits.reduce(
     (result, { start, end, text }) =>
       start >= offset ? result : result + text.length - (Math.min(end, offset) - start),
     offset,
   );
+}
+
+/** Call it before some edits. What it returns gives, after them, where the selections are. */
+export function followSelections(
+  model: Model,
+  selections: readonly monaco.Selection[],
+  edits: readonly TextEdit[],
+): () => monaco.Selection[] {
+  const offsets = selections.map((selection) =>
+    [selection.getSelectionStart(), selection.getPosition()].map((end) => moved(model.getOffsetAt(end), edits)),
+  );
+  return () =>
+    offsets.map(([anchor = 0, head = 0]) =>
+      monaco.Selection.fromPositions(model.getPositionAt(anchor), model.getPositionAt(head)),
+    );
 }
 
 export function toRange({ startLineNumber, startColumn, endLineNumber, endColumn }: monaco.IRange): Range {

@@ -23,8 +23,8 @@ export function lineStarts(text: string): number[] {
   return starts;
 }
 
-export const indentAt = (text: string, at: number): string =>
-  /^[ \t]*/.exec(text.slice(lineStart(text, at)))?.[0] ?? "";
+export const indentOf = (line = ""): string => /^[ \t]*/.exec(line)?.[0] ?? "";
+export const indentAt = (text: string, at: number): string => indentOf(text.slice(lineStart(text, at)));
 
 /** From the start of a span's first line to just past its last line's line feed. */
 export function wholeLines(text: string, { start, end }: Span): Span {

@@ -1,6 +1,7 @@
 // Characters that cannot be seen. They are looked for in the whole row, since they can hide its indentation or its end.
+import { indentOf } from "../../syntax/text-lines.ts";
 import { ARROW_LIKE, OPENER_LIKE } from "./lookalikes.ts";
-import { indentOf, LONGEST_ROW, mapCode, outsideQuotes, partsOf } from "./rows.ts";
+import { LONGEST_ROW, mapCode, outsideQuotes, partsOf } from "./rows.ts";
 import { changeBetween, spanOf, type Mend } from "./slip.ts";
 
 const DIRECTION = "\\u061C\\u200E\\u200F\\u202A-\\u202E\\u2066-\\u2069";

@@ -1,10 +1,11 @@
+import { indentOf } from "../../syntax/text-lines.ts";
 import { controlCharacter, unseenInBody, unseenInHeader } from "./characters.ts";
 import { polished } from "./commands.ts";
 import { commandAfterWords, lookalikeColon, secondArrow, variableInDialogue } from "./dialogue.ts";
 import { mistypedHeader } from "./headers.ts";
 import { capitalOperator, mistypedKeyword } from "./keywords.ts";
 import { lookalikeArrow, lookalikeBrackets, lookalikeInCode, lookalikeRule, lookalikeSign } from "./lookalikes.ts";
-import { commandTail, indentOf, indentStep, LONGEST_ROW, mapCode, partsOf } from "./rows.ts";
+import { commandTail, indentStep, LONGEST_ROW, mapCode, partsOf } from "./rows.ts";
 import type { Mend, Mender, Setting } from "./slip.ts";
 
 /** What to look for in one part of a node, in order: first in the whole row, and then in its words. */

@@ -1,3 +1,4 @@
+import { indentOf } from "../../syntax/text-lines.ts";
 import type { NodeSyntax } from "../../syntax/tree.ts";
 import {
   BODY,
@@ -9,7 +10,7 @@ import {
   type MendedRow,
   type Zone,
 } from "./mend-row.ts";
-import { indentOf, isAsWritten, rowsOf, type Row } from "./rows.ts";
+import { isAsWritten, rowsOf, type Row } from "./rows.ts";
 import { changeBetween, type Names, type NodeEdit, type Setting, type Slip } from "./slip.ts";
 import { twineSlips } from "./twine-slips.ts";
 

@@ -1,4 +1,5 @@
 import type { Span } from "../../diagnostics.ts";
+import { indentOf } from "../../syntax/text-lines.ts";
 import { spanOf } from "./slip.ts";
 
 /** One line of a node's text, without its line feed. A slip is often no statement, so it is looked for in these. */
@@ -27,8 +28,6 @@ export function rowsOf(text: string, { start, end }: Span): Row[] {
   }
   return rows;
 }
-
-export const indentOf = (row: string): string => /^[ \t]*/.exec(row)?.[0] ?? "";
 
 /** One level of indentation, of the kind that a node uses. */
 export const indentStep = (text: string): string =>

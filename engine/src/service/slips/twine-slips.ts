@@ -1,6 +1,7 @@
+import { indentOf } from "../../syntax/text-lines.ts";
 import { ARROW_LIKE, OPENER_LIKE } from "./lookalikes.ts";
 import { BODY, mendRows } from "./mend-row.ts";
-import { indentOf, indentStep, isAsWritten, LONGEST_ROW, type Row } from "./rows.ts";
+import { indentStep, isAsWritten, LONGEST_ROW, type Row } from "./rows.ts";
 import { changeBetween, type Names, type NodeFix, type Setting, type Slip } from "./slip.ts";
 import { twineIn } from "./twine-syntax.ts";
 import { fromTwine } from "./twine.ts";

@@ -1,4 +1,5 @@
 import type { Position, Range } from "../../diagnostics.ts";
+import { indentOf } from "../../syntax/text-lines.ts";
 import type { LineAt } from "./page.ts";
 
 /** What a key does in place of being typed. */
@@ -11,7 +12,6 @@ export interface KeyResult {
 }
 
 export const EXIT = /^[ \t]*<<\s*(?:jump\s|(?:stop|return)\s*>>)/;
-export const indentOf = (line = ""): string => /^[ \t]*/.exec(line)?.[0] ?? "";
 /** As Yarn counts it. */
 export const depthOf = (line = ""): number => indentOf(line).replaceAll("\t", " ".repeat(8)).length;
 export const within = (line: number, start: number, end: number): Range => ({

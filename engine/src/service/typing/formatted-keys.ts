@@ -1,7 +1,8 @@
 // Keys in the formatted look, where a writer need not know which characters are Yarn's.
 import type { Position, Range } from "../../diagnostics.ts";
+import { indentOf } from "../../syntax/text-lines.ts";
 import { PLACEHOLDER_LINE } from "../add-node.ts";
-import { EXIT, indentOf, isInBody, parentOf, within, type KeyResult } from "./around-caret.ts";
+import { EXIT, isInBody, parentOf, within, type KeyResult } from "./around-caret.ts";
 import { lineIdIn, partsOf } from "./line-parts.ts";
 import { pageNodes, titleStart, type LineAt } from "./page.ts";
 

@@ -1,6 +1,7 @@
 import type { Position } from "../../diagnostics.ts";
+import { indentOf } from "../../syntax/text-lines.ts";
 import { PLACEHOLDER_LINE } from "../add-node.ts";
-import { depthOf, EXIT, indentOf, isInBody, parentOf, within, type KeyResult } from "./around-caret.ts";
+import { depthOf, EXIT, isInBody, parentOf, within, type KeyResult } from "./around-caret.ts";
 import { besideLogic, nearFrame } from "./formatted-keys.ts";
 import { partsOf } from "./line-parts.ts";
 import type { LineAt } from "./page.ts";
